@@ -1,0 +1,103 @@
+"""The paper's unscaled lift in rational arithmetic, so that a calculation by hand matches."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from math import lcm
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+RULES = ("paper", "farthest", "first")
+# Floats stand for numbers that were rounded, so a violation this small beside its terms is none.
+ROUNDING = 10**15
+
+
+@lru_cache(maxsize=1 << 14)
+def rational(value: float) -> Fraction:
+    """The number that a float stands for: 0.1 is 1/10 and 0.3333333333333333 is 1/3."""
+    written = Fraction(repr(float(value)))
+    simple = written.limit_denominator(10**6)
+    return (
+        simple if simple.denominator < written.denominator and float(simple) == value else written
+    )
+
+
+def rationals(values: ArrayLike) -> np.ndarray:
+    return np.vectorize(rational, otypes=[object])(np.asarray(values, float))
+
+
+def integers(vector: Sequence[Fraction] | np.ndarray) -> tuple[list[int], int]:
+    """The numerators of a vector over its common denominator, and that denominator."""
+    denominator = lcm(*(value.denominator for value in vector))
+    return [value.numerator * (denominator // value.denominator) for value in vector], denominator
+
+
+def exact_lift(A: ArrayLike, b: ArrayLike, point: ArrayLike) -> np.ndarray:
+    """The generators dᵢ = (aᵢ, bᵢ − aᵢ·point), one a row."""
+    normals = rationals(A)
+    return np.column_stack([normals, rationals(b) - normals @ rationals(point)])
+
+
+class ExactSubcone:
+    """A subcone over fractions. The rows in `picks` enter first; after them `rule` decides."""
+
+    def __init__(self, generators: np.ndarray, rule: str = "paper", picks: Sequence[int] = ()):
+        self.generators = generators
+        self.active: list[int] = []
+        self._rule, self._picks = rule, iter(picks)
+        self._shift = np.array([Fraction(0)] * (generators.shape[1] - 1) + [Fraction(1)])
+        self._integers = [integers(d) for d in generators]
+
+    def start(self) -> tuple[np.ndarray, np.ndarray]:
+        return np.empty(0, object), self._shift
+
+    def violations(self, z: np.ndarray) -> dict[int, Fraction]:
+        """The score dᵢ·z of each row where it is negative."""
+        numerators, denominator = integers(z)
+        scores = {}
+        for row, (d, scale) in enumerate(self._integers):
+            terms = [p * q for p, q in zip(d, numerators, strict=True)]
+            if -sum(terms) * ROUNDING > sum(map(abs, terms)):
+                scores[row] = Fraction(sum(terms), scale * denominator)
+        return scores
+
+    def best(self, z: np.ndarray) -> list[int]:
+        """The violated rows that the rule ranks first: more than one if they tie."""
+        scores = self.violations(z)
+
+        def minus_squared_distance(row: int) -> Fraction | float:
+            a = self.generators[row, :-1]
+            return -(scores[row] ** 2) / (a @ a) if a.any() else -np.inf
+
+        rankings: dict[str, Callable[[int], Fraction | float]] = {
+            "paper": scores.__getitem__,
+            "farthest": minus_squared_distance,
+            "first": int,
+        }
+        ranks = {row: rankings[self._rule](row) for row in scores}
+        least = min(ranks.values(), default=None)
+        return [row for row in ranks if ranks[row] == least]
+
+    def entering(self, z: np.ndarray) -> int | None:
+        pick = next(self._picks, None)
+        if pick is not None and pick in self.violations(z):
+            return pick
+        return next(iter(self.best(z)), None)
+
+    def add(self, row: int) -> None:
+        self.active.append(row)
+
+    def remove(self, row: int) -> None:
+        self.active.remove(row)
+
+    def trial(self) -> tuple[np.ndarray, np.ndarray]:
+        """Solve Σₖ (dⱼ·dₖ) μₖ = −dⱼ·e. The matrix is positive definite, so no pivot is zero."""
+        D = self.generators[self.active]
+        system = np.column_stack([D @ D.T, -D[:, -1]])
+        for k in range(len(D)):
+            pivot = system[k] / system[k, k]
+            system -= np.outer(system[:, k], pivot)
+            system[k] = pivot
+        weights = system[:, -1]
+        return weights, self._shift + weights @ D

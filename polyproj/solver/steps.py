@@ -1,0 +1,31 @@
+"""What the walk reports as it goes."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+
+class Kind(StrEnum):
+    START = "start"
+    ENTER = "enter"
+    TRIAL = "trial"
+    DROP = "drop"
+    OPTIMAL = "optimal"
+    EMPTY = "empty"
+
+
+@dataclass(frozen=True)
+class Move:
+    """A step as the walk yields it, in the cone's own scale and number type."""
+
+    kind: Kind
+    row: int | None
+    """The row that enters or leaves."""
+    active: tuple[int, ...]
+    """The active rows after the move, in order of entry."""
+    weights: np.ndarray
+    """One weight for each active row: μ in a trial, λ otherwise."""
+    z: np.ndarray
+    ratios: dict[int, float] | None = None
+    """In a drop: for each falling row, the share of the way to the trial at which it reaches 0."""

@@ -1,0 +1,1 @@
+"""What can be drawn and edited: sketches, their regions and faces."""

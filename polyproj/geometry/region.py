@@ -1,0 +1,89 @@
+"""The set that rows describe: its corners, and its faces inside a box."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from polyproj.geometry.description import Integers, Vector, coprime, extreme_rays, opposite
+from polyproj.solver.exact import rational
+
+
+def integer_row(a: Sequence[float] | np.ndarray, b: float) -> Integers:
+    return coprime([rational(value) for value in (*a, b)])
+
+
+@dataclass(frozen=True)
+class Region:
+    """conv(points) + cone(rays). It is empty if it has no points."""
+
+    points: tuple[Vector, ...]
+    tight: tuple[int, ...]
+    """For each point, a bit mask of the rows that pass through it."""
+    rays: tuple[Vector, ...]
+    has_corners: bool
+    """False if it holds a whole line, as a half-plane does. Its points are then no corners."""
+
+    @cached_property
+    def array(self) -> np.ndarray:
+        return np.array(self.points, float)
+
+    def face(self, row: int) -> np.ndarray:
+        """The points that a row passes through, in order around their face."""
+        return around(self.array[[bool(mask >> row & 1) for mask in self.tight]])
+
+
+@lru_cache(maxsize=64)
+def region(rows: tuple[Integers, ...], dimension: int) -> Region:
+    homogeneous = [(0,) * dimension + (-1,)] + [(*row[:-1], -row[-1]) for row in rows]
+    lines, extremes = extreme_rays(homogeneous, dimension + 1)
+    corners = {
+        tuple(Fraction(value, v[-1]) for value in v[:-1]): mask >> 1
+        for v, mask in extremes.items()
+        if v[-1]
+    }
+    directions = [v for v in extremes if not v[-1]] + lines + [opposite(v) for v in lines]
+    rays = tuple(tuple(map(Fraction, v[:-1])) for v in directions) if corners else ()
+    corners = _merged(corners)
+    return Region(tuple(corners), tuple(corners.values()), rays, bool(corners) and not lines)
+
+
+def _merged(corners: dict[Vector, int]) -> dict[Vector, int]:
+    """Rounded rows split a corner where many faces meet into a cluster. Make it one again."""
+    if len(corners) < 2:
+        return corners
+    points, masks = list(corners), list(corners.values())
+    array = np.array(points, float)
+    sizes = np.abs(array).max(axis=1)
+    merged: dict[Vector, int] = {}
+    clusters = KDTree(array).query_ball_point(array, 1e-12 * np.maximum(sizes, np.median(sizes)))
+    for mask, cluster in zip(masks, clusters, strict=True):
+        first = points[min(cluster)]
+        merged[first] = merged.get(first, 0) | mask
+    return merged
+
+
+def clipped(rows: tuple[Integers, ...], low: np.ndarray, high: np.ndarray) -> Region:
+    """The part of a region inside a box. The rows keep their numbers; the box's come after."""
+    axes = np.eye(len(low))
+    box = [integer_row(a, b) for a, b in zip([*axes, *-axes], [*high, *-low], strict=True)]
+    return region((*rows, *box), len(low))
+
+
+def spread(points: np.ndarray) -> int:
+    """The dimension of the flat that points span: −1 for none, 0 for one, 1 for a segment."""
+    if len(points) < 3:
+        return len(points) - 1
+    return int(np.linalg.matrix_rank(points - points[0], rtol=1e-10))
+
+
+def around(points: np.ndarray) -> np.ndarray:
+    """The corners of a flat convex polygon, in order around it."""
+    if len(points) <= 3:
+        return points
+    offsets = points - points.mean(axis=0)
+    u, v = np.linalg.svd(offsets, full_matrices=False)[0][:, :2].T
+    return points[np.argsort(np.arctan2(v, u))]

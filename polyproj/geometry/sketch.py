@@ -1,0 +1,125 @@
+"""A problem that is small enough to draw."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from polyproj.geometry.description import Integers
+from polyproj.geometry.region import Region, integer_row, region
+from polyproj.solver.exact import RULES, rational
+from polyproj.solver.problem import Problem
+
+MAX_ROWS = 200
+MAX_NAME = 40
+# Corners are quotients of products of three numbers, which must stay within the range of floats.
+SMALLEST, LARGEST = 1e-40, 1e40
+OWN = "own"
+"""The entering rule under which the user picks each row."""
+
+Point = tuple[float, ...]
+
+
+class TooLarge(ValueError):
+    """The problem is sound, but belongs on the High dimensions page."""
+
+
+def check_drawable(rows: int, variables: int) -> None:
+    if variables > 3 or rows > MAX_ROWS:
+        raise TooLarge(
+            f"This problem has {variables:,} variables and {rows:,} rows. The stage draws up to "
+            f"3 variables and {MAX_ROWS} rows; solve it on the High dimensions page."
+        )
+
+
+class Row(NamedTuple):
+    a: Point
+    b: float
+    name: str = ""
+
+
+def as_point(values: Iterable[float]) -> Point:
+    return tuple(float(value) + 0.0 for value in values)  # Adding zero turns −0 into 0.
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Rows a·x ≤ b and a point. Each float stands for the fraction that `rational` gives."""
+
+    rows: tuple[Row, ...]
+    point: Point
+    rule: str = "paper"
+    picks: tuple[int, ...] = ()
+    """The rows that the user chose to enter, under the rule OWN."""
+    spare: tuple[Point, ...] = ()
+    """Points placed in 3D that are not corners yet. They stay, to be dragged out in another view."""
+
+    def __post_init__(self) -> None:
+        check_drawable(len(self.rows), self.dimension)
+        if self.rule not in (*RULES, OWN):
+            raise ValueError(f"The entering rule must be one of {', '.join((*RULES, OWN))}.")
+        if not self.point or any(len(row.a) != self.dimension for row in self.rows):
+            raise ValueError("The point and the rows must have the same number of variables.")
+        _check_numbers("The point", self.point)
+        for number, row in enumerate(self.rows, 1):
+            _check_numbers(f"Row {number}", (*row.a, row.b))
+
+    @classmethod
+    def of(cls, A: ArrayLike, b: ArrayLike, point: ArrayLike, names: Iterable[str] = ()) -> Self:
+        """Rows whose right side is +∞ hold everywhere and are left out."""
+        labels = dict(enumerate(names))
+        rows = tuple(
+            Row(as_point(a), float(side) + 0.0, labels.get(i, "")[:MAX_NAME])
+            for i, (a, side) in enumerate(zip(np.asarray(A), np.asarray(b), strict=True))
+            if side != np.inf
+        )
+        return cls(rows, as_point(np.asarray(point)))
+
+    @classmethod
+    def from_problem(cls, problem: Problem) -> Self:
+        """The sketch of a problem that has dense rows only."""
+        check_drawable(*problem.A.shape)
+        point = np.zeros(problem.A.shape[1]) if problem.point is None else problem.point
+        return cls.of(problem.A, problem.b, point, problem.names or ())
+
+    def to_problem(self) -> Problem:
+        names = tuple(row.name for row in self.rows)
+        return Problem(self.A, self.b, np.array(self.point), names=names if any(names) else None)
+
+    @property
+    def dimension(self) -> int:
+        return len(self.point)
+
+    @cached_property
+    def A(self) -> np.ndarray:
+        return np.array([row.a for row in self.rows], float).reshape(-1, self.dimension)
+
+    @cached_property
+    def b(self) -> np.ndarray:
+        return np.array([row.b for row in self.rows], float)
+
+    @cached_property
+    def integer_rows(self) -> tuple[Integers, ...]:
+        return tuple(integer_row(row.a, row.b) for row in self.rows)
+
+    @property
+    def region(self) -> Region:
+        return region(self.integer_rows, self.dimension)
+
+    @cached_property
+    def fit_for_hand(self) -> bool:
+        """Whether every number is a small fraction, so that exact results are worth showing."""
+        values = map(rational, (*self.A.flat, *self.b, *self.point))
+        return all(abs(v.numerator) < 10_000 and v.denominator <= 100 for v in values)
+
+
+def _check_numbers(owner: str, values: Point) -> None:
+    for value in values:
+        if value and not SMALLEST <= abs(value) <= LARGEST:
+            raise ValueError(
+                f"{owner} has the number {value:g}. The stage draws zero and numbers of size "
+                f"{SMALLEST:g} to {LARGEST:g}."
+            )

@@ -1,0 +1,43 @@
+"""The projection of a point onto a polyhedron, by Nurminski's walk over subcones."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from polyproj.paper.generator import random_polyhedron
+from polyproj.solver.hull import project_cone, project_hull
+from polyproj.solver.problem import Problem
+from polyproj.solver.project import project
+from polyproj.solver.result import Projection, Status
+from polyproj.solver.steps import Step
+from polyproj.solver.trace import trace
+
+if TYPE_CHECKING:
+    from polyproj.files import read
+    from polyproj.notebook import show
+
+__all__ = [
+    "Problem",
+    "Projection",
+    "Status",
+    "Step",
+    "project",
+    "project_cone",
+    "project_hull",
+    "random_polyhedron",
+    "read",
+    "show",
+    "trace",
+]
+
+# Loaded on first use, so that a program that only solves does not wait for Plotly.
+_LAZY = {"read": "polyproj.files", "show": "polyproj.notebook"}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name]), name)
+    raise AttributeError(f"module 'polyproj' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_LAZY})

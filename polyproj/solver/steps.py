@@ -29,3 +29,19 @@ class Move:
     z: np.ndarray
     ratios: dict[int, float] | None = None
     """In a drop: for each falling row, the share of the way to the trial at which it reaches 0."""
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A step in the unscaled lift: z = e + Σ weightⱼ·(aⱼ, bⱼ − aⱼ·point)."""
+
+    kind: Kind
+    row: int | None
+    """The row that enters or leaves, counted from 0."""
+    active: tuple[int, ...]
+    """The active rows after the step, in order of entry."""
+    weights: np.ndarray
+    """One weight for each active row: μ in a trial, λ otherwise."""
+    z: np.ndarray
+    x: np.ndarray | None
+    """The point that z stands for, or None where z = 0."""

@@ -1,0 +1,80 @@
+"""Faces: sets of rows taken as equalities, and the projection onto one by block operations."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg.lapack import dpstrf
+
+from polyproj.solver.factor import back_substitute
+from polyproj.solver.rows import Rows, norm
+from polyproj.solver.steps import Kind
+
+# A Gram matrix squares the condition number, so block operations leave to the walk any normal
+# that is this close to the span of the others.
+LEAST_SINE = 1e-5
+
+
+@dataclass(frozen=True)
+class Face:
+    """Some rows, with the weights of their unit normals: shift = x − point = −Σ weightⱼ·normalⱼ.
+
+    Where the rows contradict each other there is no shift, and the weighted normals cancel.
+    """
+
+    rows: np.ndarray
+    weights: np.ndarray
+    shift: np.ndarray | None
+
+    @staticmethod
+    def whole_space(n: int) -> "Face":
+        return Face(np.empty(0, int), np.empty(0), np.zeros(n))
+
+
+@dataclass(frozen=True)
+class Iterate:
+    """What every method yields at its start and after each iteration."""
+
+    face: Face
+    violation: float
+    final: bool = False
+    steps: tuple[tuple[Kind, int | None], ...] = ()
+    """The kind and row of each step of the walk since the last iterate."""
+
+
+def nearest_on(rows: Rows, chosen: np.ndarray) -> Face:
+    """Project onto the hyperplanes of the chosen rows, leaving out those that are dependent."""
+    normals = rows.normals(chosen)
+    kept, R = _cholesky(normals @ normals.T)
+    if kept is not None:
+        chosen, normals = chosen[kept], normals[kept]
+    weights, shift = np.zeros(len(chosen)), np.zeros(rows.n)
+    excess = -rows.offsets[chosen]
+    for _ in range(4):  # Each repetition wins back digits that the Gram matrix lost.
+        change = back_substitute(R, back_substitute(R, excess, transposed=True))
+        weights, move = weights + change, change @ normals
+        shift = shift - move
+        if norm(move) <= 1e-11 * norm(shift):
+            break
+        excess = normals @ shift - rows.offsets[chosen]
+    # An equality pulls either way: a negative weight belongs to its other half.
+    turned = np.where(weights < 0, rows.opposite(chosen), chosen)
+    return Face(turned, np.where(turned == chosen, weights, -weights), shift)
+
+
+def suitable(rows: Rows, face: Face) -> Face:
+    """Shed rows until all weights are positive, so that the walk can start from the face."""
+    while not (positive := face.weights > 0).all():
+        face = nearest_on(rows, face.rows[positive])
+    return face
+
+
+def _cholesky(gram: np.ndarray) -> tuple[np.ndarray | None, np.ndarray]:
+    """The independent rows, or None if all are, and the upper factor of their Gram matrix."""
+    try:
+        R = np.linalg.cholesky(gram.T).T
+        if (R.diagonal() > LEAST_SINE).all():
+            return None, R
+    except np.linalg.LinAlgError:
+        pass
+    R, order, rank, _ = dpstrf(gram.T, tol=LEAST_SINE**2, overwrite_a=True)
+    return order[:rank] - 1, R

@@ -1,0 +1,124 @@
+"""The record of a large run, at a few numbers a step."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from time import perf_counter
+
+import numpy as np
+
+from polyproj.solver.faces import Face, Iterate
+from polyproj.solver.factor import back_substitute
+from polyproj.solver.problem import Problem
+from polyproj.solver.project import Callback, Limits, conclude, run
+from polyproj.solver.result import Projection, Status
+from polyproj.solver.rows import Rows, norm
+from polyproj.solver.steps import Kind, Step
+from polyproj.solver.trace import unscaled
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """A run's result, with arrays whose entry k is the state after k iterations.
+
+    Rows are numbered through A, then A_eq, −A_eq, the finite upper bounds and the finite lower.
+    """
+
+    problem: Problem
+    method: str
+    projection: Projection
+    seconds: float
+    gaps: np.ndarray
+    """|‖z_k‖ − ‖z*‖| in the paper's unscaled lift. A stopped run's last z stands in for z*."""
+    active_counts: np.ndarray
+    violations: np.ndarray
+    distances: np.ndarray
+    """Infinite in the last entry if the set is empty."""
+    steps: tuple[tuple[tuple[Kind, int | None], ...], ...]
+    """For each iteration, the kind and row of the walk's steps in it."""
+
+    def state(self, k: int) -> Step:
+        """Rebuild the state after k iterations of a "walk", with one factorisation."""
+        if self.method != "walk":
+            raise ValueError(f"only the method 'walk' can be replayed, not {self.method!r}")
+        if not 0 <= k < len(self.steps):
+            raise ValueError(f"k must be from 0 to {len(self.steps) - 1}, not {k}")
+        active: list[int] = []
+        for kind, row in (step for steps in self.steps[: k + 1] for step in steps):
+            if row is not None:
+                (active.append if kind == Kind.ENTER else active.remove)(row)
+        rows, kind = Rows(self.problem), self.steps[k][-1][0]
+        return unscaled(rows, _face(rows, np.array(active, int), kind == Kind.EMPTY), kind)
+
+
+def record(problem: Problem, method: str = "auto", callback: Callback | None = None) -> History:
+    """Solve a problem as `project` does, and keep its history."""
+    limits, rows = Limits(callback=callback), Rows(problem)
+    numbers: list[tuple[int, float, float, float]] = []
+    steps = []
+
+    def noted(iterates: Iterator[Iterate]) -> Iterator[Iterate]:
+        last = Face.whole_space(rows.n)
+        for iterate in iterates:
+            face = iterate.face
+            distance = np.inf if face.shift is None else norm(face.shift)
+            rise = _rise(rows, last, iterate) if method == "walk" else 0
+            numbers.append((len(face.rows), iterate.violation, distance, rise))
+            steps.append(iterate.steps)
+            last = face
+            yield iterate
+
+    projection = conclude(rows, noted(run(rows, method)), limits)
+    seconds = perf_counter() - limits.started
+    counts, violations, distances, rises = map(np.array, zip(*numbers, strict=True))
+    slants = np.hypot(1, distances)  # ‖z‖ = 1 / slant
+    if projection.status == Status.EMPTY or distances[-1] == np.inf:
+        gaps = 1 / slants
+    else:
+        # The root of d*² − d_k². For a walk it is a sum of positive terms.
+        if method == "walk":
+            left = np.append(np.hypot.accumulate(rises[:0:-1])[::-1], 0)
+        else:
+            left = np.sqrt(abs(distances[-1] - distances)) * np.sqrt(distances[-1] + distances)
+        gaps = (left / slants[-1]) * (left / (slants + slants[-1])) / slants
+    return History(
+        problem, method, projection, seconds, gaps, counts, violations, distances, tuple(steps)
+    )
+
+
+def fitted_line(gaps: np.ndarray) -> tuple[float, float] | None:
+    """(c, q) of the fit gap_k ≈ c·qᵏ over the middle 80% of a run, or None if it is too short."""
+    margin = len(gaps) // 10
+    k = np.arange(margin, len(gaps) - margin)
+    k = k[gaps[k] > 0]
+    if len(k) < 3:
+        return None
+    slope, intercept = np.polyfit(k, np.log(gaps[k]), 1)
+    return float(np.exp(intercept)), float(np.exp(slope))
+
+
+def fitted_rate(gaps: np.ndarray) -> float | None:
+    """The factor by which the gap shrinks in an iteration: the q of `fitted_line`."""
+    line = fitted_line(gaps)
+    return line[1] if line else None
+
+
+def _rise(rows: Rows, old: Face, iterate: Iterate) -> float:
+    """The root of the growth of ‖x − point‖² in an iteration, with no difference of squares."""
+    new = iterate.face
+    if old.shift is None or new.shift is None:
+        return np.inf
+    rise = norm(new.shift - old.shift)
+    for row in {row for kind, row in iterate.steps if kind == Kind.DROP and row is not None}:
+        slack = max(0, rows.offsets[row] - rows.normal(row) @ new.shift)
+        rise = np.hypot(rise, np.sqrt(2 * old.weights[old.rows == row].sum()) * np.sqrt(slack))
+    return rise
+
+
+def _face(rows: Rows, active: np.ndarray, empty: bool) -> Face:
+    normals = rows.normals(active)
+    Q, R = np.linalg.qr((normals[:-1] if empty else normals).T)
+    R = np.asfortranarray(R)
+    if empty:
+        return Face(active, np.append(-back_substitute(R, normals[-1] @ Q), 1).clip(0), None)
+    along = back_substitute(R, -rows.offsets[active], transposed=True)
+    return Face(active, back_substitute(R, along), -Q @ along)

@@ -1,0 +1,107 @@
+"""Turn what callers pass into float arrays, or say what is wrong with it."""
+
+from collections.abc import Collection
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+MAX_DIMENSIONS = 10_000
+MAX_ROWS = 1_000_000
+MAX_ENTRIES = 100_000_000
+
+
+def check_size(n: int, m: int) -> None:
+    """Refuse a dense problem of m rows in n dimensions that is too large to make."""
+    for name, value, limit in (("n", n, MAX_DIMENSIONS), ("m", m, MAX_ROWS)):
+        if not isinstance(value, Integral) or not 1 <= value <= limit:
+            raise ValueError(f"{name} must be a whole number from 1 to {limit:,}, not {value!r}")
+    if (entries := int(n) * int(m)) > MAX_ENTRIES:
+        raise ValueError(
+            f"n × m is {entries:,}, past the limit of {MAX_ENTRIES:,} "
+            f"({8 * MAX_ENTRIES // 10**6} MB for A)"
+        )
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+
+
+def floats(name: str, values: Any) -> np.ndarray:
+    if np.ma.is_masked(values):
+        raise ValueError(f"{name} has masked entries")
+    try:
+        array = values.toarray() if sp.issparse(values) else np.asarray(values)
+        if array.dtype.kind not in "biufO":
+            raise TypeError("it holds " + ("complex ones" if array.dtype.kind == "c" else "text"))
+        return array.astype(float, copy=False)
+    except (TypeError, ValueError, OverflowError) as error:
+        cause = "its rows differ in length" if "inhomogeneous" in str(error) else error
+        raise ValueError(f"{name} must be an array of real numbers: {cause}") from None
+
+
+def matrix(name: str, values: Any) -> Any:
+    """A dense or CSR matrix, or None for one that is absent. `row_lengths` checks its entries."""
+    if values is None:
+        return None
+    if sp.issparse(values) and values.ndim == 2:
+        array = sp.csr_array(values, copy=True)
+        array.data = floats(name, array.data)
+        array.sum_duplicates()
+        return array
+    array = floats(name, values)
+    if array.shape in ((0,), (0, 0)):
+        return None
+    if array.ndim != 2:
+        raise ValueError(f"{name} must be a matrix, one vector a row, not of shape {array.shape}")
+    return array if array.flags.forc else np.ascontiguousarray(array)
+
+
+def vector(name: str, values: Any, size: int, each: str, allow: float | None = None) -> np.ndarray:
+    """A vector of `size` numbers, one for `each`. They are finite, or the infinity in `allow`."""
+    array = floats(name, [] if values is None else values)
+    if sum(length > 1 for length in array.shape) > 1:
+        raise ValueError(f"{name} must be a vector, not of shape {array.shape}")
+    array = array.ravel()
+    if len(array) != size:
+        found = "is missing" if values is None else f"has length {len(array)}"
+        raise ValueError(f"{name} {found}, but needs one number for each {each}: {size}")
+    for i in np.flatnonzero(~np.isfinite(array) & (array != (allow or 0)))[:1]:
+        hint = f"; use {allow:+} for no limit" if allow else ""
+        raise ValueError(f"{name}[{i}] is {_spelt(array[i])}{hint}")
+    return array
+
+
+def bound_vectors(bounds: Any, n: int) -> tuple[np.ndarray, np.ndarray]:
+    try:
+        lower, upper = (None, None) if bounds is None else bounds
+    except (TypeError, ValueError):
+        raise ValueError("bounds must be a pair (lower, upper) of numbers or vectors") from None
+
+    def side(name: str, values: Any, no_limit: float) -> np.ndarray:
+        array = floats(name, no_limit if values is None else values)
+        return vector(name, array if array.ndim else np.full(n, array), n, "variable", no_limit)
+
+    lower, upper = side("bounds: lower", lower, -np.inf), side("bounds: upper", upper, np.inf)
+    for j in np.flatnonzero(lower > upper)[:1]:
+        raise ValueError(f"bounds: lower[{j}] = {lower[j]} is above upper[{j}] = {upper[j]}")
+    return lower, upper
+
+
+def row_lengths(name: str, M: Any) -> np.ndarray:
+    """The length of each row. One pass over a large matrix finds both these and any NaN."""
+    with np.errstate(all="ignore"):
+        lengths = np.sqrt(M.multiply(M).sum(axis=1) if sp.issparse(M) else np.vecdot(M, M))
+    # Squares overflow or vanish long before the entries do.
+    for i in np.flatnonzero(~((lengths > 1e-140) & (lengths < 1e140))):
+        row = M[[i]].toarray()[0] if sp.issparse(M) else M[i]
+        for j in np.flatnonzero(~np.isfinite(row))[:1]:
+            raise ValueError(f"{name}[{i}, {j}] is {_spelt(row[j])}")
+        lengths[i] = np.hypot.reduce(row, initial=0)
+    return lengths
+
+
+def _spelt(value: float) -> str:
+    return "NaN" if np.isnan(value) else f"infinite ({value:+})"

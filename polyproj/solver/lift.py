@@ -1,0 +1,152 @@
+"""The lifted cone in floating point.
+
+As printed, the lift squeezes a far polyhedron into the last digits of z. But which row enters and
+which leaves depends only on the ray through z, not on its length. So this subcone scales each z,
+with its weights, to height 1: z = (point − x, 1). Only the normals then need factorising, and no
+step depends on how far or how small the polyhedron is.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from polyproj.solver.faces import Face, Iterate
+from polyproj.solver.factor import Split, UpdatedQR
+from polyproj.solver.rows import Rows, norm
+from polyproj.solver.steps import Kind, Move
+from polyproj.solver.walk import walk
+
+EPSILON = float(np.finfo(float).eps)
+# A sum is taken for zero when it is this small beside its terms.
+ROUNDING = 16 * EPSILON
+
+
+class FloatSubcone:
+    """A subcone whose weights belong to unit normals. It starts from a suitable face, if given."""
+
+    def __init__(self, rows: Rows, rule: str = "paper", face: Face | None = None):
+        self.rows, self._rule = rows, rule
+        self._first = face or Face.whole_space(rows.n)
+        self.active: list[int] = self._first.rows.tolist()
+        self.violation = 0.0
+        """The worst violation that the latest test found."""
+        self._tolerance = ROUNDING
+        self._visited: set[int] = set()
+        # The newest row stays out of the factorisation while its normal depends on the others.
+        self._pending: Split | None = None
+
+    @cached_property
+    def _qr(self) -> UpdatedQR:
+        """Made on first use: a starting face that passes the test needs none."""
+        return UpdatedQR(self.rows.normals(self._first.rows))
+
+    def start(self) -> tuple[np.ndarray, np.ndarray]:
+        assert self._first.shift is not None
+        return self._first.weights, np.append(-self._first.shift, 1)
+
+    def entering(self, z: np.ndarray) -> int | None:
+        if not z[-1]:
+            return None
+        # In exact arithmetic no face comes twice. If rounding brings one back, the violations
+        # being chased are noise, and ignoring ever larger ones must end the walk.
+        if (face := hash(frozenset(self.active))) in self._visited:
+            self._tolerance *= 4
+        self._visited.add(face)
+
+        shift = -z[:-1]
+        self._distance = norm(shift)
+        for row, excess in self._violated(shift):
+            if self._is_real(row, excess):
+                return row
+        return None
+
+    def add(self, row: int) -> None:
+        self.active.append(row)
+        self._pending = self._candidate
+
+    def remove(self, row: int) -> None:
+        position = self.active.index(row)
+        del self.active[position]
+        if position == self._qr.size:
+            self._pending = None
+            return
+        self._qr.delete(position)
+        if self._pending is not None:
+            self._pending = self._qr.split(self.rows.normal(self.active[-1]))
+
+    def trial(self) -> tuple[np.ndarray, np.ndarray]:
+        qr = self._qr
+        if self._pending is not None:
+            if (weights := self._cancelling(self._pending)) is not None:
+                # z = 0 has no height to scale by. Large weights keep the drop's ratios away
+                # from 1, where they could not be told apart.
+                scale = (self._distance + self.violation) / EPSILON
+                return weights * scale, np.zeros(self.rows.n + 1)
+            qr.append(self._pending)
+            self._pending = None
+        along = qr.solve(-self.rows.offsets[self.active], transposed=True)
+        return qr.solve(along), np.append(qr.Q @ along, 1)
+
+    def _violated(self, shift: np.ndarray) -> Iterator[tuple[int, float]]:
+        """The violated rows with their violations, in the order that the rule prefers."""
+        excess = self.rows.excess(shift)
+        self.violation = float(excess.max(initial=0))
+        excess[self.active] = 0
+        violated = np.flatnonzero(excess > self._tolerance * self._distance)
+        if self._rule == "first":
+            scores = -violated.astype(float)
+        else:
+            scores = excess[violated] * (
+                self.rows.lengths[violated] if self._rule == "paper" else 1
+            )
+        for _ in violated:
+            best = scores.argmax()
+            yield int(violated[best]), excess[violated[best]]
+            scores[best] = -np.inf
+
+    def _is_real(self, row: int, excess: float) -> bool:
+        """Whether a violation is more than rounding can explain."""
+        normal = self.rows.normal(row)
+        if excess <= self._tolerance * (self._distance + abs(normal) @ abs(self.rows.point)):
+            return False
+        self._candidate = self._qr.split(normal)
+        if norm(self._candidate.across) > 1e-3:
+            return True
+        # A row that follows from the active ones inherits the rounding of them all.
+        weights = self._cancelling(self._candidate)
+        scale = self._distance + norm(self.rows.point)
+        return weights is None or excess > self._tolerance * scale * abs(weights).sum()
+
+    def _cancelling(self, split: Split) -> np.ndarray | None:
+        """Weights under which the active normals and a new one add up to zero, if there are any."""
+        sine = norm(split.across)
+        if sine > 1e-3:
+            return None
+        weights = np.append(-self._qr.solve(split.along), 1)
+        noise = ROUNDING * abs(weights).sum()
+        if sine > noise:
+            return None
+        # A weight that is negative only by rounding must not hide a proof of emptiness.
+        return weights.clip(EPSILON**2) if weights.min() > -noise else weights
+
+
+def face_of(move: Move) -> Face:
+    """Undo the scaling of a `FloatSubcone`'s move."""
+    rows, height = np.array(move.active, int), move.z[-1]
+    if not height:
+        return Face(rows, move.weights / abs(move.weights).sum(), None)
+    return Face(rows, move.weights / height, -move.z[:-1] / height)
+
+
+def iterates(cone: FloatSubcone) -> Iterator[Iterate]:
+    """The walk an iteration at a time: each suitable subcone, once it has been tested."""
+    steps: list[tuple[Kind, int | None]] = []
+    for move in walk(cone):
+        if move.kind in (Kind.START, Kind.TRIAL):
+            reached = move
+        elif move.kind == Kind.ENTER:
+            yield Iterate(face_of(reached), cone.violation, False, tuple(steps))
+            steps.clear()
+        steps.append((move.kind, move.row))
+    yield Iterate(face_of(reached), cone.violation, True, tuple(steps))

@@ -1,0 +1,59 @@
+"""Every step of a walk, in the paper's unscaled lift."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from polyproj.solver.exact import RULES, ExactSubcone, exact_lift
+from polyproj.solver.faces import Face
+from polyproj.solver.inputs import check_choice, floats
+from polyproj.solver.lift import FloatSubcone, face_of
+from polyproj.solver.problem import Problem
+from polyproj.solver.rows import Rows, dense, norm
+from polyproj.solver.steps import Kind, Move, Step
+from polyproj.solver.walk import walk
+
+# Fractions grow with the dimension, so only problems that could be drawn or done by hand use them.
+EXACT_DIMENSIONS, EXACT_ROWS = 6, 200
+
+
+def trace(
+    A: Any, b: ArrayLike, point: ArrayLike | None = None, *, rule: str = "paper"
+) -> tuple[Step, ...]:
+    """The steps of the walk from `point` to {x : A x ≤ b}.
+
+    `rule` picks the row that enters: "paper" (the least dᵢ·z), "farthest" (the farthest half-space)
+    or "first" (the first violated row). A small problem is walked in fractions, so that ties fall
+    as they do by hand: to the lowest row.
+    """
+    check_choice("rule", rule, RULES)
+    parts: dict[str, Any] = {"b": b, "point": point}
+    rows = Rows(Problem(A, **parts))
+    if rows.n > EXACT_DIMENSIONS or not 0 < rows.m <= EXACT_ROWS:
+        moves = walk(FloatSubcone(rows, rule))
+        return tuple(unscaled(rows, face_of(move), move.kind, move.row) for move in moves)
+    sides = floats("b", b).ravel()
+    limited = sides < np.inf
+    normals = dense(rows.blocks[0]) * limited[:, None]
+    generators = exact_lift(normals, np.where(limited, sides, 0), rows.point)
+    return tuple(_rounded(move, rows.point) for move in walk(ExactSubcone(generators, rule)))
+
+
+def unscaled(rows: Rows, face: Face, kind: Kind, row: int | None = None) -> Step:
+    """A face as a step of the paper's lift, where z = e + Σ λⱼdⱼ."""
+    active, weights = tuple(face.rows.tolist()), face.weights / rows.lengths[face.rows]
+    pull = -face.weights @ rows.offsets[face.rows] if face.shift is None or kind == Kind.DROP else 0
+    if face.shift is None:
+        return Step(kind, row, active, weights / pull, np.zeros(rows.n + 1), None)
+    # Except in mid-drop, x lies on the active hyperplanes and the pull is ‖x − point‖².
+    height = 1 / (1 + pull) if pull else np.hypot(1, norm(face.shift)) ** -2
+    z = height * np.append(-face.shift, 1)
+    return Step(kind, row, active, height * weights, z, rows.point + face.shift)
+
+
+def _rounded(move: Move, point: np.ndarray) -> Step:
+    x = point - (move.z[:-1] / move.z[-1]).astype(float) if move.z[-1] else None
+    return Step(
+        move.kind, move.row, move.active, move.weights.astype(float), move.z.astype(float), x
+    )

@@ -1,0 +1,72 @@
+"""Check an answer against the caller's data. No status is given out before this."""
+
+import numpy as np
+
+from polyproj.solver.faces import Face
+from polyproj.solver.result import Projection, Status
+from polyproj.solver.rows import Rows, norm
+
+TOLERANCE = 1e-9
+# A proof of emptiness is held to more, since nearly cancelling normals may meet far away.
+CANCELLATION = 1e-12
+
+
+def _spread(rows: Rows, face: Face) -> np.ndarray:
+    """A weight for every row, with the two halves of an equality or of a bound netted."""
+    return rows.join(*rows.split(np.bincount(face.rows, face.weights.clip(0), rows.m)))
+
+
+def verified_point(rows: Rows, face: Face, iterations: int, otherwise: Status) -> Projection:
+    """The face's point: `optimal` if it meets the optimality conditions, else `otherwise`."""
+    assert face.shift is not None
+    x, weights = rows.point + face.shift, _spread(rows, face)
+    distance, total, used = norm(face.shift), weights.sum(), np.flatnonzero(weights)
+    excess = rows.dot(x) - rows.sides
+    violation = float(excess.max(initial=0))
+    stationarity = norm(face.shift + rows.combine(weights))
+    complementarity = float(abs(excess[used]) @ (weights[used] / total))
+    allowed = TOLERANCE * max(norm(x), norm(rows.point))
+    holds = (
+        violation <= allowed
+        and stationarity <= TOLERANCE * max(total, distance)
+        and complementarity <= allowed
+        # The duality gap. It exposes the false, far point that rounding can find in an empty set.
+        and (not total or complementarity <= 10 * allowed * (distance / total))
+    )
+    status = Status.OPTIMAL if holds and otherwise != Status.STOPPED else otherwise
+    residuals = violation, stationarity, complementarity
+    return _projection(rows, status, x, distance, iterations, weights, residuals)
+
+
+def verified_empty(rows: Rows, face: Face, iterations: int) -> Projection | None:
+    """The answer `empty`, if the face's weights add its rows up to 0 ≤ a negative number."""
+    weights = _spread(rows, face)
+    weights[weights < 1e-20 * weights.max()] = 0
+    used = np.flatnonzero(weights)
+    weights /= weights.sum() or 1
+    shares, sides, normals = weights[used], rows.sides[used], rows.normals(used)
+    margin, rest = -float(shares @ sides), shares @ normals
+    holds = (
+        margin > 1e-15 * (shares @ abs(sides))
+        and norm(rest) <= CANCELLATION
+        # A variable in very small units must cancel too, not merely be small.
+        and (abs(rest) <= 1e-3 * abs(normals).max(axis=0)).all()
+    )
+    if not holds:
+        return None
+    residuals = margin, norm(rest), 0.0
+    return _projection(rows, Status.EMPTY, None, np.inf, iterations, weights / margin, residuals)
+
+
+def _projection(
+    rows: Rows,
+    status: Status,
+    x: np.ndarray | None,
+    distance: float,
+    iterations: int,
+    weights: np.ndarray,
+    residuals: tuple[float, float, float],
+) -> Projection:
+    multipliers = rows.split(weights)
+    active = tuple(np.flatnonzero(multipliers[0]).tolist())
+    return Projection(status, x, distance, active, iterations, *multipliers, *residuals)

@@ -25,6 +25,11 @@ class Face:
     weights: np.ndarray
     shift: np.ndarray | None
 
+    def spread(self, m: int) -> np.ndarray:
+        """A weight for each of m rows. Those that stand in for zero become zero."""
+        kept = self.weights > 1e-30 * self.weights.max(initial=0)
+        return np.bincount(self.rows[kept], self.weights[kept], m).astype(float)
+
     @staticmethod
     def whole_space(n: int) -> "Face":
         return Face(np.empty(0, int), np.empty(0), np.zeros(n))

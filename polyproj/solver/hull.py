@@ -1,7 +1,7 @@
 """The nearest points of cones and convex hulls. Each is the walk on a polar polyhedron."""
 
 from collections import deque
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +15,13 @@ from polyproj.solver.rows import Rows, dense, norm
 from polyproj.solver.verify import TOLERANCE
 
 
+class Combination(NamedTuple):
+    weights: np.ndarray
+    iterations: int
+    inside: bool
+    """Whether the polar polyhedron was empty, which means that the hull holds the point."""
+
+
 def project_cone(generators: Any, point: ArrayLike) -> Projection:
     """The point of cone{generators} nearest to `point`: x = multipliers @ generators.
 
@@ -25,8 +32,8 @@ def project_cone(generators: Any, point: ArrayLike) -> Projection:
     point = inputs.vector("point", point, n, "coordinate")
     rays = np.empty((0, n)) if rays is None else rays
     # A point is the sum of its projections onto a cone and onto the polar cone (Moreau).
-    weights, iterations = _polar_weights(Rows(Problem(rays, np.zeros(len(rays)), point)))
-    return _verified(np.empty((0, n)), rays, point, weights, iterations)
+    found = _polar_walk(Rows(Problem(rays, np.zeros(len(rays)), point)))
+    return _verified(np.empty((0, n)), rays, point, found)
 
 
 def project_hull(points: Any, point: ArrayLike | None = None, *, rays: Any = None) -> Projection:
@@ -43,33 +50,29 @@ def project_hull(points: Any, point: ArrayLike | None = None, *, rays: Any = Non
     if rays.shape[1] != n:
         raise ValueError(f"rays has {rays.shape[1]} columns, but points has {n}")
     point = inputs.vector("point", np.zeros(n) if point is None else point, n, "coordinate")
-    weights, iterations = shortest(np.vstack([points - point, rays]), len(points))
-    return _verified(points, rays, point, weights, iterations)
+    return _verified(points, rays, point, shortest(np.vstack([points - point, rays]), len(points)))
 
 
-def shortest(
-    vectors: np.ndarray, points: int, warm: np.ndarray | None = None
-) -> tuple[np.ndarray, int]:
-    """The weights of the shortest vector y of a hull, and the iterations that it took.
+def shortest(vectors: np.ndarray, points: int, warm: np.ndarray | None = None) -> Combination:
+    """The shortest vector y of a hull, perhaps from the `warm` weights of a hull like it.
 
-    The first `points` vectors are points pᵢ and the rest are rays rⱼ; `warm` is earlier weights.
-    The shortest w with all pᵢ·w ≥ 1 and rⱼ·w ≥ 0 is y / ‖y‖², and there is none when y = 0. The
-    walk to it is Wolfe's method: each trial is the nearest point of an affine hull.
+    The first `points` vectors are points pᵢ and the rest are rays rⱼ. The shortest w with all
+    pᵢ·w ≥ 1 and rⱼ·w ≥ 0 is y / ‖y‖², and there is none when y = 0. The walk to it is Wolfe's
+    method: each trial is the nearest point of an affine hull.
     """
     size = abs(vectors[:points]).max() or 1.0
     sides = np.where(np.arange(len(vectors)) < points, -size, 0)
-    weights, iterations = _polar_weights(Rows(Problem(-vectors, sides)), warm)
-    return weights / weights[:points].sum(), iterations
+    found = _polar_walk(Rows(Problem(-vectors, sides)), warm)
+    return found._replace(weights=found.weights / found.weights[:points].sum())
 
 
-def _polar_weights(rows: Rows, warm: np.ndarray | None = None) -> tuple[np.ndarray, int]:
+def _polar_walk(rows: Rows, warm: np.ndarray | None = None) -> Combination:
     if len(rows.absurd):
-        return np.bincount(rows.absurd[:1], minlength=rows.m).astype(float), 0
+        return Combination(np.bincount(rows.absurd[:1], minlength=rows.m).astype(float), 0, True)
     start = None if warm is None else suitable(rows, nearest_on(rows, np.flatnonzero(warm)))
     [(iterations, last)] = deque(enumerate(iterates(FloatSubcone(rows, "farthest", start))), 1)
-    weights = last.face.weights
-    weights = np.where(weights > 1e-20 * weights.max(initial=0), weights, 0)
-    return np.bincount(last.face.rows, weights, rows.m) / rows.lengths, iterations
+    weights = last.face.spread(rows.m) / rows.lengths
+    return Combination(weights, iterations, last.face.shift is None)
 
 
 def _vectors(name: str, values: Any) -> np.ndarray | None:
@@ -80,18 +83,20 @@ def _vectors(name: str, values: Any) -> np.ndarray | None:
 
 
 def _verified(
-    points: np.ndarray, rays: np.ndarray, point: np.ndarray, weights: np.ndarray, iterations: int
+    points: np.ndarray, rays: np.ndarray, point: np.ndarray, found: Combination
 ) -> Projection:
     """x is optimal when moving it towards a point, or along a ray, brings it no nearer."""
-    of_points, of_rays = np.split(weights, [len(points)])
-    x = of_points @ points + of_rays @ rays
+    weights, iterations, inside = found
+    combined = weights[: len(points)] @ points + weights[len(points) :] @ rays
+    x = point.copy() if inside else combined
     point_lengths, ray_lengths = (inputs.row_lengths("", M) for M in (points, rays))
     size = max(norm(point), point_lengths.max(initial=0)) or 1.0
     moves = np.vstack([(points - x) / size, rays / np.where(ray_lengths, ray_lengths, 1)[:, None]])
     gains = moves @ (point - x)
     violation = float(gains.max(initial=0))
     complementarity = float(abs(gains[weights > 0]).max(initial=0))
-    holds = max(violation, complementarity) <= TOLERANCE * size
+    stationarity = norm(x - combined)
+    holds = max(violation, stationarity, complementarity) <= TOLERANCE * size
     return Projection(
         Status.OPTIMAL if holds else Status.INACCURATE,
         x,
@@ -102,6 +107,6 @@ def _verified(
         np.empty(0),
         np.zeros(len(x)),
         violation,
-        0.0,
+        stationarity,
         complementarity,
     )

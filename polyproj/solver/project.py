@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from polyproj.paper.bisection import bisection
 from polyproj.solver.faces import Face, Iterate, nearest_on, suitable
+from polyproj.solver.fast import fast_walk
 from polyproj.solver.inputs import check_choice
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.problem import Problem
@@ -25,11 +27,7 @@ def paper_walk(rows: Rows, face: Face | None) -> Iterator[Iterate]:
     return iterates(FloatSubcone(rows, "paper", face))
 
 
-def fast_walk(rows: Rows, face: Face | None) -> Iterator[Iterate]:
-    return iterates(FloatSubcone(rows, "farthest", face))
-
-
-METHODS = {"auto": fast_walk, "walk": paper_walk, "bisection": fast_walk}
+METHODS = {"auto": fast_walk, "walk": paper_walk, "bisection": bisection}
 
 
 def project(
@@ -60,6 +58,12 @@ def project(
     parts: dict[str, Any] = {"b": b, "point": point, "b_eq": b_eq, "bounds": bounds}
     rows = Rows(Problem(A, A_eq=A_eq, **parts))
     return conclude(rows, run(rows, method, warm_start), limits)
+
+
+def solve(problem: Problem, method: str = "auto") -> Projection:
+    """`project` for a problem that is already in one piece."""
+    rows = Rows(problem)
+    return conclude(rows, run(rows, method), Limits())
 
 
 @dataclass(frozen=True)

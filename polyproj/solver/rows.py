@@ -102,6 +102,12 @@ class Rows:
         normals /= self.lengths[rows, None]
         return normals
 
+    def lifted(self) -> np.ndarray:
+        """The generators (normal, offset), one a row. A row that sets no limit gives zero."""
+        lifted = np.column_stack([self.normals(range(self.m)), self.offsets])
+        lifted[self.offsets == np.inf] = 0
+        return lifted
+
     def opposite(self, rows: np.ndarray) -> np.ndarray:
         """For a half of an equality, its other half. Any other row is left as it is."""
         first, middle, last = self._ends[:3]

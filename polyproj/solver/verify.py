@@ -13,7 +13,7 @@ CANCELLATION = 1e-12
 
 def _spread(rows: Rows, face: Face) -> np.ndarray:
     """A weight for every row, with the two halves of an equality or of a bound netted."""
-    return rows.join(*rows.split(np.bincount(face.rows, face.weights.clip(0), rows.m)))
+    return rows.join(*rows.split(face.spread(rows.m)))
 
 
 def verified_point(rows: Rows, face: Face, iterations: int, otherwise: Status) -> Projection:
@@ -41,7 +41,6 @@ def verified_point(rows: Rows, face: Face, iterations: int, otherwise: Status) -
 def verified_empty(rows: Rows, face: Face, iterations: int) -> Projection | None:
     """The answer `empty`, if the face's weights add its rows up to 0 ≤ a negative number."""
     weights = _spread(rows, face)
-    weights[weights < 1e-20 * weights.max()] = 0
     used = np.flatnonzero(weights)
     weights /= weights.sum() or 1
     shares, sides, normals = weights[used], rows.sides[used], rows.normals(used)

@@ -1,0 +1,59 @@
+"""The shifted polytopes D_γ(u) = conv{0, γd₁, …, γdₘ} + u·e, and the function φ_γ."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from polyproj.solver.hull import shortest
+from polyproj.solver.problem import Problem
+from polyproj.solver.rows import Rows
+
+
+def generators(problem: Problem) -> np.ndarray:
+    """The lift dᵢ = (aᵢ, bᵢ − aᵢ·point), one a row."""
+    rows = Rows(problem)
+    return rows.lifted() * rows.lengths[:, None]
+
+
+def vertices(D: np.ndarray, gamma: float, u: float) -> np.ndarray:
+    """The points whose hull is D_γ(u): one for each generator, and last u·e."""
+    if not 0 <= gamma < np.inf:
+        raise ValueError(f"gamma must be a finite number, 0 or more, not {gamma!r}")
+    if not np.isfinite(u):
+        raise ValueError(f"u must be a finite number, not {u!r}")
+    points = np.zeros((len(D) + 1, D.shape[1]))
+    points[:-1] = gamma * D
+    points[:, -1] += u
+    return points
+
+
+@dataclass(frozen=True, eq=False)
+class Nearest:
+    """The shortest vector y of D_γ(u)."""
+
+    gamma: float
+    u: float
+    y: np.ndarray
+    weights: np.ndarray
+    """The share of each of the `vertices` in y."""
+    iterations: int
+    """The iterations of Wolfe's method that found it."""
+
+    @property
+    def phi(self) -> float:
+        """φ_γ(u) = ½‖y‖²."""
+        return float(self.y @ self.y / 2)
+
+    @property
+    def slope(self) -> float:
+        """φ_γ′(u), the last coordinate of y."""
+        return float(self.y[-1])
+
+
+def nearest(D: np.ndarray, gamma: float, u: float, warm: Nearest | None = None) -> Nearest:
+    """Find y(u) for the generators D. The answer for a nearby u or γ makes a `warm` start."""
+    points = vertices(D, gamma, u)
+    weights, iterations, zero = shortest(points, len(points), warm.weights if warm else None)
+    return Nearest(
+        gamma, u, np.zeros(D.shape[1]) if zero else weights @ points, weights, iterations
+    )

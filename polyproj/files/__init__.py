@@ -1,0 +1,7 @@
+"""Reading and writing polyhedra: one module a format."""
+
+from polyproj.files.reader import SUFFIXES, read, read_bytes
+from polyproj.files.rows import as_rows
+from polyproj.files.writer import write_bytes
+
+__all__ = ["SUFFIXES", "as_rows", "read", "read_bytes", "write_bytes"]

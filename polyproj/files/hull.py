@@ -1,0 +1,55 @@
+"""A polyhedron given by points and rays."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from polyproj.files.limits import MAX_FACETS
+from polyproj.solver.problem import Problem
+
+Vectors = tuple[tuple[Fraction, ...], ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Hull(Problem):
+    """The convex hull of `points` plus the cone of `rays`.
+
+    A few points can have very many facets, so A and b are found only when they are asked for.
+    """
+
+    A: Any = field(init=False, repr=False)
+    b: np.ndarray = field(init=False, repr=False)
+    points: Vectors
+    rays: Vectors = ()
+
+    def __getattr__(self, name: str) -> np.ndarray:
+        if name not in ("A", "b"):
+            raise AttributeError(name)
+        return self._facets[:, :-1] if name == "A" else self._facets[:, -1]
+
+    @cached_property
+    def _facets(self) -> np.ndarray:
+        from polyproj.geometry.description import facets
+
+        try:
+            rows = facets(self.points, self.rays, limit=MAX_FACETS)
+        except ValueError:
+            raise ValueError(
+                f"listing the facets of this hull passes the limit of {MAX_FACETS:,}; "
+                "`polyproj solve` and `project_hull` project onto it without them"
+            ) from None
+        return np.array([_floats(row) for row in rows]).reshape(-1, len(self.points[0]) + 1)
+
+
+def _floats(row: tuple[int, ...]) -> list[float]:
+    """Coprime integers can outgrow a float, so a large row is divided by a power of two."""
+    scale = 2 ** max(0, max(map(abs, row[:-1])).bit_length() - 53)
+    return [value / scale for value in row]
+
+
+def dimension(problem: Problem) -> int:
+    """The number of variables, found without listing any facets."""
+    return len(problem.points[0]) if isinstance(problem, Hull) else np.shape(problem.A)[1]

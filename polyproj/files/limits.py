@@ -1,0 +1,53 @@
+"""How large an input may be. Each check runs before the memory it guards is allocated."""
+
+import io
+import zipfile
+import zlib
+
+MAX_BYTES = 2 * 2**30
+"""For a file, and for its content once unpacked."""
+MAX_ROWS = 10_000_000
+MAX_VARIABLES = 100_000
+MAX_ENTRIES = 250_000_000
+MAX_FACETS = 5_000
+MAX_CELLS = 20_000_000
+"""For a workbook, whose cells cost far more than the entries of a matrix."""
+
+CHUNK = 4096  # unpacks to 4 MB at most
+
+
+def check_bytes(size: int, what: str = "the file") -> None:
+    if size > MAX_BYTES:
+        raise ValueError(f"{what} is larger than the limit of {MAX_BYTES / 2**30:g} GiB")
+
+
+def check_shape(rows: int, variables: int, entries: int | None = None) -> None:
+    """Refuse a matrix past the limits. `entries` is how many it stores, if it is sparse."""
+    for count, limit, what in (
+        (rows, MAX_ROWS, "rows"),
+        (variables, MAX_VARIABLES, "variables"),
+        (rows * variables if entries is None else entries, MAX_ENTRIES, "matrix entries"),
+    ):
+        if count > limit:
+            raise ValueError(f"{count:,} {what} are more than the limit of {limit:,}")
+
+
+def unpacked_size(data: bytes | memoryview, before: int = 0) -> int:
+    """Add the size of gzip or zlib streams to `before`, and check it, keeping none of them."""
+    size, stream = before, zlib.decompressobj(zlib.MAX_WBITS | 32)
+    for start in range(0, len(data), CHUNK):
+        chunk = bytes(data[start : start + CHUNK])
+        while chunk:
+            if stream.eof:
+                stream, chunk = zlib.decompressobj(zlib.MAX_WBITS | 32), chunk.lstrip(b"\0")
+            size += len(stream.decompress(chunk))
+            check_bytes(size, "the unpacked file")
+            chunk = stream.unused_data
+    return size
+
+
+def open_zip(data: bytes) -> zipfile.ZipFile:
+    """Open an archive. Its stated sizes can be trusted, as zipfile reads no further than them."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    check_bytes(sum(member.file_size for member in archive.infolist()), "the unpacked file")
+    return archive

@@ -1,0 +1,98 @@
+"""Our own JSON format, which keeps a problem exactly."""
+
+import json
+from collections import Counter
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from polyproj.files.arrays import find_roles, from_arrays, sparse_matrix, to_arrays
+from polyproj.files.messages import at, quoted
+from polyproj.files.numbers import number
+from polyproj.solver.problem import Problem
+
+FORMAT, VERSION = "polyproj", 1
+
+
+def read_json(text: str) -> Problem:
+    try:
+        document = json.loads(text, object_pairs_hook=_object, parse_int=float)
+    except json.JSONDecodeError as error:
+        raise ValueError(f"line {error.lineno}: this is not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise ValueError("the JSON is nested too deeply") from None
+    if not isinstance(document, dict) or document.pop("format", FORMAT) != FORMAT:
+        raise ValueError('the JSON must be a polyproj problem: an object with "A" and "b"')
+    if document.pop("version", VERSION) != VERSION:
+        raise ValueError(f"the file is not of version {VERSION}; a newer polyproj may read it")
+    notes = ["This is a problem in JSON."]
+    arrays = {}
+    for role, key in find_roles((k for k, v in document.items() if v is not None), notes).items():
+        with at(role):
+            arrays[role] = _part(role, document[key])
+    return from_arrays(arrays, notes)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    for key, count in Counter(key for key, _ in pairs).most_common(1):
+        if count > 1:
+            raise ValueError(f"{quoted(key)} is given twice")
+    return dict(pairs)
+
+
+def _part(role: str, value: Any) -> Any:
+    if role == "names":
+        if not isinstance(value, list) or not all(isinstance(name, str) for name in value):
+            raise ValueError("this must be a list of strings")
+        return np.array(value, object)
+    if isinstance(value, dict):
+        return _sparse(value)
+    if not isinstance(value, list) or not value or not isinstance(value[0], list):
+        return _vector(value)
+    rows = []
+    for index, row in enumerate(value, 1):
+        with at(f"row {index}"):
+            rows.append(_vector(row))
+            if len(rows[-1]) != len(rows[0]):
+                raise ValueError(f"{len(rows[-1])} entries, but row 1 has {len(rows[0])}")
+    return np.array(rows)
+
+
+def _vector(value: Any) -> np.ndarray:
+    entries = value if isinstance(value, list) else [value]
+    return np.array([entry if type(entry) is float else _number(entry) for entry in entries])
+
+
+def _number(entry: Any) -> float:
+    if not isinstance(entry, str):
+        kind = {list: "a list", dict: "an object"}.get(type(entry)) or json.dumps(entry)
+        raise ValueError(f"{kind} is not a number")
+    return number(entry)
+
+
+def _sparse(value: dict[str, Any]) -> Any:
+    if value.keys() != {"shape", "rows", "columns", "values"}:
+        raise ValueError('a sparse matrix needs "shape", "rows", "columns" and "values"')
+    shape, rows, columns = (_vector(value[key]) for key in ("shape", "rows", "columns"))
+    return sparse_matrix(shape, rows, columns, _vector(value["values"]))
+
+
+def write_json(problem: Problem) -> bytes:
+    document = {"format": FORMAT, "version": VERSION}
+    document |= {role: _plain(value) for role, value in to_arrays(problem).items()}
+    if problem.names:
+        document["names"] = problem.names
+    lines = [f'  "{key}": {json.dumps(value, allow_nan=False)}' for key, value in document.items()]
+    return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
+
+
+def _plain(array: Any) -> Any:
+    if sp.issparse(array) or (array.ndim == 2 and not len(array)):  # [] would lose the width
+        matrix = sp.coo_array(array)
+        parts = {"rows": matrix.row, "columns": matrix.col, "values": matrix.data}
+        return {"shape": matrix.shape} | {key: part.tolist() for key, part in parts.items()}
+    if array.ndim == 2:
+        return array.tolist()
+    # Strict JSON has no infinity.
+    return [v if np.isfinite(v) else str(v) for v in np.atleast_1d(array).tolist()]

@@ -1,0 +1,70 @@
+"""NumPy's .npz archives. A sparse matrix M is four arrays: M_data, M_indices, M_indptr, M_shape."""
+
+import io
+import math
+import re
+import zipfile
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.lib import format as npy
+
+from polyproj.files.arrays import find_roles, from_arrays, to_arrays
+from polyproj.files.limits import check_shape
+from polyproj.files.messages import quoted, unpacking
+from polyproj.solver.problem import Problem
+
+CSR = ("data", "indices", "indptr", "shape")
+
+
+def read_npz(archive: zipfile.ZipFile) -> Problem:
+    notes = ["This is a NumPy archive."]
+    stored = [name.removesuffix(".npy") for name in archive.namelist() if name.endswith(".npy")]
+    names = dict.fromkeys(re.sub(rf"_({'|'.join(CSR)})$", "", name) for name in stored)
+    roles = find_roles(names, notes)
+    with unpacking("NumPy archive"):
+        arrays = {
+            role: _array(archive, name) if name in stored else _sparse(archive, name)
+            for role, name in roles.items()
+        }
+    return from_arrays(arrays, notes)
+
+
+def _array(archive: zipfile.ZipFile, name: str) -> np.ndarray:
+    member = archive.getinfo(name + ".npy")
+    with archive.open(member) as file:
+        old = npy.read_magic(file) == (1, 0)
+        shape, _, dtype = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(file)
+        if dtype.hasobject:
+            raise ValueError(
+                f"{quoted(name)} is a pickle, and pickles are never loaded; save a plain array, or "
+                f"a sparse matrix as the CSR arrays {', '.join(f'{name}_{part}' for part in CSR)}"
+            )
+        if len(shape) == 2:
+            check_shape(shape[0], 0)
+        if math.prod(shape) * max(dtype.itemsize, 1) > member.file_size:
+            raise ValueError(
+                f"{quoted(name)} claims the shape {shape}, which is more than it holds"
+            )
+        file.seek(0)
+        return npy.read_array(file, allow_pickle=False)
+
+
+def _sparse(archive: zipfile.ZipFile, name: str) -> Any:
+    data, indices, indptr, shape = (_array(archive, f"{name}_{part}") for part in CSR)
+    rows, columns = map(int, shape)
+    check_shape(rows, columns, data.size)
+    return sp.csr_array((data, indices, indptr), shape=(rows, columns))
+
+
+def write_npz(problem: Problem) -> bytes:
+    arrays: dict[str, Any] = {"names": np.array(problem.names)} if problem.names else {}
+    for role, value in to_arrays(problem).items():
+        if sp.issparse(value):
+            arrays |= {f"{role}_{part}": getattr(value, part) for part in CSR}
+        else:
+            arrays[role] = value
+    file = io.BytesIO()
+    np.savez(file, **arrays)
+    return file.getvalue()

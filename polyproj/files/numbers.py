@@ -1,0 +1,83 @@
+"""Single numbers, as people write them."""
+
+import math
+import re
+import unicodedata
+from fractions import Fraction
+
+from polyproj.files.messages import quoted
+from polyproj.solver.exact import rational
+
+DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
+# 1,234 is a little over one in much of the world, and over a thousand in the rest.
+DOUBTFUL_COMMA = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+MAX_DIGITS = 2000
+
+_NUMBER = re.compile(rf"([+-]?{DECIMAL})(?:\s*/\s*([+-]?{DECIMAL}))?")
+_INFINITY = re.compile(r"[+-]?inf(inity)?", re.IGNORECASE | re.ASCII)
+_SIGNS = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣－", "-")
+    | dict.fromkeys("\u00a0\u2009\u202f", " ")
+    | dict.fromkeys("×·⋅∗", "*")
+    | dict.fromkeys("÷⁄∕", "/")
+    | dict.fromkeys("≤⩽≦", "<=")
+    | dict.fromkeys("≥⩾≧", ">=")
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉＋＝＜＞’", "0123456789+=<>'", strict=True))
+    | {"∞": "inf"}
+    # The space keeps 1½ from becoming 11/2.
+    | {part: " " + unicodedata.normalize("NFKC", part).replace("⁄", "/") for part in "½⅓⅔¼¾⅕⅛"}
+)
+
+
+def plain(text: str) -> str:
+    """Replace typographic signs by those of a keyboard."""
+    return text if text.isascii() else text.translate(_SIGNS)
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text) or _INFINITY.fullmatch(text))
+
+
+def exact(text: str) -> Fraction:
+    """The value of a decimal or of a quotient of two."""
+    match = _NUMBER.fullmatch(text)
+    if not match:
+        raise ValueError(f"{quoted(text)} is not a {'finite ' * is_number(text)}number")
+    # Fraction would patiently write out all the digits of 1e999999999.
+    parts = [part.lower() for part in match.groups("1")]
+    if len(text) > MAX_DIGITS or any(abs(int(p.partition("e")[2] or 0)) > 999 for p in parts):
+        raise ValueError(f"{quoted(text)} is out of range")
+    numerator, denominator = map(Fraction, parts)
+    if not denominator:
+        raise ValueError(f"{quoted(text)} divides by zero")
+    return numerator / denominator
+
+
+def rounded(value: Fraction) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        raise ValueError("a number is too large: the limit is about 1e308") from None
+
+
+def number(text: str) -> float:
+    """The float nearest to a decimal or a fraction, or an infinity."""
+    text = plain(text).strip()
+    return float(text) if _INFINITY.fullmatch(text) else rounded(exact(text))
+
+
+def numbers(texts: list[str]) -> list[float]:
+    """Like `number` for each, but at the speed of `float` while they are plain and finite."""
+    try:
+        values = list(map(float, texts))
+        if math.isfinite(sum(values)):
+            return values
+    except ValueError:
+        pass
+    return [number(text) for text in texts]
+
+
+def written(value: float) -> str:
+    """The shorter of a float's decimal and its fraction. Both are read back as that float."""
+    decimal = repr(float(value) + 0.0).removesuffix(".0")
+    return min(str(rational(value)), decimal, key=len) if math.isfinite(value) else decimal

@@ -1,0 +1,86 @@
+"""A problem's constraints as plain dense rows."""
+
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from polyproj.files.limits import check_shape
+from polyproj.files.messages import counted
+from polyproj.solver.problem import Problem
+
+
+def dense(matrix: Any) -> np.ndarray:
+    if sp.issparse(matrix):
+        check_shape(*matrix.shape)
+        matrix = matrix.toarray()
+    return np.asarray(matrix, float)
+
+
+def as_rows(problem: Problem) -> Problem:
+    """The same set as dense, finite rows a·x ≤ b alone.
+
+    The inequalities come first, then each equality as two adjacent opposite rows, then the bounds.
+    """
+    rows, equal, names = constraints(problem)
+    origin = np.repeat(np.arange(len(rows)), 1 + equal)
+    rows = rows[origin]
+    rows[1:][origin[1:] == origin[:-1]] *= -1
+    rows += 0.0  # no negative zeros
+    notes = problem.notes
+    if equal.any():
+        notes += ("Each equality became two opposite rows, after the inequalities.",)
+    if len(_bound_rows(problem)[0]):
+        notes += ("The bounds on the variables became the last rows.",)
+    if unlimited := int(np.isposinf(problem.b).sum()):
+        notes += (f"Left out: {counted(unlimited, 'row')} with an infinite right side.",)
+    kept = tuple(names[i] for i in origin) if problem.names else None
+    return Problem(rows[:, :-1].copy(), rows[:, -1].copy(), problem.point, names=kept, notes=notes)
+
+
+def constraints(problem: Problem) -> tuple[np.ndarray, np.ndarray, list[str]]:
+    """Each constraint as a finite row (a, b), whether it is an equality, and its name."""
+    b = np.asarray(problem.b, float)
+    b_eq = np.empty(0) if problem.b_eq is None else problem.b_eq
+    limits, units, bound_names = _bound_rows(problem)
+    check_shape(len(b) + len(b_eq) + len(limits), np.shape(problem.A)[1])
+    blocks = [problem.A, *([problem.A_eq] if len(b_eq) else []), units]
+    rows = np.column_stack([np.vstack([dense(M) for M in blocks]), np.r_[b, b_eq, limits]])
+    equal = np.repeat([False, True, False], [len(b), len(b_eq), len(limits)])
+    names = [*(problem.names or (f"row {i + 1}" for i in range(len(b))))]
+    names += [f"equality {i + 1}" for i in range(len(b_eq))] + bound_names
+    rows[np.isneginf(rows[:, -1])] = np.r_[np.zeros(rows.shape[1] - 1), -1]  # both say: no point
+    finite = np.flatnonzero(np.isfinite(rows[:, -1]))
+    return rows[finite], equal[finite], [names[i] for i in finite]
+
+
+def _bound_rows(problem: Problem) -> tuple[np.ndarray, Any, list[str]]:
+    n = np.shape(problem.A)[1]
+    lower, upper = (np.broadcast_to(side, n) for side in problem.bounds or (-np.inf, np.inf))
+    limits = np.column_stack([-lower, upper])
+    columns, sides = np.nonzero(limits < np.inf)
+    units = sp.csr_array((2.0 * sides - 1, (np.arange(len(sides)), columns)), (len(sides), n))
+    kinds = ("lower", "upper")
+    names = [f"{kinds[side]} bound of x{j + 1}" for j, side in zip(columns, sides, strict=True)]
+    return limits[columns, sides], units, names
+
+
+def from_rows(
+    rows: np.ndarray, equal: np.ndarray, names: list[str] | None, notes: list[str]
+) -> Problem:
+    """The problem of rows (a, b), with those marked `equal` set apart as equalities."""
+    if not equal.any():
+        kept = tuple(names) if names else None
+        return Problem(rows[:, :-1].copy(), rows[:, -1].copy(), names=kept, notes=tuple(notes))
+    if not np.isfinite(rows[equal, -1]).all():
+        raise ValueError("an equality has an infinite right side")
+    if not equal[np.argmax(equal) :].all():
+        notes = [*notes, "Inequalities and equalities are numbered separately."]
+    return Problem(
+        rows[~equal, :-1],
+        rows[~equal, -1],
+        A_eq=rows[equal, :-1],
+        b_eq=rows[equal, -1],
+        names=tuple(names[i] for i in np.flatnonzero(~equal)) if names else None,
+        notes=tuple(notes),
+    )

@@ -1,0 +1,55 @@
+"""From bytes to text, whatever encoding and line ends it was saved with."""
+
+import codecs
+import re
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+INVISIBLE = re.compile("[\ufeff\u00ad\u200b-\u200f\u202a-\u202e\u2060]")
+LINE_END = re.compile("\r\r\n|\r\n|[\r\x85\u2028\u2029]")
+LEGACY = (
+    "The text is not Unicode and was read as Windows-1252. "
+    "If it has another code page, only letters in names can be wrong."
+)
+
+
+def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """The text, with plain line ends, and a note if its encoding had to be assumed."""
+    encoding, notes = _encoding(data), []
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise ValueError(f"the file is not whole {encoding.upper()} text") from None
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        notes.append(LEGACY)
+    text = text.rstrip("\0\x1a")  # padding, and the end-of-file mark of DOS
+    if "\0" in text:
+        raise ValueError("the file is neither text nor in a binary format that can be read")
+    return tidy(text), tuple(notes)
+
+
+def tidy(text: str) -> str:
+    """Make every line end a newline, and remove characters that nobody can see."""
+    if text.isascii():  # many times quicker than a pattern
+        if "\r" in text:
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        return text
+    return LINE_END.sub("\n", INVISIBLE.sub("", text))
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero byte beside each digit.
+    even, odd = data[0:400:2], data[1:400:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > len(high) / 2 and low.count(0) < len(low) / 8:
+            return encoding
+    return "utf-8"

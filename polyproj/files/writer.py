@@ -1,0 +1,17 @@
+"""Save a problem."""
+
+from polyproj.files.cdd import write_ine
+from polyproj.files.delimited import write_csv
+from polyproj.files.messages import quoted
+from polyproj.files.native import write_json
+from polyproj.files.npz import write_npz
+from polyproj.solver.problem import Problem
+
+WRITERS = {".json": write_json, ".csv": write_csv, ".ine": write_ine, ".npz": write_npz}
+
+
+def write_bytes(problem: Problem, suffix: str) -> bytes:
+    """The content of a file. JSON and .npz keep all of a problem; CSV and .ine keep its set."""
+    if suffix.lower() not in WRITERS:
+        raise ValueError(f"cannot write {quoted(suffix)} files; choose from {', '.join(WRITERS)}")
+    return WRITERS[suffix.lower()](problem)

@@ -1,0 +1,1 @@
+"""Steps turned into pictures and sentences. Nothing here knows Streamlit."""

@@ -1,0 +1,90 @@
+// The stage, or a single picture, as a Streamlit component.
+import { h } from "./dom.js";
+import { Stage } from "./stage.js";
+import { Viewport } from "./viewport.js";
+
+const RESEND_AFTER = 4000;
+/** The step of each stage, which outlives a visit to another page. */
+const remembered = (globalThis.polyprojSteps ??= new Map());
+
+/**
+ * One numbered batch of edits is in flight at a time, and the next leaves when Python echoes its
+ * number. Sending on a timer would let new reruns starve the replies.
+ */
+class AppHost {
+  queue = [];
+  batch = null;
+
+  constructor(parent, options) {
+    this.stage = new Stage(parent, this, options);
+  }
+
+  get waiting() {
+    return this.batch !== null;
+  }
+
+  send(action) {
+    if (action.gesture && action.gesture === this.queue.at(-1)?.gesture) this.queue.pop();
+    this.queue.push(action);
+    this.flush();
+    this.stage.element.setAttribute("aria-busy", true);
+  }
+
+  flush() {
+    if (this.batch || !this.queue.length) return;
+    this.batch = { id: Math.random(), actions: this.queue.splice(0) };
+    this.post(this.batch, 0);
+  }
+
+  /** Python ignores a number that it has seen, so sending again after a lost connection is safe. */
+  post(batch, attempt) {
+    if (batch !== this.batch || !this.stage.element.isConnected) return;
+    this.setStateValue("edits", { ...batch, attempt });
+    setTimeout(() => this.post(batch, attempt + 1), RESEND_AFTER);
+  }
+
+  receive(data, setStateValue) {
+    this.setStateValue = setStateValue;
+    const answered = data.echo === this.batch?.id ? this.batch.actions : [];
+    if (answered.length) this.batch = null;
+    this.flush();
+    const step = remembered.get(data.subject) ?? data.step;
+    this.stage.update(this.stage.data ? data : { ...data, step }, answered.map(({ name }) => name));
+  }
+
+  stepped(step) {
+    const { subject, link } = this.stage.data;
+    remembered.set(subject, step);
+    // Browsers limit how often the address may change, so it waits for a pause.
+    clearTimeout(this.addressTimer);
+    if (!link) return;
+    const { pathname } = location;
+    this.addressTimer = setTimeout(() => {
+      if (location.pathname === pathname && this.stage.element.isConnected) this.address();
+    }, 120);
+  }
+
+  address() {
+    history.replaceState(history.state, "", `?p=${this.stage.data.link}&step=${this.stage.step}`);
+    return location.href;
+  }
+}
+
+class PictureHost {
+  constructor(parent, { title, height }) {
+    this.viewport = new Viewport("picture", title);
+    parent.append(h(".pp.single.in-text", { style: `height:${height}px` }, this.viewport.element));
+  }
+
+  receive({ picture, subject, states }) {
+    this.viewport.setPicture(picture, subject === this.subject ? "hold" : "fit");
+    this.viewport.show(picture.marks, { states });
+    this.subject = subject;
+  }
+}
+
+// Streamlit calls this again whenever the data changes, with the same parent.
+export default function ({ data, parentElement, setStateValue }) {
+  parentElement.polyproj ??= new (data.picture ? PictureHost : AppHost)(parentElement, data.options);
+  parentElement.polyproj.receive(data, setStateValue);
+}

@@ -1,0 +1,38 @@
+// Building elements. Text always goes in as text, so names from files can never become markup.
+
+const COLOURS = 7;
+
+export const colourOf = (row) => `c${row % COLOURS}`;
+
+export function h(tag, attributes = {}, ...children) {
+  const [name, ...classes] = tag.split(".");
+  const element = document.createElement(name || "div");
+  element.classList.add(...classes);
+  for (const [key, value] of Object.entries(attributes)) {
+    if (key.startsWith("on")) element[key] = value;
+    else if (value != null) element.setAttribute(key, value);
+  }
+  element.append(...children.flat().filter(Boolean));
+  return element;
+}
+
+export const button = (text, onclick, attributes = {}) =>
+  h("button", { type: "button", onclick, ...attributes }, text);
+
+export const iconButton = (icon, name, onclick) =>
+  button(icon, onclick, { "aria-label": name, title: name });
+
+export const press = (element, pressed) => element.setAttribute("aria-pressed", Boolean(pressed));
+
+export const badge = (row) => h(`span.badge.${colourOf(row)}`, { "data-row": row }, `${row + 1}`);
+
+export const escaped = (text) => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
+
+/** Choose one form of each ⟦fraction|decimal⟧. */
+export const numbers = (text, exact) => text.replace(/⟦(.*?)\|(.*?)⟧/g, exact ? "$1" : "$2");
+
+/** Text and badges, from a string with ⟦numbers⟧ and ⟨rows⟩. */
+export const rich = (text, exact) =>
+  numbers(text, exact)
+    .split(/⟨(\d+)⟩/)
+    .map((part, k) => (k % 2 ? badge(part - 1) : part));

@@ -1,0 +1,46 @@
+// What lies behind the marks: graph paper in a flat view, a floor and a compass in a turnable one.
+import { pixels } from "./shapes.js";
+import { add, dot } from "./vectors.js";
+
+const rule = (p, q, look) => `<polyline class="${look}" points="${pixels([p, q])}"/>`;
+const caption = ([x, y], text, anchor, look = "tick") =>
+  `<text class="${look}" x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}">${text}</text>`;
+const AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+
+export function graphPaper(camera, names = []) {
+  const { grid, scale, size } = camera;
+  const every = [1, 2, 5, 10].find((n) => n * grid * scale >= 36);
+  const ends = [[0, 0], size].map((pixel) => camera.unproject(pixel));
+  let svg = "";
+  [camera.right, camera.up].forEach((axis, vertical) => {
+    const name = names[axis.indexOf(1)];
+    if (!name) return;
+    const [low, high] = ends.map((p) => dot(p, axis) / grid).sort((a, b) => a - b);
+    for (let step = 0; step < Math.min(high - low, 400); step++) {
+      const k = Math.ceil(low) + step;
+      const [x, y] = camera.project(add([0, 0, 0], axis, k * grid));
+      const [p, q] = vertical ? [[0, y], [size[0], y]] : [[x, 0], [x, size[1]]];
+      svg += rule(p, q, k ? "grid" : "grid zero");
+      const clear = vertical ? y > 28 && y < size[1] - 20 : x > 20 && x < size[0] - 34;
+      if (k % every || !clear) continue;
+      const value = `${Number((k * grid).toPrecision(12))}`.replace("-", "−");
+      svg += vertical ? caption([4, y], value, "start") : caption([x, size[1] - 9], value, "middle");
+    }
+    svg += caption(vertical ? [9, 11] : add(size, [-12, -11]), name, "middle", "tick name");
+  });
+  return svg;
+}
+
+export function floor(camera, half) {
+  const lines = [-1, -0.5, 0, 0.5, 1].flatMap((k) => [[[k, -1], [k, 1]], [[-1, k], [1, k]]]);
+  const seen = (p) => camera.project(add([0, 0, 0], p, half));
+  return lines.map(([p, q]) => rule(seen(p), seen(q), "grid floor")).join("");
+}
+
+export function compass(camera, names) {
+  const hub = [38, camera.size[1] - 38];
+  const arm = (axis, k) =>
+    rule(hub, add(hub, camera.flat(axis), 22), "grid zero") +
+    caption(add(hub, camera.flat(axis), 31), names[k], "middle", "tick name");
+  return AXES.map(arm).join("");
+}

@@ -1,0 +1,14 @@
+// The stage with no server. Every walk that it can show was worked out when the file was written.
+import { Stage } from "./stage.js";
+
+export function startHandout(parent, scenes, first) {
+  let revision = 0;
+  const show = (key, edits) => stage.update({ scene: scenes[key], revision: revision++ }, edits);
+  const send = ({ name, values }) => {
+    const { rule, picks } = stage.scene;
+    const key = values.rule ?? [rule, ...picks.slice(0, values.entries), values.row].join();
+    show(key, [name]);
+  };
+  const stage = new Stage(parent, { send }, { editable: false });
+  show(first);
+}

@@ -1,0 +1,42 @@
+// The keyboard, while the focus is on the stage or on nothing in particular.
+
+export function followKeys(stage) {
+  const { element, transport, toolbar, drawing } = stage;
+  const byHand = (action) => () => transport.byHand(action);
+  const walking = {
+    ArrowLeft: byHand(() => stage.previous()),
+    ArrowRight: byHand(() => stage.next()),
+    ArrowUp: byHand(() => stage.previous()),
+    ArrowDown: byHand(() => stage.next()),
+    Home: byHand(() => stage.go(0)),
+    End: byHand(() => stage.go(stage.last)),
+    " ": () => transport.togglePlay(),
+  };
+  const editing = {
+    Escape: () => drawing.choose("move"),
+    Enter: () => drawing.choose("move"),
+    Delete: () => toolbar.deleteSelection(),
+    Backspace: () => toolbar.deleteSelection(),
+    "Control+z": () => toolbar.travel("undo"),
+    "Control+Z": () => toolbar.travel("redo"),
+    "Control+y": () => toolbar.travel("redo"),
+  };
+
+  const listener = (event) => {
+    if (!element.isConnected) return document.removeEventListener("keydown", listener);
+    const { target, key } = event;
+    const inside = element.contains(target);
+    if (event.altKey || !(inside || target.contains(element))) return;
+    // Buttons, the scrubber, panels that scroll and a page of text keep their own keys.
+    if (target.matches("button") && [" ", "Enter"].includes(key)) return;
+    if (target.matches("input") && key.startsWith("Arrow")) return;
+    if (target.matches("section") && inside && /Up|Down/.test(key)) return;
+    if (element.matches(".in-text") && !inside && !/Left|Right/.test(key)) return;
+    const name = (event.ctrlKey || event.metaKey ? "Control+" : "") + key;
+    const action = walking[name] ?? (stage.editable ? editing[name] : null);
+    if (!action) return;
+    event.preventDefault();
+    action();
+  };
+  document.addEventListener("keydown", listener);
+}

@@ -1,0 +1,69 @@
+// The table of rows, with each one's slack, score, weight and state at the current step.
+import { badge, button, colourOf, h, numbers } from "./dom.js";
+
+const COLUMNS = [
+  ["", "Row", "Click a row to select it"],
+  ["", "Inequality", "aᵢ·x ≤ bᵢ"],
+  [".generator", "Generator dᵢ", "(aᵢ, bᵢ − aᵢ·p)"],
+  [".slack", "Slack", "bᵢ − aᵢ·x, negative where x violates the row"],
+  [".score", "Score dᵢ·z", "The slack times the last coordinate of z"],
+  [".weight", "Weight", "The weight of dᵢ in z: μ in a trial, λ otherwise"],
+  ["", "State", "What the row does at this step"],
+];
+const FEW = 6;
+
+export class Rows {
+  constructor(stage) {
+    this.stage = stage;
+    this.body = h("tbody");
+    const head = COLUMNS.map(([look, name, title]) => h(`th${look}`, { title, scope: "col" }, name));
+    const table = h("table", {}, h("thead", {}, h("tr", {}, head)), this.body);
+    this.element = h("section.rows", { tabindex: 0, "aria-label": "Rows" }, table);
+  }
+
+  line(row) {
+    const cells = COLUMNS.map(([look]) => h(`td${look}`));
+    cells[0].append(button(badge(row), null, { "aria-label": `Row ${row + 1}` }));
+    cells[5].append(h("span.bar", {}, h("i")), h("span"));
+    return h("tr", { "data-row": row, onclick: () => this.stage.tapRow(row) }, cells);
+  }
+
+  render({ states, lit, selected, exact, gliding }) {
+    const { scene, step, predicting } = this.stage;
+    const now = scene.steps[step];
+    const lines = this.body.children;
+    // Lines are kept and refilled, so that bars slide and the keyboard's focus stays.
+    while (lines.length > scene.rows.length) this.body.lastChild.remove();
+    while (lines.length < scene.rows.length) this.body.append(this.line(lines.length));
+    const weights = scene.steps.flatMap((s) => Object.values(s.weights));
+    const largest = Math.max(...weights.map(([value]) => Math.abs(value))) || 1;
+    const hidden = predicting && step < this.stage.last;
+
+    scene.rows.forEach(({ name, inequality, generator }, row) => {
+      const { cells } = lines[row];
+      const [weight, weightText] = now.weights[row] ?? [0, ""];
+      const fill = (cell, text) => {
+        if (cell.textContent !== text) cell.textContent = text;
+      };
+      fill(cells[1], (name && `${name}: `) + numbers(inequality, exact));
+      fill(cells[2], numbers(generator, exact));
+      fill(cells[3], hidden ? "?" : numbers(now.slacks[row], exact));
+      fill(cells[4], hidden ? "?" : numbers(now.scores[row], exact));
+      fill(cells[5].lastChild, numbers(weightText, exact));
+      fill(cells[6], states[row] ?? "");
+      cells[5].querySelector("i").style.setProperty("--weight", weight / largest);
+      const isLit = row === lit || row === selected;
+      lines[row].className = `${colourOf(row)} ${states[row] ?? ""} ${isLit ? "lit" : ""}`;
+    });
+    this.element.classList.toggle("many", lines.length > FEW);
+    if (gliding && now.row != null) this.reveal(now.row);
+  }
+
+  /** Scroll the table, and never the page, until a row is in view. */
+  reveal(row) {
+    const { offsetTop, offsetHeight } = this.body.children[row];
+    const { element } = this;
+    const [least, most] = [offsetTop + offsetHeight - element.clientHeight, offsetTop - 28];
+    element.scrollTop = Math.min(most, Math.max(least, element.scrollTop));
+  }
+}

@@ -1,0 +1,93 @@
+// The drawing tools, the line of advice beside them, and the buttons for a selection.
+import { badge, button, h, iconButton, press } from "./dom.js";
+
+// For each number of variables: the tools, with their names and advice.
+const TOOLS = {
+  1: {},
+  2: {
+    move: ["Move", "Drag p, a corner, an edge or a ⊕. Click a corner or an edge for more."],
+    polygon: ["Polygon", "Click the corners of a new polygon. Click the first one again to finish."],
+    corner: ["Corner", "Click to add a corner."],
+    line: ["Half-plane", "Drag, or click twice, to draw the line of a new half-plane."],
+  },
+  3: {
+    move: ["Select", "Drag to turn. Click a face to push it, or a corner to slice it off."],
+    corner: ["Points", "Click in the top or front view to place a point. Drag the points and p there."],
+  },
+};
+
+export class Toolbar {
+  constructor(stage, drawing) {
+    Object.assign(this, { stage, drawing });
+    this.tools = h(".group", { role: "group", "aria-label": "Drawing tools" });
+    this.snap = button("Snap", () => {
+      drawing.snapping = !drawing.snapping;
+      stage.render();
+    }, { title: "Keep points on the grid" });
+    this.undo = iconButton("↶", "Undo", () => this.travel("undo"));
+    this.redo = iconButton("↷", "Redo", () => this.travel("redo"));
+    const clear = button("Clear", () => this.act("clear"), { title: "Remove every row" });
+    this.advice = h("p.advice", { "aria-live": "polite" });
+    const history = h(".group", {}, this.undo, this.redo);
+    this.element = h(".toolbar", {}, this.tools, this.snap, clear, history, this.advice);
+    this.actions = h(".actions", { role: "group", "aria-label": "Edit the selection" });
+  }
+
+  travel(name) {
+    if (name === "undo") this.drawing.draft.pop();
+    if (this.drawing.tool !== "polygon" || this.drawing.draft.length > 1) this.act(name);
+    else this.stage.render();
+  }
+
+  act(name, values) {
+    this.drawing.edit(name, values);
+    this.drawing.select(name.match(/push|flip/) && this.drawing.selection);
+  }
+
+  deleteSelection() {
+    const { row, corner } = this.drawing.selection ?? {};
+    if (corner) this.act("delete_corner", { at: corner });
+    else if (row != null) this.act("delete_row", { row });
+  }
+
+  render({ scene, canUndo, canRedo, caption, remark, error }) {
+    const { drawing } = this;
+    const tools = TOOLS[scene.dimension];
+    if (tools !== this.shownTools) {
+      const toolButton = ([tool, [name]]) => button(name, () => drawing.choose(tool), { value: tool });
+      this.tools.replaceChildren(...Object.entries(tools).map(toolButton));
+      this.shownTools = tools;
+    }
+    for (const element of this.tools.children) press(element, element.value === drawing.tool);
+    press(this.snap, drawing.snapping);
+    [this.undo.disabled, this.redo.disabled] = [!canUndo, !canRedo];
+    const usual = (drawing.tool === "move" && caption) || tools[drawing.tool]?.[1] || "Drag p.";
+    const advice = error || remark || usual;
+    if (this.advice.textContent !== advice) this.advice.textContent = this.advice.title = advice;
+    this.advice.dataset.tone = error ? "error" : remark ? "remark" : "";
+
+    if (drawing.selection === this.shownSelection) return;
+    this.shownSelection = drawing.selection;
+    const hadFocus = this.actions.contains(document.activeElement);
+    this.actions.replaceChildren(...this.selectionButtons(drawing.selection));
+    if (hadFocus) this.stage.space.canvas.focus();
+    else if (document.activeElement.matches(":focus-visible:not(.canvas)")) {
+      this.actions.querySelector("button")?.focus();
+    }
+  }
+
+  selectionButtons(selection) {
+    if (!selection) return [];
+    const { row, corner } = selection;
+    const remove = button("Delete", () => this.deleteSelection());
+    if (corner) {
+      return ["Corner", button("Slice off", () => this.act("slice_corner", { at: corner })), remove];
+    }
+    const push = (sign) => () => {
+      const { grid } = this.stage.space.camera;
+      this.act("push_row", { row, by: 0.51 * sign * grid, grid });
+    };
+    const flip = button("Flip", () => this.act("flip_row", { row }));
+    return ["Row", badge(row), button("Push in", push(-1)), button("Push out", push(1)), flip, remove];
+  }
+}

@@ -1,0 +1,100 @@
+// Previous, next, play, the scrubber, and the switches for how the walk is made and shown.
+import { button, colourOf, h, iconButton, press } from "./dom.js";
+
+const PLAY_INTERVAL = 1600;
+const RULES = {
+  paper: ["Paper", "The row with the least score enters"],
+  farthest: ["Farthest", "The farthest violated half-space enters"],
+  first: ["First", "The first violated row enters"],
+  own: ["My click", "You choose the row that enters"],
+};
+
+function stepMark({ kind, row, unsuitable }) {
+  const [sign, word] = {
+    start: ["●", "start"],
+    enter: [`+${row + 1}`, "enter"],
+    trial: [unsuitable ? "◇" : "◆", "trial"],
+    drop: [`−${row + 1}`, "drop"],
+    optimal: ["✓", "done"],
+    empty: ["∅", "empty"],
+    hidden: ["?", " "],
+  }[kind];
+  const colour = row == null ? "" : `.badge.${colourOf(row)}`;
+  return h(`li.${kind}`, {}, h(`b${colour}`, {}, sign), h("small", {}, word));
+}
+
+export class Transport {
+  timer = null;
+
+  constructor(stage) {
+    this.stage = stage;
+    this.previous = iconButton("‹", "Previous step", () => this.byHand(() => stage.previous()));
+    this.next = button("Next ›", () => this.byHand(() => stage.next()), {
+      "aria-label": "Next step",
+      class: "primary",
+    });
+    this.play = iconButton("▶", "Play", () => this.togglePlay());
+    this.marks = h("ol", { "aria-hidden": true });
+    this.slider = h("input", { type: "range", min: 0, "aria-label": "Step" });
+    this.slider.oninput = () => this.byHand(() => stage.go(Number(this.slider.value)));
+    this.rules = Object.entries(RULES).map(([rule, [name, title]]) =>
+      button([name, " ", h("small")], () => stage.setRule(rule), { title, value: rule }));
+    this.fractions = button("Fractions", () => stage.toggle("fractions"));
+    this.predict = button("Predict", () => this.byHand(() => stage.toggle("predicting")), {
+      title: "Say what happens before each step is shown",
+    });
+    const rules = h(".group", { role: "group", "aria-label": "Entering rule, with its steps" }, this.rules);
+    this.element = h(".transport", {},
+      h(".group.steps", {}, this.previous, this.next, this.play),
+      h(".scrubber", {}, this.marks, this.slider),
+      h(".switches", {}, h("small", {}, "Rule · steps"), rules, this.fractions, this.predict));
+  }
+
+  byHand(action) {
+    this.pause();
+    action();
+  }
+
+  pause() {
+    clearInterval(this.timer);
+    this.timer = null;
+  }
+
+  togglePlay() {
+    const { stage } = this;
+    if (this.timer) return this.byHand(() => stage.render());
+    const advance = () => {
+      if (stage.asking || !this.element.isConnected) return this.byHand(() => stage.render());
+      if (stage.step >= stage.last - 1) this.pause();
+      stage.next();
+    };
+    this.timer = setInterval(advance, PLAY_INTERVAL);
+    if (stage.step === stage.last) stage.go(0);
+    else advance();
+  }
+
+  render() {
+    const { scene, step, last, predicting, fractions } = this.stage;
+    const marks = scene.steps.map((s, k) => stepMark(predicting && k > step ? { kind: "hidden" } : s));
+    marks[step].classList.add("now");
+    this.marks.replaceChildren(...marks);
+    this.slider.parentElement.style.setProperty("--steps", last + 1);
+    this.marks.classList.toggle("crowded", this.marks.clientWidth / marks.length < 34);
+    Object.assign(this.slider, { max: last, value: step });
+    this.slider.setAttribute("aria-valuetext", `Step ${step} of ${last}: ${scene.steps[step].kind}`);
+    // A disabled button would drop the keyboard's focus at the end of the walk.
+    this.previous.setAttribute("aria-disabled", step === 0 && !this.stage.asking);
+    this.next.setAttribute("aria-disabled", step === last);
+    press(this.play, this.timer);
+    this.play.textContent = this.timer ? "❚❚" : "▶";
+    for (const element of this.rules) {
+      press(element, element.value === scene.rule);
+      element.lastChild.textContent = predicting ? "" : scene.counts[element.value] ?? "";
+      element.hidden = !(element.value in scene.counts);
+    }
+    press(this.fractions, fractions && scene.exact);
+    this.fractions.disabled = !scene.exact;
+    this.fractions.title = scene.exact ? "Fractions or decimals" : "These numbers are too long for fractions";
+    press(this.predict, predicting);
+  }
+}

@@ -1,0 +1,109 @@
+// A titled picture that can be panned, zoomed, turned and saved.
+import { Camera, TOP } from "./camera.js";
+import { button, h, iconButton } from "./dom.js";
+import { paint } from "./paint.js";
+import { followPointers } from "./pointers.js";
+import { saveImage } from "./snapshot.js";
+import { add, clip } from "./vectors.js";
+
+export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+export class Viewport {
+  camera = new Camera();
+  marks = [];
+  mood = {};
+
+  /**
+   * `hands` may claim a drag with grab(viewport, mark, pixel), and hears of tap(…) and key(…).
+   * `angles` fixes the direction of view.
+   */
+  constructor(name, title, { hands = {}, angles = null, controls = [] } = {}) {
+    Object.assign(this, { hands, angles });
+    this.svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+    this.canvas = h(".canvas", { tabindex: 0, role: "group", "aria-label": title }, this.svg);
+    this.title = h("b", {}, title);
+    const zoom = (factor) => () => this.move(() => this.camera.zoomBy(factor));
+    const buttons = [
+      iconButton("+", "Zoom in", zoom(1.3)),
+      iconButton("−", "Zoom out", zoom(1 / 1.3)),
+      button("Fit", () => this.move(() => this.fit(true)), { title: "Show the whole picture" }),
+      button("Save", () => saveImage(this.svg, name), { title: "Save this picture as a PNG image" }),
+    ];
+    const caption = h("figcaption", {}, this.title, controls, h(".group", {}, buttons));
+    this.element = h(`figure.${name}`, {}, caption, this.canvas);
+    this.canvas.onkeydown = (event) => this.key(event);
+    followPointers(this);
+    new ResizeObserver(() => this.draw()).observe(this.canvas);
+  }
+
+  get turnable() {
+    return !this.angles && this.picture.frame[0].length === 3;
+  }
+
+  /** `framing` is "fit" for a new subject, "follow" to keep the user's zoom, or "hold". */
+  setPicture(picture, framing) {
+    const fresh = this.picture?.frame[0].length !== picture.frame[0].length;
+    this.picture = picture;
+    if (fresh || framing === "fit") this.fit(fresh);
+    else if (framing === "follow") this.camera.frame(picture.frame);
+  }
+
+  fit(straighten) {
+    const { camera } = this;
+    if (straighten || !camera.turned) camera.aim(this.angles ?? this.picture.camera ?? TOP);
+    Object.assign(camera, { zoom: 1, pan: [0, 0], turned: camera.turned && !straighten });
+    camera.frame(this.picture.frame);
+  }
+
+  sees(points) {
+    return points.every((p) => clip([this.camera.project(p)], this.camera.size).length);
+  }
+
+  show(marks, mood = {}) {
+    Object.assign(this, { marks, mood });
+    this.draw();
+  }
+
+  move(change) {
+    change();
+    this.show(this.marks, { ...this.mood, gliding: false });
+  }
+
+  draw() {
+    const { camera, canvas, svg } = this;
+    if (!this.picture || !canvas.clientWidth) return;
+    camera.size = [canvas.clientWidth, canvas.clientHeight];
+    // A handle that is moved by keys keeps the focus: find the one that is now nearest to it.
+    const focused = svg.contains(document.activeElement) && document.activeElement.classList[1];
+    svg.innerHTML = paint(this.picture, this.marks, camera, this.turnable, this.mood);
+    svg.dataset.camera = JSON.stringify([camera.angles, camera.zoom, camera.pan]);
+    if (focused) this.refocus(focused);
+  }
+
+  refocus(look) {
+    const gap = (element) => Math.hypot(...add(this.markOf(element).at[0], this.focusAt ?? [], -1));
+    const handles = [...this.svg.querySelectorAll(`.${look}[tabindex]`)];
+    (handles.sort((a, b) => gap(a) - gap(b))[0] ?? this.canvas).focus({ preventScroll: true });
+  }
+
+  markOf(element) {
+    return this.marks[element.closest("[data-mark]")?.dataset.mark];
+  }
+
+  /** Plain arrows step the walk, so the camera takes them with Shift. */
+  key(event) {
+    const [mark, arrow] = [this.markOf(event.target), ARROWS[event.key]];
+    const factor = { "+": 1.3, "=": 1.3, "-": 1 / 1.3 }[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (arrow && event.shiftKey) this.move(() => this.drag(add([0, 0], arrow, 20)));
+    else if (factor) this.move(() => this.camera.zoomBy(factor));
+    else if (!mark || !this.hands.key?.(this, mark, event.key)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  drag(delta, panning = false) {
+    if (this.turnable && !panning) this.camera.turn(delta);
+    else this.camera.pan = add(this.camera.pan, delta);
+  }
+}

@@ -1,0 +1,52 @@
+"""A sketch as text for an address.
+
+Version 1 is "1." and the URL-safe Base64, without padding, of zlib-compressed JSON:
+{"rows": [[a₁, …, aₙ, b], …], "names": […], "point": […], "rule": "paper", "picks": […]}.
+The checksum of zlib tells a damaged link from a sound one.
+"""
+
+import json
+import zlib
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+
+from polyproj.geometry.sketch import MAX_NAME, Row, Sketch, as_point
+
+VERSION = "1"
+MAX_LENGTH = 40_000
+MAX_UNPACKED = 200_000
+
+
+def encode(sketch: Sketch) -> str:
+    content = {
+        "rows": [[int(v) if v.is_integer() else v for v in (*row.a, row.b)] for row in sketch.rows],
+        "names": [row.name for row in sketch.rows],
+        "point": sketch.point,
+        "rule": sketch.rule,
+        "picks": sketch.picks,
+    }
+    packed = zlib.compress(json.dumps(content, separators=(",", ":"), ensure_ascii=False).encode())
+    return f"{VERSION}.{urlsafe_b64encode(packed).decode().rstrip('=')}"
+
+
+def decode(text: str) -> Sketch:
+    if len(text) > MAX_LENGTH:
+        raise ValueError(f"This link is too long: a problem takes at most {MAX_LENGTH:,} characters.")
+    version, dot, body = text.partition(".")
+    if dot and version != VERSION and version.isdecimal():
+        raise ValueError(f"This link has format {version[:9]}. Opening it needs a newer polyproj.")
+    try:
+        unpacker = zlib.decompressobj()
+        unpacked = unpacker.decompress(urlsafe_b64decode(body + "=="), MAX_UNPACKED)
+        if version != VERSION or not unpacker.eof:
+            raise ValueError
+        content = json.loads(unpacked)
+        rows = tuple(
+            Row(as_point(row[:-1]), float(row[-1]), str(name)[:MAX_NAME])
+            for row, name in zip(content["rows"], content["names"], strict=True)
+        )
+        rest = as_point(content["point"]), str(content["rule"]), tuple(map(int, content["picks"]))
+    except (ValueError, TypeError, LookupError, OverflowError, RecursionError, zlib.error):
+        raise ValueError(
+            "This link is damaged, perhaps cut short when it was copied. Ask for it again."
+        ) from None
+    return Sketch(rows, *rest)

@@ -1,0 +1,46 @@
+"""The whole stage as one HTML file that needs neither Python nor a network."""
+
+import json
+from dataclasses import replace
+from string import Template
+
+from polyproj.geometry.sketch import OWN, Sketch
+from polyproj.site_files import asset
+from polyproj.solver.exact import RULES
+from polyproj.views.bundle import script, styles
+from polyproj.views.scene import Scene, scene
+
+MOST_PICKED_ROWS = 600
+"""The rule OWN needs a scene for every sequence of picks. Their rows together may be this many."""
+
+
+def handout_html(sketch: Sketch) -> str:
+    scenes = {rule: scene(replace(sketch, rule=rule, picks=())) for rule in RULES}
+    picked = _picked_scenes(replace(sketch, rule=OWN, picks=()))
+    if not picked:
+        for each in scenes.values():
+            del each["counts"][OWN]
+    scenes |= picked
+    first = _key(sketch) if _key(sketch) in scenes else RULES[0]
+    # With no "<" left, no name from a file can end the script.
+    data = json.dumps([scenes, first], ensure_ascii=False, separators=(",", ":"))
+    return Template(asset("handout.html")).substitute(
+        styles=styles(), script=script("handout.js"), data=data.replace("<", "\\u003c")
+    )
+
+
+def _key(sketch: Sketch) -> str:
+    return ",".join([sketch.rule, *map(str, sketch.picks)])
+
+
+def _picked_scenes(start: Sketch) -> dict[str, Scene]:
+    """Every walk that picks can lead to, or none if they are too many."""
+    scenes, waiting = {}, [start]
+    while waiting:
+        sketch = waiting.pop()
+        scenes[_key(sketch)] = shown = scene(sketch)
+        choices = shown["steps"][-1].get("choices", [])
+        waiting += [replace(sketch, picks=(*sketch.picks, row)) for row in choices]
+        if (len(scenes) + len(waiting)) * len(sketch.rows) > MOST_PICKED_ROWS:
+            return {}
+    return scenes

@@ -1,0 +1,74 @@
+"""Numbers and formulas as plain text.
+
+Two tokens are left for the browser to fill in: ⟦1/3|0.3333⟧ is a number in both of its forms, and
+⟨2⟩ is the coloured badge of the row that the screen numbers 2.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+Number = Fraction | float
+VARIABLES = "xyz"
+LONGEST_FRACTION = 10**6
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def decimal(value: Number) -> str:
+    """Four significant digits, or more where that keeps two after the point."""
+    size = abs(value)
+    digits = len(str(int(size))) + 2 if 100 <= size < 1e9 else 4
+    return f"{float(value) + 0.0:.{digits}g}".replace("-", "−")
+
+
+def number(value: Number, form: str = "{}") -> str:
+    """`form` wraps the fraction, for example in brackets."""
+    if not isinstance(value, Fraction) or value.denominator == 1:
+        return decimal(value)
+    if max(abs(value.numerator), value.denominator) >= LONGEST_FRACTION:
+        return decimal(value)
+    return f"⟦{form.format(value).replace('-', '−')}|{decimal(value)}⟧"
+
+
+def vector(values: Iterable[Number]) -> str:
+    entries = [number(value) for value in values]
+    return f"({', '.join(entries)})" if len(entries) > 1 else entries[0]
+
+
+def indexed(letter: str, row: int) -> str:
+    """The symbol of a row, counted from 1."""
+    return letter + str(row + 1).translate(_SUBSCRIPTS)
+
+
+def linear(coefficients: Iterable[Number], symbols: Iterable[str]) -> str:
+    """A sum such as 2x − y, without its zero terms."""
+    text = ""
+    for value, symbol in zip(coefficients, symbols, strict=False):
+        if value:
+            sign = (" − " if text else "−") if value < 0 else (" + " if text else "")
+            text += sign + ("" if abs(value) == 1 else number(abs(value), "({})")) + symbol
+    return text or "0"
+
+
+def inequality(row: Sequence[Number] | np.ndarray) -> str:
+    return f"{linear(row[:-1], VARIABLES)} ≤ {number(row[-1])}"
+
+
+def badge(row: int) -> str:
+    return f"⟨{row + 1}⟩"
+
+
+def rows_named(rows: Iterable[int], most: int = 6) -> str:
+    """ "row ⟨1⟩", "rows ⟨1⟩ and ⟨3⟩", or only their count if there are many."""
+    badges = [badge(row) for row in rows]
+    if len(badges) > most:
+        return f"{len(badges)} rows"
+    *others, last = badges
+    return f"rows {', '.join(others)} and {last}" if others else f"row {last}"
+
+
+def plain(text: str) -> str:
+    """Fill in the tokens for a place other than the stage, with fractions."""
+    return re.sub("[⟨⟩]", "", re.sub(r"⟦(.*?)\|.*?⟧", r"\1", text))

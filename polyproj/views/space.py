@@ -1,0 +1,181 @@
+"""The picture of the polyhedron itself: all that holds still during a walk."""
+
+from functools import cached_property
+
+import numpy as np
+
+from polyproj.geometry.description import Integers
+from polyproj.geometry.region import Region, around, clipped, integer_row, spread
+from polyproj.geometry.sketch import Sketch
+from polyproj.views.marks import Mark, Picture, across, best_camera, body, mark, picture, unit
+from polyproj.views.notation import VARIABLES
+
+Box = tuple[np.ndarray, np.ndarray]
+FEW_ROWS = 12
+"""With more rows than this, a whole line or plane is drawn only while its row is busy."""
+FEW_HANDLES = 40
+
+
+class Space:
+    """`visits` are the points that must be in view. One variable is drawn along the x-axis."""
+
+    def __init__(self, sketch: Sketch, visits: list[np.ndarray]):
+        self.sketch = sketch
+        self.dimension = max(sketch.dimension, 2)
+        self.point = self.placed(np.array(sketch.point))
+        self.normals = self.placed(sketch.A)
+        self.frame = self._framed([self.point, *map(self.placed, visits)])
+        low, high = self.frame.min(axis=0), self.frame.max(axis=0)
+        self.centre, self.size = (low + high) / 2, float((high - low).max())
+        # A flat picture can be panned far. An open solid is cut off close by, to look like one.
+        self.reach = self.size * (1000 if self.dimension == 2 else 0.2)
+        self.box = low - self.reach, high + self.reach
+
+    def placed(self, values: np.ndarray) -> np.ndarray:
+        values = values.astype(float)
+        if self.sketch.dimension > 1:
+            return values
+        return np.concatenate([values, np.zeros_like(values)], axis=-1)
+
+    def foot(self, row: int, points: np.ndarray) -> np.ndarray:
+        """The nearest points on the boundary of a row."""
+        a = self.normals[row]
+        return points - np.multiply.outer((points @ a - self.sketch.b[row]) / (a @ a), a)
+
+    def _framed(self, visits: list[np.ndarray]) -> np.ndarray:
+        """The visits and the corners, without corners so remote that the rest would be a speck."""
+        region, points = self.sketch.region, np.array(visits)
+        if region.has_corners:
+            others = self.placed(region.array)
+        else:
+            feet = [self.foot(row, points[-1]) for row in np.flatnonzero(self.normals.any(axis=1))]
+            others = np.array(feet).reshape(-1, self.dimension)
+        gaps = np.linalg.norm(others - self.point, axis=1)
+        nearest = gaps[gaps > 0].min() if gaps.any() else 0
+        points = np.vstack([points, others[gaps <= 200 * max(np.ptp(points, 0).max(), nearest)]])
+        size = np.ptp(points, axis=0).max() or max(4, np.abs(self.point).max() * 1e-6)
+        if not region.rays and region.points and np.ptp(points, axis=0).any():
+            return points
+        # Leave room around an open or empty set, and most of it on the open side.
+        ahead = unit(self.placed(np.array(region.rays, float).reshape(-1, self.sketch.dimension)))
+        axes = np.vstack([np.eye(self.dimension), -np.eye(self.dimension)])
+        return np.vstack([points, *(points[-1] + size * v for v in (0.45 * axes, 0.7 * ahead))])
+
+    def clip(self, rows: tuple[Integers, ...], box: Box | None = None) -> Region:
+        if self.sketch.dimension == 1:
+            rows = (*((a, 0, b) for a, b in rows), (0, 1, 0), (0, -1, 0))
+        return clipped(rows, *(box or self.box))
+
+    @cached_property
+    def visible(self) -> Region:
+        region = self.sketch.region
+        whole = self.sketch.dimension > 1 and not region.rays and region.points
+        if whole and np.all((self.box[0] <= region.array) & (region.array <= self.box[1])):
+            return region
+        return self.clip(self.sketch.integer_rows)
+
+    @cached_property
+    def faces(self) -> dict[int, np.ndarray]:
+        """The edge or facet of each row that has a normal. It has fewer points if it is none."""
+        rows = np.flatnonzero(self.normals.any(axis=1)).tolist()
+        none = np.empty((0, self.dimension))
+        return {row: self.visible.face(row) if self.visible.points else none for row in rows}
+
+    def sheet(self, normal: np.ndarray, points: np.ndarray, margin: float = 0.16) -> np.ndarray:
+        """A whole line in 2D, or in 3D a rectangle that covers given points of a plane."""
+        axes = across(normal)
+        if self.dimension == 2:
+            return points[0] + np.outer([-self.reach, self.reach], axes[0])
+        spans = (points - points[0]) @ axes.T
+        (u0, v0), (u1, v1) = spans.min(0) - margin * self.size, spans.max(0) + margin * self.size
+        return points[0] + np.array([[u0, v0], [u1, v0], [u1, v1], [u0, v1]]) @ axes
+
+    def picture(self, near: dict[int, list[np.ndarray]], answer: np.ndarray | None) -> Picture:
+        """`near` holds, for each row that is ever active, the points that its plane must cover."""
+        axes = VARIABLES[: self.sketch.dimension]
+        if self.dimension == 2:
+            return picture(self._polygon() + self._zones() + self._handles(), self.frame, axes=axes)
+        outwards = self.point - (self.centre if answer is None else answer)
+        key_points = [self.point, *(x for points in near.values() for x in points)]
+        camera = best_camera(key_points, (0.25, 0.5, -0.25), unit(outwards))
+        marks = self._solid(near) + self._handles()
+        return picture(marks, self.frame, axes=axes, camera=camera)
+
+    def _polygon(self) -> list[Mark]:
+        marks = body(around(self.visible.array), "region")
+        when = None if len(self.faces) <= FEW_ROWS else "busy"
+        for row, edge in self.faces.items():
+            normal = unit(self.normals[row])
+            line = self.sheet(normal, self.foot(row, self.centre[None]))
+            if len(edge) == 2:
+                marks.append(mark("wall", line, row=row, normal=normal, when=when))
+                marks.append(mark("wall", edge, "edge", row=row, normal=normal, badge=True))
+            else:
+                shown = when if self.visible.points else None
+                marks.append(
+                    mark("wall", line, "bare", row=row, normal=normal, when=shown, badge=True)
+                )
+        return marks
+
+    def _solid(self, near: dict[int, list[np.ndarray]]) -> list[Mark]:
+        points = self.visible.array
+        solid = spread(points) == 3
+        marks = [] if solid else body(around(points), "region")
+        for row, face in self.faces.items():
+            normal, is_facet = unit(self.normals[row]), len(face) >= 3
+            if is_facet:
+                marks.append(mark("face", face, row=row, normal=normal, badge=True))
+            elif len(face) == 2 and not solid:
+                marks.append(mark("line", face, "edge", row=row, badge=True))
+            if row in near or not is_facet:
+                own = [face.mean(axis=0)] if len(face) else [] if row in near else [self.centre]
+                sheet = self.sheet(normal, self.foot(row, np.array(near.get(row, []) + own)))
+                idle = len(face) < 2 and len(self.faces) <= FEW_ROWS and (solid or not len(points))
+                when = None if idle else "busy"
+                marks.append(
+                    mark("sheet", sheet, row=row, normal=normal, when=when, badge=not is_facet)
+                )
+        return marks
+
+    def _zones(self) -> list[Mark]:
+        """In 2D, the points that project to each edge and to each corner."""
+        marks = []
+        for row, edge in self.faces.items():
+            if len(edge) == 2:
+                strip = [*edge, *(edge[::-1] + self.reach * unit(self.normals[row]))]
+                marks.append(mark("polygon", strip, "zone", row=row, layer="zones"))
+        if self.sketch.dimension == 2 and self.sketch.region.has_corners:
+            ring = around(self.visible.array)
+            for k in np.flatnonzero(np.abs(ring - self.centre).max(axis=1) < self.reach):
+                sides = unit(ring[[k - 1, (k + 1) % len(ring)]] - ring[k])
+                zone = self.clip(tuple(integer_row(side, side @ ring[k]) for side in sides))
+                marks += body(around(zone.array), "zone of-corner", layer="zones")
+        return marks
+
+    def _handles(self) -> list[Mark]:
+        region, marks = self.sketch.region, []
+        few = len(region.points) <= FEW_HANDLES
+        if self.sketch.dimension == 2 and few:
+            for edge in self.faces.values():
+                if len(edge) == 2 and np.abs(edge - self.centre).max() < self.reach:
+                    marks.append(mark("handle", edge.mean(axis=0), "insert", grab="insert"))
+        if region.has_corners:
+            look = "corner" if few else "corner small"
+            marks += [mark("handle", v, look, grab="corner") for v in self.placed(region.array)]
+        marks += [mark("handle", v, "spare", grab="corner") for v in self.sketch.spare]
+        return [*marks, mark("handle", self.point, "point", grab="point", label="p")]
+
+    def shell(self, rows: tuple[int, ...], look: str, **more: str) -> list[Mark]:
+        """The region of some of the rows alone."""
+        region = self.clip(tuple(self.sketch.integer_rows[row] for row in rows))
+        if self.dimension == 2 or not region.points:
+            return body(around(region.array), look, **more)
+        faces = (region.face(k) for k in range(len(rows) + 6))
+        return [mark("polygon", face, look, **more) for face in faces if len(face) >= 3]
+
+    def crossings(self, rows: tuple[int, ...]) -> np.ndarray:
+        """Where all but one of these boundaries meet, nearest to the centre of the picture."""
+        A, b = self.normals[list(rows)], self.sketch.b[list(rows)]
+        others = [np.arange(len(rows)) != k for k in range(len(rows))]
+        shifts = [np.linalg.lstsq(A[k], b[k] - A[k] @ self.centre)[0] for k in others]
+        return self.centre + np.array(shifts)

@@ -1,0 +1,165 @@
+"""What each step adds to the picture of the polyhedron."""
+
+import numpy as np
+
+from polyproj.solver.steps import Kind, Move
+from polyproj.views.marks import Mark, Picture, across, chain, mark, trial_dot, unit
+from polyproj.views.notation import indexed, linear, number, vector
+from polyproj.views.space import Space
+from polyproj.views.story import Story, unsuitable, weights_of
+from polyproj.views.words import MOST_SCORES
+
+
+class SpaceWalk:
+    def __init__(self, story: Story):
+        self.story = story
+        self.space = space = Space(story.sketch, self._visits())
+        self.xs = [None if (x := story.x(m)) is None else space.placed(x) for m in story.moves]
+        self.path = [space.point]
+        """Where x stands after each step."""
+        for move, x in zip(story.moves[1:], self.xs[1:], strict=True):
+            self.path.append(self.path[-1] if x is None or unsuitable(move) else x)
+
+    def _visits(self) -> list[np.ndarray]:
+        """The walk, and those of its trials and crossings that are not far off."""
+        story = self.story
+        stops = [x for m in (*story.standing, story.last) if (x := story.x(m)) is not None]
+        first = Space(story.sketch, stops)
+        looks = []
+        for move in story.moves:
+            if move.kind == Kind.TRIAL:
+                x = story.x(move)
+                looks += list(first.crossings(move.active)) if x is None else [first.placed(x)]
+        near = [x for x in looks if np.abs(x - first.centre).max() < 2 * first.size]
+        return [x[: story.sketch.dimension] for x in near] + stops
+
+    def picture(self) -> Picture:
+        story, space = self.story, self.space
+        near: dict[int, list[np.ndarray]] = {}
+        for move, x, stand in zip(story.moves, self.xs, self.path, strict=True):
+            points = [stand, *(space.crossings(move.active) if x is None else [x])]
+            for row in move.active:
+                near.setdefault(row, []).extend(
+                    v for v in points if np.abs(v - space.centre).max() < 2 * space.size
+                )
+        x = story.x(story.last)
+        picture = space.picture(near, None if x is None else space.placed(x))
+        # While the user drags, the end of the walk shows whichever step is current.
+        picture["marks"].append(mark("path", self.path, "ghost", when="dragging"))
+        if x is not None:
+            label = f"x* = {vector(x)}"
+            picture["marks"].append(
+                mark("dot", space.placed(x), "ghost", when="dragging", label=label)
+            )
+        return picture
+
+    def marks(self, k: int) -> list[Mark]:
+        move, here = self.story.moves[k], self.path[k]
+        marks = self.space.shell(move.active, "relaxed", layer="active") if move.active else []
+        marks.append(mark("path", self.path[: k + 1], "trail"))
+        if move.kind == Kind.ENTER:
+            marks += self._violations(move, here)
+        elif move.kind == Kind.TRIAL:
+            marks += self._trial(move, self.xs[k])
+        elif move.kind == Kind.DROP and (trial := self.xs[k - 1]) is not None:
+            marks += [mark("line", [here, trial], "guide"), trial_dot(trial)]
+        elif move.kind == Kind.DROP:
+            marks += self._no_common_point(self.story.moves[k - 1])
+        elif move.kind == Kind.OPTIMAL and move.active:
+            marks += self._proof(move, here)
+        elif move.kind == Kind.EMPTY:
+            return marks + self._contradiction(move)
+
+        label = "x*" if move.kind == Kind.OPTIMAL else "x"
+        look = "answer" if move.kind == Kind.OPTIMAL else "current"
+        earlier = self.path[max(k - 1, 0)]
+        return [
+            *marks,
+            mark("dot", here, look, label=label, earlier=earlier),
+        ]
+
+    def _violations(self, move: Move, x: np.ndarray) -> list[Mark]:
+        space, scores, marks = self.space, self.story.cone.violations(move.z), []
+        for row in sorted(scores, key=lambda row: (row != move.row, scores[row]))[:MOST_SCORES]:
+            if not space.normals[row].any():
+                continue
+            foot, look = space.foot(row, x), "winner" if row == move.row else ""
+            marks.append(
+                mark("arrow", [x, foot], f"gap {look}", row=row, label=number(scores[row]))
+            )
+            if space.dimension == 2:
+                line = space.sheet(space.normals[row], foot[None])
+                beyond = line[::-1] + space.reach * unit(space.normals[row])
+                marks.append(mark("polygon", [*line, *beyond], f"outside {look}", row=row))
+        return marks
+
+    def _trial(self, move: Move, x: np.ndarray | None) -> list[Mark]:
+        if x is None:
+            return self._no_common_point(move)
+        space = self.space
+        marks = [mark("line", [space.point, x], "guide")]
+        along = across(*space.normals[list(move.active)])
+        if len(along) and self.story.sketch.dimension > 1:
+            marks.append(mark("angle", [x, space.point, x + along[0] * space.size]))
+        if len(along) == 1 and space.dimension == 3:
+            marks.append(mark("line", x + np.outer([-0.4, 0.4], along[0]) * space.size, "flat"))
+        if len(move.active) > 1:
+            marks += chain(
+                x,
+                (
+                    (
+                        row,
+                        self._term(row, w / move.z[-1]),
+                        "" if w > 0 else "negative",
+                        _sign(row, w),
+                    )
+                    for row, w in weights_of(move).items()
+                ),
+            )
+        return [*marks, trial_dot(x)] if unsuitable(move) else marks
+
+    def _term(self, row: int, weight: float) -> np.ndarray:
+        return float(weight) * self.space.normals[row]
+
+    def _no_common_point(self, move: Move) -> list[Mark]:
+        if len(move.active) < 2:
+            return []
+        crossings = self.space.crossings(move.active)
+        sides = (
+            [crossings] if len(crossings) < 4 else [np.delete(crossings, k, 0) for k in range(4)]
+        )
+        return [
+            *(mark("polygon", side, "conflict") for side in sides),
+            *(mark("dot", crossing, "crossing") for crossing in crossings),
+            mark("text", crossings.mean(axis=0), label="no common point"),
+        ]
+
+    def _proof(self, move: Move, x: np.ndarray) -> list[Mark]:
+        space, normal = self.space, self.space.point - x
+        multipliers = {row: w / move.z[-1] for row, w in weights_of(move).items()}
+        marks = chain(
+            x,
+            (
+                (row, self._term(row, u), "", linear([u], [indexed("a", row)]))
+                for row, u in multipliers.items()
+            ),
+        )
+        marks.append(mark("line", [space.point, x], "distance"))
+        if self.story.sketch.dimension > 1 and normal.any():
+            shape, name = ("line", "line") if space.dimension == 2 else ("polygon", "plane")
+            sheet = space.sheet(normal, x[None], margin=0.24)
+            marks.append(mark(shape, sheet, "support", label=f"supporting {name}"))
+            marks.append(mark("angle", [x, space.point, x + across(normal)[0] * space.size]))
+        return marks
+
+    def _contradiction(self, move: Move) -> list[Mark]:
+        """The weighted normals, which close into a loop, beside the rows that conflict."""
+        terms = {row: self._term(row, w) for row, w in weights_of(move).items()}
+        longest = max(float(np.linalg.norm(term)) for term in terms.values()) or 1
+        scale = 0.3 * self.space.size / longest
+        loop = ((j, scale * v, "", indexed("λ", j) + indexed("a", j)) for j, v in terms.items())
+        return self._no_common_point(move) + chain(self.space.point, loop)
+
+
+def _sign(row: int, weight: float) -> str:
+    return f"{indexed('μ', row)} {'>' if weight > 0 else '<' if weight else '='} 0"

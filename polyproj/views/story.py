@@ -1,0 +1,71 @@
+"""The exact walk of a sketch, with the quantities that pictures and sentences share."""
+
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from polyproj.geometry.sketch import OWN, Sketch
+from polyproj.solver.exact import ExactSubcone, exact_lift, rationals
+from polyproj.solver.steps import Kind, Move
+from polyproj.solver.walk import walk
+
+
+class Story:
+    """Under the rule OWN, `moves` ends where the user has yet to pick a row."""
+
+    def __init__(self, sketch: Sketch):
+        self.sketch = sketch
+        self.point = rationals(sketch.point)
+        self.generators = exact_lift(sketch.A, sketch.b, sketch.point)
+        own = sketch.rule == OWN
+        self.cone = ExactSubcone(self.generators, "paper" if own else sketch.rule, sketch.picks)
+        self.moves = list(walk(self.cone))
+        self.last = self.moves[-1]
+        entries = [k for k, move in enumerate(self.moves) if move.kind == Kind.ENTER]
+        if own and len(entries) > len(sketch.picks):
+            del self.moves[entries[len(sketch.picks)] :]
+
+    @property
+    def finished(self) -> bool:
+        return self.moves[-1] is self.last
+
+    def x(self, move: Move) -> np.ndarray | None:
+        """The point that the move's z stands for. There is none for z = 0."""
+        return self.point - move.z[:-1] / move.z[-1] if move.z[-1] else None
+
+    @cached_property
+    def standing(self) -> list[Move]:
+        """For each move, the one whose z the walk stands at: an unsuitable trial is only a look."""
+        standing: list[Move] = []
+        for move in self.moves:
+            standing.append(standing[-1] if unsuitable(move) else move)
+        return standing
+
+    def scores(self, move: Move) -> np.ndarray:
+        """dᵢ·z for every row: exact if worth showing so, otherwise floats, which are faster."""
+        if self.sketch.fit_for_hand:
+            return self.generators @ move.z
+        terms = self.float_generators * move.z.astype(float)
+        scores = terms.sum(axis=1)
+        return np.where(np.abs(scores) > 1e-14 * np.abs(terms).sum(axis=1), scores, 0)
+
+    @cached_property
+    def float_generators(self) -> np.ndarray:
+        return self.generators.astype(float)
+
+    def distance_to_row(self, row: int, score: Fraction, move: Move) -> float:
+        length = float(np.linalg.norm(self.sketch.A[row]))
+        return float(-score / move.z[-1]) / length if length else np.inf
+
+
+def unsuitable(move: Move) -> bool:
+    return move.kind == Kind.TRIAL and not (move.weights > 0).all()
+
+
+def weights_of(move: Move) -> dict[int, Fraction]:
+    return dict(zip(move.active, move.weights, strict=True))
+
+
+def length(vector: np.ndarray) -> float:
+    return float(np.linalg.norm(vector.astype(float)))

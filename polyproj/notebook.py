@@ -6,9 +6,10 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from polyproj.files import as_rows
-from polyproj.geometry.sketch import Sketch
-from polyproj.solver.inputs import checked
+from polyproj.geometry.sketch import Sketch, check_drawable
+from polyproj.solver.inputs import floats
+from polyproj.solver.problem import Problem
+from polyproj.solver.rows import Rows, dense
 from polyproj.views.handout import handout_html
 
 
@@ -19,7 +20,8 @@ class _Stage:
     def _repr_html_(self) -> str:
         # A frame keeps the stage's styles and keys apart from the notebook's.
         style = "width: 100%; height: 870px; border: 0"
-        return f'<iframe title="polyproj stage" style="{style}" srcdoc="{escape(self._html)}"></iframe>'
+        page = escape(self._html)
+        return f'<iframe title="polyproj stage" style="{style}" srcdoc="{page}"></iframe>'
 
 
 def show(A: Any, b: ArrayLike, point: ArrayLike | None = None) -> _Stage:
@@ -27,4 +29,8 @@ def show(A: Any, b: ArrayLike, point: ArrayLike | None = None) -> _Stage:
 
     It needs no server, and takes up to 3 variables and 200 rows.
     """
-    return _Stage(handout_html(Sketch.from_problem(as_rows(checked(A, b, point)))))
+    parts: dict[str, Any] = {"b": b, "point": point}
+    rows = Rows(Problem(A, **parts))  # refuses bad input in the words of `project`
+    check_drawable(rows.m, rows.n)
+    sides = floats("b", [] if b is None else b).ravel()
+    return _Stage(handout_html(Sketch.of(dense(rows.blocks[0]), sides, rows.point)))

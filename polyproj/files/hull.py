@@ -30,6 +30,9 @@ class Hull(Problem):
             raise AttributeError(name)
         return self._facets[:, :-1] if name == "A" else self._facets[:, -1]
 
+    def half_spaces(self) -> Problem:
+        return Problem(self.A, self.b, self.point, notes=self.notes)
+
     @cached_property
     def _facets(self) -> np.ndarray:
         from polyproj.geometry.description import facets

@@ -3,6 +3,7 @@
 import io
 import zipfile
 import zlib
+from typing import BinaryIO
 
 MAX_BYTES = 2 * 2**30
 """For a file, and for its content once unpacked."""
@@ -19,6 +20,15 @@ CHUNK = 4096  # unpacks to 4 MB at most
 def check_bytes(size: int, what: str = "the file") -> None:
     if size > MAX_BYTES:
         raise ValueError(f"{what} is larger than the limit of {MAX_BYTES / 2**30:g} GiB")
+
+
+def read_limited(stream: BinaryIO) -> bytes:
+    """All of a stream. A pipe does not tell its size beforehand, and may have no end."""
+    content = io.BytesIO()
+    while chunk := stream.read(2**24):
+        check_bytes(content.tell() + len(chunk))
+        content.write(chunk)
+    return content.getvalue()
 
 
 def check_shape(rows: int, variables: int, entries: int | None = None) -> None:

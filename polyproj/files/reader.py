@@ -11,7 +11,7 @@ from polyproj.files import inequalities
 from polyproj.files.cdd import read_cdd
 from polyproj.files.delimited import find_delimiter, read_delimited
 from polyproj.files.hull import Hull, dimension
-from polyproj.files.limits import check_bytes, open_zip, unpacked_size
+from polyproj.files.limits import check_bytes, open_zip, read_limited, unpacked_size
 from polyproj.files.matlab import read_matlab
 from polyproj.files.messages import counted, unpacking
 from polyproj.files.native import read_json
@@ -65,7 +65,8 @@ def read(path: str | os.PathLike[str]) -> Problem:
     """
     file = Path(path)
     check_bytes(file.stat().st_size)
-    return read_bytes(file.read_bytes(), file.name)
+    with file.open("rb") as stream:
+        return read_bytes(read_limited(stream), file.name)
 
 
 def read_bytes(data: bytes, name: str = "") -> Problem:

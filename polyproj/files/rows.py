@@ -34,7 +34,7 @@ def as_rows(problem: Problem) -> Problem:
         notes += ("The bounds on the variables became the last rows.",)
     if unlimited := int(np.isposinf(problem.b).sum()):
         notes += (f"Left out: {counted(unlimited, 'row')} with an infinite right side.",)
-    kept = tuple(names[i] for i in origin) if problem.names else None
+    kept = tuple(names[i] for i in origin) if problem.names is not None else None
     return Problem(rows[:, :-1].copy(), rows[:, -1].copy(), problem.point, names=kept, notes=notes)
 
 

@@ -1,0 +1,5 @@
+import sys
+
+from polyproj.cli import main
+
+sys.exit(main())

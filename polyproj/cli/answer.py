@@ -1,0 +1,75 @@
+"""A projection as text or as JSON. Text counts rows from 1, and JSON from 0 as Python does."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import fields, replace
+
+import numpy as np
+
+from polyproj.cli.terminal import printable, table
+from polyproj.files import as_rows
+from polyproj.files.hull import Hull
+from polyproj.files.messages import listed
+from polyproj.solver.problem import Problem
+from polyproj.solver.result import MEANINGS, Projection, Status
+from polyproj.solver.trace import trace
+
+RESIDUALS = ("violation", "stationarity", "complementarity")
+
+
+def as_json(result: Projection) -> str:
+    def plain(value: object) -> object:
+        if isinstance(value, list | tuple | np.ndarray):
+            return [plain(entry) for entry in np.asarray(value).tolist()]
+        return None if isinstance(value, float) and not np.isfinite(value) else value
+
+    document = {field.name: plain(getattr(result, field.name)) for field in fields(result)}
+    return json.dumps(document, allow_nan=False)
+
+
+def summary(problem: Problem, result: Projection) -> list[str]:
+    lines = [("status", f"{result.status}: {MEANINGS[result.status]}")]
+    if result.x is not None:
+        lines += [("x", _numbers(result.x, ".10g")), ("distance", f"{result.distance:.10g}")]
+    labels, weights = _weighted(problem, result)
+    lines.append(("conflict" if result.status == Status.EMPTY else "active", listed(labels)))
+    lines.append(("weights" if isinstance(problem, Hull) else "multipliers", _numbers(weights)))
+    lines.append(("iterations", str(result.iterations)))
+    lines.append(("residuals", ", ".join(f"{n} {getattr(result, n):.2g}" for n in RESIDUALS)))
+    return table([(name, text or "none") for name, text in lines])
+
+
+def steps(problem: Problem) -> list[str]:
+    rows = as_rows(replace(problem, names=_labels(problem)))
+    names = [printable(name).removeprefix("row ") for name in rows.names or ()]
+    lines = [("step", "kind", "row", "active", "weights", "x", "‖z‖")]
+    for number, step in enumerate(trace(rows.A, rows.b, rows.point)):
+        row = "" if step.row is None else names[step.row]
+        active = listed([names[i] for i in step.active], 4)
+        x = "" if step.x is None else _numbers(step.x, most=4)
+        weights, length = _numbers(step.weights, most=4), f"{np.hypot.reduce(step.z):.6g}"
+        lines.append((str(number), step.kind, row, active, weights, x, length))
+    return table(lines)
+
+
+def _labels(problem: Problem) -> tuple[str, ...]:
+    names = problem.names or ("",) * len(problem.b)
+    return tuple(f"row {i} ({name})" if name else f"row {i}" for i, name in enumerate(names, 1))
+
+
+def _weighted(problem: Problem, result: Projection) -> tuple[list[str], np.ndarray]:
+    """Each constraint, or each point and ray of a hull, that has a weight."""
+    if isinstance(problem, Hull):
+        labels = [f"point {i + 1}" for i in range(len(problem.points))]
+        labels += [f"ray {i + 1}" for i in range(len(problem.rays))]
+    else:
+        labels = [*_labels(problem)]
+    labels += [f"equality {i + 1}" for i in range(len(result.eq_multipliers))]
+    for j, weight in enumerate(result.bound_multipliers):
+        labels.append(f"{'upper' if weight > 0 else 'lower'} bound of x{j + 1}")
+    weights = np.r_[result.multipliers, result.eq_multipliers, result.bound_multipliers]
+    return [labels[i] for i in np.flatnonzero(weights)], weights[weights != 0]
+
+
+def _numbers(values: Iterable[float], style: str = ".6g", most: int = 8) -> str:
+    return listed([format(value + 0.0, style) for value in values], most)

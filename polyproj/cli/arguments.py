@@ -1,0 +1,118 @@
+"""The commands and their options."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from polyproj.cli import commands
+from polyproj.cli.reproduce import reproduce
+from polyproj.cli.solve import solve
+from polyproj.paper.experiment import INFERRED_R
+from polyproj.solver.project import METHODS
+
+EXIT_CODES = "exit codes: 0 solved, 2 bad input, 3 the set is empty, 4 not finished"
+R_HELP = "the radius of the inscribed ball, as a share of its distance (default: %(default)s)"
+
+
+def parse(argv: Sequence[str]) -> Namespace:
+    words: list[str] = []
+    for word in argv:  # argparse would take the -1,2 of `--point -1,2` for an option
+        if words[-1:] == ["--point"] and re.match(r"-[\d.]", word):
+            word = f"{words.pop()}={word}"
+        words.append(word)
+    return _parser().parse_args(words)
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="polyproj",
+        description="Project a point onto a polyhedron. With no command, start the app.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("--port", type=_whole(1, 65535), metavar="N", help="default: the first free one from 8501")
+    add("--host", default="127.0.0.1", metavar="H", help="listen here (default: %(default)s)")
+    add("--no-browser", action="store_true", help="do not open the app in a browser")
+    parser.set_defaults(run=commands.serve)
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", prog="polyproj")
+    for run, declare, summary in (
+        (solve, _solve, "find the nearest point of the polyhedron in a file"),
+        (commands.export, _export, "write the walk as one HTML file that works offline"),
+        (commands.generate, _generate, "write one of the paper's random polyhedra"),
+        (reproduce, _reproduce, "repeat the paper's experiment and compare the results"),
+    ):
+        command = subparsers.add_parser(
+            run.__name__, help=summary, description=summary, allow_abbrev=False
+        )
+        command.set_defaults(run=run)
+        declare(command)
+    return parser
+
+
+def _problem(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the polyhedron, or - for standard input")
+    parser.add_argument(
+        "--point",
+        metavar="1,2",
+        help="its coordinates, or a file that lists them (default: FILE's point, or the origin)",
+    )
+
+
+def _output(parser: ArgumentParser, help: str, required: bool = True) -> None:
+    parser.add_argument("-o", "--output", type=_path, metavar="OUT", required=required, help=help)
+
+
+def _solve(parser: ArgumentParser) -> None:
+    _problem(parser)
+    parser.epilog = EXIT_CODES
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print the whole answer as JSON")
+    form.add_argument("--steps", action="store_true", help="print each step of the paper's walk")
+    _output(parser, "write x here, one coordinate a line, or as an array if OUT is .npy", False)
+    add = parser.add_argument
+    add("--method", choices=METHODS, help="default: auto, the fastest")
+    add("--max-iterations", type=_whole(0), metavar="N", help="stop after this many")
+    add("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
+
+
+def _export(parser: ArgumentParser) -> None:
+    _problem(parser)
+    _output(parser, "the HTML file to write")
+
+
+def _generate(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--n", type=_whole(1), default=1000, help="variables (default: %(default)s)")
+    add("--m", type=_whole(1), default=1500, help="inequalities (default: %(default)s)")
+    add("--r", type=float, default=INFERRED_R, help=R_HELP)
+    add("--seed", type=_whole(0), default=0, help="default: %(default)s")
+    _output(parser, "the file to write: .json, .csv, .ine or .npz")
+
+
+def _reproduce(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--quick", action="store_true", help="one run of each size instead of ten")
+    add("--r", type=float, default=INFERRED_R, help=R_HELP)
+    add("--table", type=_path, metavar="OUT", help="write the table as CSV")
+    add("--figure", type=_path, metavar="OUT", help="write the figure's curves as CSV")
+
+
+def _whole(least: int, most: int | None = None) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if not text.isdecimal() or not least <= int(text) <= (most or int(text)):
+            span = f"from {least} to {most}" if most else f"of {least} or more"
+            raise ArgumentTypeError(f"{text!r} is not a whole number {span}")
+        return int(text)
+
+    return convert
+
+
+def _path(text: str) -> Path:
+    """A place to write to. It is checked now, so that no long run ends with nowhere to go."""
+    path = Path(text)
+    if path.is_dir():
+        raise ArgumentTypeError(f"{text!r} is a folder; name a file")
+    if not path.parent.is_dir():
+        raise ArgumentTypeError(f"there is no folder {str(path.parent)!r}")
+    return path

@@ -1,0 +1,97 @@
+"""`polyproj solve`."""
+
+import signal
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from threading import Event
+
+import numpy as np
+
+from polyproj.cli import answer
+from polyproj.cli.source import load
+from polyproj.cli.terminal import Exit, progress_line, say, warn
+from polyproj.files.hull import Hull
+from polyproj.solver.hull import project_hull
+from polyproj.solver.problem import Problem
+from polyproj.solver.project import project
+from polyproj.solver.result import Progress, Projection, Status
+
+EXITS = {Status.OPTIMAL: Exit.DONE, Status.EMPTY: Exit.EMPTY}
+
+
+def solve(options: Namespace) -> int:
+    if options.steps and options.method not in (None, "walk"):
+        raise ValueError(f"--steps shows the walk, so it cannot go with --method {options.method}")
+    problem = load(options)
+    # JSON stands alone on standard output, but how the file was read is never kept quiet.
+    (warn if options.json else say)(*problem.notes)
+    # These options belong to methods that work on half-spaces, so they need a hull's facets.
+    chosen = options.steps or None, options.method, options.max_iterations, options.time_limit
+    if isinstance(problem, Hull) and chosen == (None,) * len(chosen):
+        rays = np.array(problem.rays, float) if problem.rays else None
+        result = project_hull(np.array(problem.points, float), problem.point, rays=rays)
+    else:
+        problem = problem.half_spaces() if isinstance(problem, Hull) else problem
+        result = _project(problem, options)
+
+    if options.output and result.x is not None:
+        _write(options.output, result.x)
+    elif options.output:
+        warn(f"there is no x, so {options.output} was not written")
+    if options.steps and result.status != Status.STOPPED:
+        say("", *answer.steps(problem))
+    if options.json:
+        print(answer.as_json(result))
+    else:
+        say("", *answer.summary(problem, result))
+    return EXITS.get(result.status, Exit.NOT_FINISHED)
+
+
+def _project(problem: Problem, options: Namespace) -> Projection:
+    with progress_line() as show, _interruption() as interrupted:
+
+        def callback(now: Progress) -> bool:
+            show(
+                f"{now.seconds:.1f} s, iteration {now.iteration}, {now.active} active, "
+                f"distance {now.distance:.6g}, violation {now.violation:.2g}"
+            )
+            return interrupted.is_set()
+
+        return project(
+            problem.A,
+            problem.b,
+            problem.point,
+            A_eq=problem.A_eq,
+            b_eq=problem.b_eq,
+            bounds=problem.bounds,
+            method=options.method or ("walk" if options.steps else "auto"),
+            max_iterations=options.max_iterations,
+            time_limit=options.time_limit,
+            callback=callback,
+        )
+
+
+@contextmanager
+def _interruption() -> Iterator[Event]:
+    """The first Ctrl-C asks the solver to stop with the point that it has. The second ends all."""
+    asked = Event()
+
+    def handle(*_: object) -> None:
+        if asked.is_set():
+            raise KeyboardInterrupt
+        asked.set()
+
+    before = signal.signal(signal.SIGINT, handle)
+    try:
+        yield asked
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _write(path: Path, x: np.ndarray) -> None:
+    if path.suffix == ".npy":
+        np.save(path, x)
+    else:
+        path.write_text("".join(f"{value!r}\n" for value in (x + 0.0).tolist()))

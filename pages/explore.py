@@ -1,3 +1,30 @@
 import streamlit as st
 
-st.write("explore")
+from polyproj.ui.explore.bar import bar
+from polyproj.ui.explore.filing import open_panel, save_panel
+from polyproj.ui.explore.making import exercise_panel, generate_panel
+from polyproj.ui.explore.writing import table_panel, type_panel
+from polyproj.ui.stage import own_editor, show_stage
+
+PANELS = {
+    "Type": type_panel,
+    "Table": table_panel,
+    "Generate": generate_panel,
+    "Exercise": exercise_panel,
+    "Open": open_panel,
+    "Handout & save": save_panel,
+}
+
+editor = own_editor()
+top = st.container()
+body = st.container(horizontal=True, wrap=False, key="explore")
+# The stage keeps its place as panels come and go, or it would lose its cameras.
+main = body.container()
+# The panel runs first, so that the bar and the stage show what it changed.
+if panel := st.session_state.get("panel"):
+    with body.container(width=300, key="side-panel"):
+        PANELS[panel](editor)
+with top:
+    bar(editor, PANELS)
+with main:
+    show_stage(editor, "stage")

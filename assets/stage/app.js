@@ -16,6 +16,7 @@ class AppHost {
   batch = null;
 
   constructor(parent, options) {
+    this.inText = options.inText;
     this.stage = new Stage(parent, this, options);
   }
 
@@ -53,20 +54,22 @@ class AppHost {
   }
 
   stepped(step) {
-    const { subject, link } = this.stage.data;
-    remembered.set(subject, step);
+    remembered.set(this.stage.data.subject, step);
     // Browsers limit how often the address may change, so it waits for a pause.
     clearTimeout(this.addressTimer);
-    if (!link) return;
+    if (this.inText) return;
     const { pathname } = location;
     this.addressTimer = setTimeout(() => {
-      if (location.pathname === pathname && this.stage.element.isConnected) this.address();
+      if (location.pathname === pathname && this.stage.element.isConnected) {
+        history.replaceState(history.state, "", this.address());
+      }
     }, 120);
   }
 
+  /** The link that opens this problem and step on Explore, which is the app's first page. */
   address() {
-    history.replaceState(history.state, "", `?p=${this.stage.data.link}&step=${this.stage.step}`);
-    return location.href;
+    const { data, step, predicting } = this.stage;
+    return new URL(`./?p=${data.link}&step=${step}${predicting ? "&predict=1" : ""}`, location).href;
   }
 }
 

@@ -19,8 +19,8 @@ export class Stage {
   verdict = null;
 
   /** `host` has send(action) for edits and is `waiting` until their scene has come. */
-  constructor(parent, host, { editable, inText, layers = [], predicting = false }) {
-    Object.assign(this, { host, editable, predicting });
+  constructor(parent, host, { editable, inText, layers = [] }) {
+    Object.assign(this, { host, editable });
     this.drawing = new Drawing(this);
     this.toolbar = new Toolbar(this, this.drawing);
     this.pictures = new Pictures(this);
@@ -80,11 +80,12 @@ export class Stage {
       const unaimed = edits.some((name) => /undo|redo|rule|pick/.test(name));
       const refit = fresh || !edits.length || (unaimed && !this.space.sees(this.scene.space.frame));
       this.pictures.setScene(refit ? "fit" : "hold");
-      if (fresh) this.step = data.step ?? 0;
+      if (fresh) Object.assign(this, { step: data.step ?? 0, predicting: Boolean(data.predicting) || (this.predicting && !old.predicting) });
       else if (edits.includes("pick_row")) this.step += 1;
       else if (edits.includes("set_rule")) this.step = 0;
       else if (atEnd) this.step = this.last;
       this.go(this.step, null, false);
+      if (fresh && this.predicting && this.scene.steps[this.step + 1]?.question) this.next();
     } else {
       this.render();
     }

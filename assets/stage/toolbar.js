@@ -29,8 +29,20 @@ export class Toolbar {
     const clear = button("Clear", () => this.act("clear"), { title: "Remove every row" });
     this.advice = h("p.advice", { "aria-live": "polite" });
     const history = h(".group", {}, this.undo, this.redo);
-    this.element = h(".toolbar", {}, this.tools, this.snap, clear, history, this.advice);
+    const share = button("Share", () => this.share(), { title: "Copy a link to this problem and step" });
+    this.element = h(".toolbar", {}, this.tools, this.snap, clear, history, share, this.advice);
     this.actions = h(".actions", { role: "group", "aria-label": "Edit the selection" });
+  }
+
+  async share() {
+    const address = this.stage.host.address();
+    try {
+      await navigator.clipboard.writeText(address);
+      this.advice.textContent = "Copied: a link to this problem, rule and step.";
+    } catch {
+      // A page that is served to a class over plain HTTP has no clipboard.
+      prompt("Copy this link to the problem, rule and step:", address);
+    }
   }
 
   travel(name) {

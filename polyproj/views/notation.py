@@ -71,4 +71,4 @@ def rows_named(rows: Iterable[int], most: int = 6) -> str:
 
 def plain(text: str) -> str:
     """Fill in the tokens for a place other than the stage, with fractions."""
-    return re.sub("[⟨⟩]", "", re.sub(r"⟦(.*?)\|.*?⟧", r"\1", text))
+    return re.sub(r"⟨(\d+)⟩", r"(\1)", re.sub(r"⟦(.*?)\|.*?⟧", r"\1", text))

@@ -1,0 +1,124 @@
+"""One user's problem, with its undo history. Every change goes through here."""
+
+from collections import deque
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+from uuid import uuid4
+
+from polyproj.geometry import link
+from polyproj.geometry.edits import EDITS
+from polyproj.geometry.sketch import Sketch, as_point
+from polyproj.teaching.gallery import gallery, opening_example
+from polyproj.views.scene import scene
+
+UNDO_DEPTH = 200
+
+
+@dataclass(frozen=True)
+class Version:
+    sketch: Sketch
+    caption: str = ""
+    example: str | None = None
+    """The name in the gallery, until the rows or the point are edited."""
+    step: int = 0
+    predicting: bool = False
+    subject: str = field(default_factory=lambda: uuid4().hex)
+    """Shared by all edits of one problem. The stage keeps its frame and step while it lasts."""
+
+    @classmethod
+    def of_example(cls, name: str) -> "Version":
+        return cls(*gallery()[name], example=name)
+
+    @classmethod
+    def of_address(cls, query: Mapping[str, str]) -> "Version":
+        sketch, step = link.decode(query["p"]), query.get("step", "")
+        start = int(step) if step.isdecimal() and len(step) < 9 else 0
+        named = (n for n, each in gallery().items() if each.sketch == sketch)
+        version = cls.of_example(name) if (name := next(named, None)) else cls(sketch)
+        return replace(version, step=start, predicting=query.get("predict") == "1")
+
+    def edited(self, sketch: Sketch) -> "Version":
+        if (sketch.rows, sketch.point) == (self.sketch.rows, self.sketch.point):
+            return replace(self, sketch=sketch)
+        return replace(self, sketch=sketch, caption="", example=None)
+
+
+class Editor:
+    def __init__(self, first: Version):
+        self.now, self.scene = first, scene(first.sketch)
+        self.past: deque[Version] = deque(maxlen=UNDO_DEPTH)
+        self.future: list[Version] = []
+        self.revision = 0
+        self.remark = self.error = ""
+        self.echo: float | None = None
+        """The number of the last batch of edits from the stage."""
+        self._gesture: float | None = None
+
+    @classmethod
+    def of_address(cls, query: Mapping[str, str]) -> "Editor":
+        """Open a link, or the first example if there is none that can be opened."""
+        error = ""
+        if "p" in query:
+            try:
+                return cls(Version.of_address(query))
+            except ValueError as reason:
+                error = f"{reason} An example is shown instead."
+        editor = cls(Version.of_example(opening_example(2)))
+        editor.error = error
+        return editor
+
+    @property
+    def sketch(self) -> Sketch:
+        return self.now.sketch
+
+    def open(self, version: Version, gesture: float | None = None) -> None:
+        """Move on to a version. All versions of one gesture are undone together."""
+        before = self.now
+        self._show(version)
+        if gesture is None or gesture != self._gesture:
+            self.past.append(before)
+        self.future.clear()
+        self._gesture = gesture
+
+    def change(self, sketch: Sketch) -> None:
+        if sketch != self.sketch:
+            self.open(self.now.edited(sketch))
+
+    def switch_dimension(self, dimension: int) -> None:
+        """Return to the latest problem of that dimension, or open its first example."""
+        earlier = (v for v in reversed(self.past) if v.sketch.dimension == dimension)
+        self.open(next(earlier, None) or Version.of_example(opening_example(dimension)))
+
+    def receive(self, batch: Mapping[str, Any]) -> None:
+        """Apply a numbered batch of the stage's edits, unless it has been seen already."""
+        if batch["id"] == self.echo:
+            return
+        self.echo = batch["id"]
+        for action in batch["actions"]:
+            try:
+                self._act(action["name"], action.get("values", {}), action.get("gesture"))
+            except ValueError as reason:
+                self.error = f"{reason} The edit was not made."
+
+    def _act(self, name: str, values: dict[str, Any], gesture: float | None) -> None:
+        if name in ("undo", "redo"):
+            source, target = (self.past, self.future) if name == "undo" else (self.future, self.past)
+            if source:
+                target.append(self.now)
+                self._show(source.pop())
+                self._gesture = None
+            return
+        # Each move of a drag applies to the problem as it was when the drag began.
+        ongoing = gesture is not None and gesture == self._gesture
+        start = self.past[-1] if ongoing else self.now
+        points = {key: as_point(values[key]) for key in ("at", "to") if key in values}
+        sketch, remark = EDITS[name](start.sketch, **values | points)
+        if sketch != self.sketch:
+            self.open(start.edited(sketch), gesture)
+        self.remark, self.error = remark, ""
+
+    def _show(self, version: Version) -> None:
+        self.scene = scene(version.sketch)  # First, so that a failure changes nothing.
+        self.now, self.remark, self.error = version, "", ""
+        self.revision += 1

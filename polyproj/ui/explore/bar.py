@@ -1,0 +1,45 @@
+"""The row of controls above the stage."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+
+from polyproj.teaching.gallery import gallery
+from polyproj.ui.editor import Editor, Version
+
+
+def bar(editor: Editor, panels: Iterable[str]) -> None:
+    """Show the choice of example, dimension and side panel."""
+    state = st.session_state
+    state["example"] = editor.now.example
+    state["dimension"] = editor.sketch.dimension if editor.sketch.dimension > 1 else None
+
+    def choose_example() -> None:
+        if state["example"]:
+            editor.open(Version.of_example(state["example"]))
+
+    def choose_dimension() -> None:
+        if state["dimension"]:
+            editor.switch_dimension(state["dimension"])
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.selectbox(
+            "Example",
+            gallery(),
+            format_func=lambda name: f"{gallery()[name].sketch.dimension}D · {name}",
+            key="example",
+            on_change=choose_example,
+            placeholder="Choose an example",
+            label_visibility="collapsed",
+            width=250,
+        )
+        st.segmented_control(
+            "Dimension",
+            (2, 3),
+            format_func="{}D".format,
+            key="dimension",
+            on_change=choose_dimension,
+            label_visibility="collapsed",
+        )
+        st.space("stretch")
+        st.segmented_control("Side panel", panels, key="panel", label_visibility="collapsed")

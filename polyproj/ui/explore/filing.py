@@ -1,0 +1,45 @@
+"""The panels that open and save files."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from polyproj.files import as_rows
+from polyproj.files.hull import dimension
+from polyproj.geometry.sketch import Sketch, check_drawable
+from polyproj.solver.problem import Problem
+from polyproj.ui.editor import Editor, Version
+from polyproj.ui.explore.making import solution_buttons
+from polyproj.ui.explore.refusal import refusals
+from polyproj.ui.upload import load_problem, save_problem, show_notes
+from polyproj.views.handout import handout_html
+
+
+def open_panel(editor: Editor) -> None:
+    fresh = load_problem("explore")
+    if fresh is not None:
+        st.session_state["opened"] = fresh
+    problem: Problem | None = st.session_state.get("opened")
+    if problem is None:
+        return
+    with refusals(problem):
+        check_drawable(0, dimension(problem))
+        rows = as_rows(problem)
+        sketch = Sketch.from_problem(rows)
+        if fresh is not None:
+            editor.open(Version(sketch))
+        if problem.point is None:
+            rows = replace(rows, notes=(*rows.notes, "The file has no point, so p is the origin."))
+        problem = rows
+    show_notes(problem)
+
+
+def save_panel(editor: Editor) -> None:
+    sketch = editor.sketch
+    st.caption("One HTML file with this stage and predict mode. It needs no Python and no network.")
+    handout = partial(handout_html, sketch)
+    st.download_button("Handout", handout, "walk.html", "text/html", on_click="ignore", type="primary")
+    solution_buttons(sketch)
+    st.caption("The problem")
+    save_problem(sketch.to_problem(), "explore")

@@ -1,0 +1,61 @@
+"""The panels that make a problem from a seed: shapes, and exercises."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from polyproj.geometry import link, shapes
+from polyproj.geometry.sketch import MAX_ROWS, Sketch
+from polyproj.teaching.exercises import DROPS, exercise
+from polyproj.teaching.solution import latex, markdown
+from polyproj.ui.editor import Editor, Version
+from polyproj.ui.explore.refusal import refusals
+
+TASK = "Find the point of X nearest to p. Work each step by hand, then answer the question below."
+
+
+def _seed(key: str) -> int:
+    return st.number_input("Seed", 0, 10**9, 1, key=key, help="The same seed gives the same problem")
+
+
+def generate_panel(editor: Editor) -> None:
+    n = max(editor.sketch.dimension, 2)
+    kinds = ("Hull of random points", "Regular shape", "The paper's generator")
+    kind = st.radio(f"Generate in {n}D", kinds, key="generator")
+    make: Callable[[int], Sketch]
+    if kind == kinds[0]:
+        make = partial(shapes.random_hull, n, st.number_input("Points", 1, 100, 4 * n))
+    elif kind == kinds[1] and n == 2:
+        make = partial(shapes.regular_polygon, st.number_input("Sides", 3, MAX_ROWS, 6))
+    elif kind == kinds[1]:
+        make = partial(shapes.solid, st.selectbox("Solid", shapes.SOLIDS, index=3))
+    else:
+        rows = st.number_input("Rows", 1, MAX_ROWS, 4 * n)
+        r = st.slider("r", 0.01, 0.95, 0.3, help="The rows touch a ball of radius r‖x⁰‖ about x⁰")
+        make = partial(shapes.paper_instance, n, rows, r)
+    seed = _seed("shape-seed")
+    if st.button("Generate it", type="primary"):
+        with refusals():
+            editor.open(Version(make(seed)))
+
+
+def exercise_panel(editor: Editor) -> None:
+    n = max(editor.sketch.dimension, 2)
+    kind = st.selectbox(f"Exercise in {n}D", DROPS, index=1, key="exercise-kind")
+    seed = _seed("exercise-seed")
+    if st.button("Make the exercise", type="primary"):
+        editor.open(Version(exercise(kind, n, seed), TASK, predicting=True))
+    if editor.now.caption == TASK:
+        sketch = replace(editor.sketch, rule="paper", picks=())
+        st.caption("A link for students, which opens in predict mode")
+        st.code(f"{st.context.url}?p={link.encode(sketch)}&predict=1", language=None)
+        solution_buttons(sketch)
+
+
+def solution_buttons(sketch: Sketch) -> None:
+    st.caption("The worked solution")
+    with st.container(horizontal=True):
+        st.download_button("Markdown", partial(markdown, sketch), "solution.md", on_click="ignore")
+        st.download_button("LaTeX", partial(latex, sketch), "solution.tex", on_click="ignore")

@@ -1,0 +1,134 @@
+"""The panels in which rows are written: as text, or in a table."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from polyproj.files.inequalities import LETTERS, format_inequalities, parse_inequalities
+from polyproj.files.messages import at
+from polyproj.files.numbers import number, written
+from polyproj.geometry.sketch import Row, Sketch, as_point
+from polyproj.ui.editor import Editor
+from polyproj.ui.explore.refusal import refusals
+from polyproj.ui.upload import plain
+
+EXAMPLES = "`x + 2y <= 4` · `3x - y ≥ 1/2` · `y = 2x` · `0 <= z <= 1`"
+
+
+@dataclass
+class Draft:
+    """What a user has written. It stays, mistakes too, until its `source` is changed elsewhere."""
+
+    source: object
+    content: Any
+    number: int
+
+
+def _draft(name: str, source: object, write: Callable[[], Any]) -> Draft:
+    old = st.session_state.get(f"draft-{name}")
+    if old is None or old.source != source:
+        old = st.session_state[f"draft-{name}"] = Draft(source, write(), old.number + 1 if old else 0)
+        st.session_state.pop(name, None)
+    return old
+
+
+def _written_text(name: str, draft: Draft, widget: Callable[..., Any], **options: Any) -> str:
+    if name not in st.session_state:
+        st.session_state[name] = draft.content
+    draft.content = widget(key=name, **options)
+    return draft.content
+
+
+def _shape(sketch: Sketch) -> object:
+    return sketch.rows, sketch.dimension
+
+
+def _set_rows(editor: Editor, rows: list[Row], dimension: int) -> None:
+    old = editor.sketch
+    if (tuple(rows), dimension) != _shape(old):
+        editor.change(Sketch(tuple(rows), (*old.point, *[0.0] * dimension)[:dimension], old.rule))
+
+
+def type_panel(editor: Editor) -> None:
+    sketch = editor.sketch
+    draft = _draft("typed", _shape(sketch), lambda: format_inequalities(sketch.A, sketch.b))
+    text = _written_text("typed", draft, st.text_area, label="Inequalities, one a line", height=230)
+    st.button("Apply", help="Or press Ctrl+Enter")  # Leaving the text is what applies it.
+    with refusals():
+        problem = parse_inequalities(text, sketch.dimension)
+        with refusals(problem):
+            typed = Sketch.from_problem(problem)
+            names = {row[:2]: row.name for row in sketch.rows}
+            rows = [row._replace(name=row.name or names.get(row[:2], "")) for row in typed.rows]
+            _set_rows(editor, rows, typed.dimension)
+            draft.source = _shape(editor.sketch)
+        for note in problem.notes:
+            st.caption(plain(note))
+    _point(editor)
+    st.caption(f"For example: {EXAMPLES}. Using z makes the problem 3D.")
+
+
+def table_panel(editor: Editor) -> None:
+    sketch = editor.sketch
+    columns = [*LETTERS[: sketch.dimension], "≤ b"]
+
+    def cells() -> dict[str, list[str]]:
+        table = {"name": [row.name for row in sketch.rows]}
+        for j, column in enumerate(columns):
+            table[column] = [written((*row.a, row.b)[j]) for row in sketch.rows]
+        return table
+
+    draft = _draft("table", _shape(sketch), cells)
+    key = f"table-{draft.number}"
+    # The widget holds its edits apart from its first content, and forgets them when it is closed.
+    if key not in st.session_state:
+        st.session_state["table"] = draft.content
+    st.caption("Each line is one row a·x ≤ b. Fractions such as 1/3 are fine.")
+    named = any(st.session_state["table"]["name"])
+    draft.content = table = st.data_editor(
+        _as_text(st.session_state["table"]),
+        key=key,
+        num_rows="dynamic",
+        hide_index=True,
+        column_config={
+            "name": st.column_config.TextColumn() if named else None,
+            **{c: st.column_config.TextColumn(default="0", width=55) for c in columns},
+        },
+        alt="The coefficients of the rows",
+    ).to_dict("list")
+    with refusals():
+        rows = []
+        for i, name in enumerate(table["name"]):
+            *a, b = (_cell(table[column][i], i, column) for column in columns)
+            rows.append(Row(as_point(a), b + 0.0, name if isinstance(name, str) else ""))
+        _set_rows(editor, rows, sketch.dimension)
+        draft.source = _shape(editor.sketch)
+    _point(editor)
+
+
+def _as_text(table: dict[str, list[str]]) -> Any:
+    import pandas  # It takes a second to load, and only this panel needs it.
+
+    return pandas.DataFrame(table, dtype="str")
+
+
+def _cell(text: object, row: int, column: str) -> float:
+    with at(f"row {row + 1}, column {column.removeprefix('≤ ')}"):
+        if not isinstance(text, str) or not text.strip():
+            raise ValueError("the cell is empty")
+        return number(text)
+
+
+def _point(editor: Editor) -> None:
+    point = editor.sketch.point
+    draft = _draft("point", point, lambda: ", ".join(map(written, point)))
+    text = _written_text("point", draft, st.text_input, label="The point p")
+    with refusals(), at("the point"):
+        typed = as_point(map(number, text.strip("()[] ").split(",")))
+        if len(typed) != len(point):
+            raise ValueError(f"it needs {len(point)} numbers with commas between, not {len(typed)}")
+        if typed != point:
+            editor.change(replace(editor.sketch, point=typed, picks=()))
+            draft.source = typed

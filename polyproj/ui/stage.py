@@ -1,0 +1,66 @@
+"""The stage and single pictures, as Streamlit elements."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from polyproj.geometry import link
+from polyproj.ui.editor import Editor
+from polyproj.views.bundle import script, styles
+from polyproj.views.marks import Picture
+
+
+def _mount(key: str, data: dict[str, Any], **callbacks: Any) -> None:
+    component = st.components.v2.component(
+        "polyproj_stage", js=script("app.js"), css=styles(), isolate_styles=False
+    )
+    component(key=key, data=data, **callbacks)
+
+
+def own_editor() -> Editor:
+    """The problem of Explore, which a session takes from its address."""
+    if "editor" not in st.session_state:
+        st.session_state["editor"] = Editor.of_address(st.query_params.to_dict())
+    return st.session_state["editor"]
+
+
+def show_stage(editor: Editor, key: str, in_text: bool = False, **options: Any) -> None:
+    """A stage `in_text` is part of a page that scrolls, and leaves the address alone."""
+    now = editor.now
+    data = {
+        "options": {"editable": True, "inText": in_text, **options},
+        "scene": editor.scene,
+        "subject": now.subject,
+        "revision": editor.revision,
+        "echo": editor.echo,
+        "step": now.step,
+        "predicting": now.predicting,
+        "link": link.encode(now.sketch),
+        "caption": now.caption,
+        "remark": editor.remark,
+        "error": editor.error,
+        "canUndo": bool(editor.past),
+        "canRedo": bool(editor.future),
+    }
+
+    def receive() -> None:
+        if batch := st.session_state[key]["edits"]:
+            editor.receive(batch)
+
+    _mount(key, data, on_edits_change=receive)
+
+
+def show_picture(
+    picture: Picture,
+    *,
+    key: str,
+    title: str,
+    subject: object,
+    height: int = 420,
+    states: Mapping[int, str] | None = None,
+) -> None:
+    """The camera holds still for as long as `subject` stays the same."""
+    options = {"title": title, "height": height}
+    data = {"options": options, "picture": picture, "subject": str(subject), "states": states or {}}
+    _mount(key, data)

@@ -1,3 +1,51 @@
+"""High dimensions: solve a large problem and look at how the run went."""
+
+from functools import partial
+
 import streamlit as st
 
-st.write("large")
+from polyproj.ui import jobs
+from polyproj.ui.large import results
+from polyproj.ui.large.comparison import comparison
+from polyproj.ui.large.controls import controls
+from polyproj.ui.large.runs import Workspace
+from polyproj.ui.large.scrub import scrub
+from polyproj.ui.large.welcome import welcome
+
+JOB = "large_job"
+VIEWS = ["Convergence", "Step through", "Other solvers", "Downloads"]
+
+space = st.session_state.setdefault("large_space", Workspace())
+running = jobs.busy(JOB)
+side, main = st.columns([1, 3.1], gap="medium")
+
+with side:
+    request = controls(space, running)
+    requests = [request] if request else []
+
+with main:
+    progress = st.container()
+    if space.runs:
+        run, shown = results.choose_run(space)
+        results.summary(run)
+        convergence, steps, peers, files = st.tabs(VIEWS, key="large_view", on_change="rerun")
+        if convergence.open:
+            with convergence:
+                results.plots(run, shown)
+        if steps.open:
+            with steps:
+                scrub(run)
+        if peers.open:
+            with peers:
+                comparison(run, JOB, running)
+        if files.open:
+            with files:
+                results.downloads(run)
+    elif not running:
+        requests += welcome()
+
+if requests:
+    jobs.start(JOB, partial(space.solve, requests))
+    st.rerun()
+with progress:
+    jobs.watch(JOB, running)

@@ -1,0 +1,126 @@
+"""The side panel: which problem to solve, from which point, by which method."""
+
+import re
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from polyproj.files.hull import Hull, dimension
+from polyproj.files.messages import at
+from polyproj.files.numbers import number
+from polyproj.paper.generator import random_polyhedron
+from polyproj.solver.inputs import MAX_DIMENSIONS, MAX_ENTRIES, MAX_ROWS, check_size, vector
+from polyproj.ui.large.runs import Loaded, Recipe, Request, Workspace
+from polyproj.ui.upload import load_problem, loaded_name, plain, show_notes
+
+GENERATE, UPLOAD = "Generate", "Upload or paste"
+METHODS = {
+    "walk": "The paper's walk: one row enters in each iteration.",
+    "auto": "The fastest: guess the final face, then let the walk finish.",
+    "bisection": "The paper's slower route, through the exact penalty.",
+}
+
+
+def controls(space: Workspace, running: bool) -> Request | None:
+    """Draw the panel. If Run was just pressed, and all is well, return what to solve."""
+    if handed := st.session_state.pop("handed_over", None):
+        space.loaded, st.session_state["large_source"] = Loaded(*handed), UPLOAD
+    choice = _choice("Polyhedron", (GENERATE, UPLOAD), "large_source")
+    if choice == UPLOAD:
+        # The long part comes last, so that Run stays in view.
+        chosen, rest = st.container(), st.container()
+        with st.container(border=True):
+            if problem := load_problem("large_upload"):
+                space.loaded = Loaded(loaded_name("large_upload"), problem)
+        with chosen:
+            _describe(space.loaded)
+        if space.loaded is None:
+            return None
+        with rest:
+            return _request(space.loaded, running)
+    return _request(_recipe(), running)
+
+
+def parse_point(text: str, n: int) -> np.ndarray | None:
+    """n numbers, or one for every coordinate. Blank text gives None."""
+    with at("the point"):
+        values = [number(word) for word in re.findall(r"[^\s,;()\[\]]+", text)]
+    if not values:
+        return None
+    return vector("the point", values * n if len(values) == 1 else values, n, "variable")
+
+
+def _choice(label: str, options: tuple[str, ...], key: str) -> str:
+    st.session_state.setdefault(key, options[0])
+    chosen = st.segmented_control(
+        label, options, required=True, key=key, persist_state="session", width="stretch"
+    )
+    return chosen or options[0]
+
+
+def _recipe() -> Recipe:
+    usual = Recipe()
+    limit = (
+        f"n may reach {MAX_DIMENSIONS:,}, m may reach {MAX_ROWS:,}, "
+        f"and n × m may reach {MAX_ENTRIES:,}."
+    )
+    radius = "The rows touch a ball of radius r‖x⁰‖ about a random x⁰. A smaller r, a longer walk."
+    fields: dict[str, dict[str, Any]] = {
+        "n": {"label": "Variables n", "step": 100, "help": limit},
+        "m": {"label": "Rows m", "step": 100, "help": limit},
+        "r": {"label": "Radius r", "step": 0.005, "format": "%g", "help": radius},
+        "seed": {"label": "Seed", "step": 1},
+    }
+    values = {
+        name: column.number_input(
+            value=getattr(usual, name), key=f"large_{name}", persist_state="session", **options
+        )
+        for column, (name, options) in zip(
+            [*st.columns(2), *st.columns(2)], fields.items(), strict=True
+        )
+    }
+    return Recipe(**values)
+
+
+def _describe(loaded: Loaded | None) -> None:
+    if loaded:
+        st.markdown(f"**{plain(loaded.name)}**")
+        show_notes(loaded.problem)
+    else:
+        st.caption("Give a table, typed inequalities, or a NumPy, MATLAB, cdd, MPS or JSON file.")
+
+
+def _request(source: Recipe | Loaded, running: bool) -> Request | None:
+    own = isinstance(source, Loaded) and source.problem.point is not None
+    text = st.text_input(
+        "Point to project",
+        key="large_point",
+        placeholder="the problem's own point" if own else "the origin",
+        help="n numbers with commas or spaces between them, or one number for every coordinate.",
+        persist_state="session",
+    )
+    method = "walk"
+    if isinstance(source, Loaded) and isinstance(source.problem, Hull):
+        st.caption("A hull of points is solved by Wolfe's method.")
+    else:
+        method = _choice("Method", tuple(METHODS), "large_method")
+        st.caption(METHODS[method])
+    pressed = st.button("Run", key="large_run", type="primary", width="stretch", disabled=running)
+    try:
+        point = parse_point(text, _checked_dimension(source))
+    except ValueError as error:
+        st.error(plain(f"Cannot run: {error}."))
+        return None
+    return Request(source, method, point) if pressed else None
+
+
+def _checked_dimension(source: Recipe | Loaded) -> int:
+    if isinstance(source, Recipe):
+        check_size(source.n, source.m)
+        random_polyhedron(1, 1, source.r, source.seed)  # only to have r and the seed checked
+        return source.n
+    # The matrix is already here. What remains to be allocated grows with n alone.
+    if (n := dimension(source.problem)) > MAX_DIMENSIONS:
+        raise ValueError(f"{n:,} variables are past this page's limit of {MAX_DIMENSIONS:,}")
+    return n

@@ -1,0 +1,128 @@
+"""A finished run: its status and figures, its plots and its downloads."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from polyproj.files.hull import Hull
+from polyproj.paper.experiment import PAPER_RATES
+from polyproj.solver.history import fitted_rate
+from polyproj.solver.result import MEANINGS, Status
+from polyproj.ui.large.runs import MOST_BYTES, MOST_RUNS, Recipe, Run, Workspace
+from polyproj.ui.large.tables import history_csv, multipliers_csv, x_csv
+from polyproj.ui.upload import save_problem
+from polyproj.views.charts import Curve, history_chart
+
+COLOURS = {Status.OPTIMAL: "green", Status.EMPTY: "blue"}
+
+
+def chart(figure: go.Figure, key: str, height: int, alt: str) -> None:
+    config = {
+        "displaylogo": False,
+        "showSendToCloud": False,
+        "modeBarButtonsToRemove": ["select2d", "lasso2d"],
+        "toImageButtonOptions": {"filename": key, "scale": 2},
+    }
+    st.plotly_chart(figure, key=key, height=height, config=config, alt=alt)
+
+
+def download(label: str, make: Callable[[], bytes | str], name: str) -> None:
+    """A button whose file is made when it is clicked."""
+    mime = "text/html" if name.endswith(".html") else "text/csv"
+    st.download_button(label, make, name, mime, on_click="ignore", icon=":material/download:")
+
+
+def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
+    """The run to look at, which is the latest until another is chosen, and those to plot."""
+    runs = {run.name: run for run in space.runs}
+    with st.container(horizontal=True, vertical_alignment="center"):
+        # A new run makes a new widget, which starts at that run.
+        name = st.selectbox(
+            "Run to show",
+            list(reversed(runs)),
+            key=f"large_shown_{max(run.number for run in runs.values())}",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+        run = runs[name]
+        overlay = st.toggle(
+            "Overlay all runs",
+            True,
+            key="large_overlay",
+            help=f"Your last {MOST_RUNS} runs are kept, or fewer if their matrices pass "
+            f"{MOST_BYTES // 10**6} MB.",
+            persist_state="session",
+        )
+        st.button(
+            "Forget the others",
+            disabled=len(runs) == 1,
+            on_click=lambda: setattr(space, "runs", (run,)),
+        )
+    return run, list(runs.values()) if overlay else [run]
+
+
+def summary(run: Run) -> None:
+    history, found = run.history, run.history.projection
+    colour = COLOURS.get(found.status, "orange")
+    figures = {"Iterations": f"{found.iterations:,}", "Time": f"{history.seconds:.3g} s"}
+    if found.x is not None:
+        figures["Distance"] = f"{found.distance:.8g}"
+    if len(history.steps):
+        figures["Active rows"] = f"{history.active_counts[-1]:,}"
+    if _is_fitted(run) and (rate := fitted_rate(history.gaps)):
+        figures["Fitted rate"] = f"{rate:.4f}"
+        source = run.request.source
+        usual = isinstance(source, Recipe) and source.r == Recipe().r and run.request.point is None
+        if usual and (paper := PAPER_RATES.get(source[:2])):  # type: ignore[arg-type]
+            figures["The paper's rate"] = f"{paper:.4f}"
+    with st.container(key="large_summary", border=True, gap="xsmall"):
+        with st.container(horizontal=True, gap="medium"):
+            st.markdown(f":small[Status]  \n:{colour}-badge[**{found.status}**]", width="content")
+            for name, value in figures.items():
+                st.markdown(f":small[{name}]  \n**{value}**", width="content")
+        st.markdown(
+            f":small[Here {MEANINGS[found.status]}. Residuals: violation {found.violation:.1e}, "
+            f"stationarity {found.stationarity:.1e}, complementarity {found.complementarity:.1e}.]"
+        )
+
+
+def plots(run: Run, shown: Sequence[Run]) -> None:
+    if not run.history.steps:
+        st.info("A hull is solved in one piece, so there is no history to plot. See Downloads.")
+    elif run.history.projection.distance == 0 and run.history.projection.status == Status.OPTIMAL:
+        st.info("The point is already in the polyhedron, so it is its own projection.")
+    curves = [
+        (Curve(each.name, each.number - 1, each.history.gaps, _is_fitted(each)), each.history)
+        for each in shown
+        if len(each.history.steps) > 1
+    ]
+    if curves:
+        alt = "The gap, the active rows, the worst violation and the distance, by iteration"
+        chart(history_chart(curves), "convergence", 440, alt)
+    if run.history.projection.status == Status.STOPPED:
+        st.caption("A stopped run has not found z\\*, so its last z stands in for it.")
+
+
+def downloads(run: Run) -> None:
+    history, x = run.history, run.history.projection.x
+    st.markdown("**The answer**, as CSV. Rows are counted from 1.")
+    with st.container(horizontal=True, gap="xsmall"):
+        if x is not None:
+            download("Download x", partial(x_csv, x), "x.csv")
+        proof = "the proof of emptiness" if x is None else "the multipliers"
+        download(f"Download {proof}", partial(multipliers_csv, history), "multipliers.csv")
+        if history.steps:
+            download("Download the history", partial(history_csv, history), "history.csv")
+    if x is not None:
+        rest = f", … {len(x):,} in all" if len(x) > 8 else ""
+        st.text(f"x = ({', '.join(f'{value + 0:.8g}' for value in x[:8])}{rest})")
+    if not isinstance(history.problem, Hull):
+        st.markdown("**The problem.** JSON and .npz keep the point too, and .npz is the smallest.")
+        save_problem(history.problem, "large_save")
+
+
+def _is_fitted(run: Run) -> bool:
+    """A rate means something only for the paper's walk, once it has found z*."""
+    return run.history.method == "walk" and run.history.projection.status in COLOURS

@@ -1,0 +1,132 @@
+"""What a session asks to have solved, and the runs that it keeps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from time import perf_counter
+from typing import NamedTuple
+
+import numpy as np
+import scipy.sparse as sp
+
+from polyproj.files.hull import Hull
+from polyproj.paper.generator import random_polyhedron
+from polyproj.peers import PeerRun
+from polyproj.solver.history import History, record
+from polyproj.solver.hull import project_hull
+from polyproj.solver.problem import Problem
+from polyproj.solver.result import Progress
+from polyproj.ui.jobs import Job
+from polyproj.views.shadow import Shadow
+
+MOST_RUNS = 6
+MOST_BYTES = 200 * 10**6
+"""For the matrices of a session's runs. The latest run is kept whatever its size."""
+
+
+class Recipe(NamedTuple):
+    """The arguments of the paper's generator."""
+
+    n: int = 1000
+    m: int = 1500
+    r: float = 0.01
+    seed: int = 0
+
+
+class Loaded(NamedTuple):
+    name: str
+    problem: Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Request:
+    source: Recipe | Loaded
+    method: str = "walk"
+    point: np.ndarray | None = None
+    """In place of the problem's own point."""
+
+    @property
+    def name(self) -> str:
+        if isinstance(self.source, Recipe):
+            name = "{} × {}, r = {:g}, seed {}".format(*self.source)
+        else:
+            name = self.source.name[:39] + "…" * (len(self.source.name) > 39)
+        return name if self.point is None else f"{name}, own point"
+
+
+@dataclass(eq=False)
+class Run:
+    number: int
+    request: Request
+    history: History
+    peers: dict[str, PeerRun] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return f"Run {self.number}: {self.request.name}, {self.history.method}"
+
+    @cached_property
+    def shadow(self) -> Shadow:
+        return Shadow(self.history)
+
+
+@dataclass
+class Workspace:
+    """A session's runs, oldest first. A job's thread replaces the tuple and never changes it."""
+
+    runs: tuple[Run, ...] = ()
+    loaded: Loaded | None = None
+    count: int = 0
+
+    def solve(self, requests: Sequence[Request], job: Job) -> None:
+        for request in requests:
+            with job.turn():
+                job.message = f"Preparing {request.name}…"
+                history = _history(self._problem(request), request.method, job)
+            self.count += 1
+            self.keep(Run(self.count, request, history))
+
+    def keep(self, run: Run) -> None:
+        runs = (*self.runs, run)[-MOST_RUNS:]
+        while len(runs) > 1 and _bytes(runs) > MOST_BYTES:
+            runs = runs[1:]
+        self.runs = runs
+
+    def _problem(self, request: Request) -> Problem:
+        source = request.source
+        if isinstance(source, Loaded):
+            problem = source.problem
+        else:
+            # Runs of one recipe share a matrix.
+            made = (run.history.problem for run in self.runs if run.request.source == source)
+            problem = replace(next(made, None) or random_polyhedron(*source), point=None)
+        return problem if request.point is None else replace(problem, point=request.point)
+
+
+def _history(problem: Problem, method: str, job: Job) -> History:
+    def report(now: Progress) -> bool:
+        job.message = (
+            f"Iteration {now.iteration:,} · {now.active:,} active rows · distance "
+            f"{now.distance:.6g} · worst violation {now.violation:.1e} · {now.seconds:.1f} s"
+        )
+        return job.should_stop()
+
+    if not isinstance(problem, Hull):
+        return record(problem, method, report)
+    # A hull can have far too many facets to walk over, and Wolfe's method needs none.
+    started, none = perf_counter(), np.empty(0)
+    found = project_hull(problem.points, problem.point, rays=problem.rays or None)
+    return History(problem, "Wolfe", found, perf_counter() - started, none, none, none, none, ())
+
+
+def _bytes(runs: Sequence[Run]) -> int:
+    """The memory of the runs' matrices, counting a shared one once."""
+    sizes = {}
+    for problem in (run.history.problem for run in runs):
+        if isinstance(problem, Hull):  # a Fraction takes about 100 bytes
+            vectors = problem.points + problem.rays
+            sizes[id(problem.points)] = 100 * len(vectors) * len(vectors[0])
+            continue
+        for M in (problem.A, problem.A_eq):
+            sizes[id(M)] = 16 * M.nnz if sp.issparse(M) else np.asarray(M).nbytes
+    return sum(sizes.values())

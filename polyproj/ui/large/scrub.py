@@ -1,0 +1,82 @@
+"""Scrubbing through a large walk. Each state is rebuilt from the rows that entered and left."""
+
+import streamlit as st
+
+from polyproj.files.messages import counted, listed
+from polyproj.solver.rows import norm
+from polyproj.solver.steps import Kind
+from polyproj.ui.large.results import chart
+from polyproj.ui.large.runs import Run
+from polyproj.ui.large.tables import moved, row_names
+from polyproj.ui.stage import show_picture
+from polyproj.ui.upload import plain
+from polyproj.views.charts import weights_chart
+
+HEIGHT = 310
+
+
+@st.fragment
+def scrub(run: Run) -> None:
+    history = run.history
+    if history.method != "walk":
+        st.info("Only the method **walk** goes row by row. Run it to step through its iterations.")
+        return
+    if len(history.steps) < 2:
+        st.info("This run made no iteration, so there is nothing to step through.")
+        return
+    k = _iteration(run)
+    names, step = row_names(history.problem), history.state(k)
+    entered, left = (moved(history, k, kind) for kind in (Kind.ENTER, Kind.DROP))
+    events = "The walk starts at z = e."
+    if entered:
+        events = f"Entered: **{plain(listed([names[i] for i in entered]))}**. Left: "
+        events += f"**{plain(listed([names[i] for i in left]))}**." if left else "none."
+    place = "the set is empty" if step.x is None else f"distance {history.distances[k]:.8g}"
+    st.container(key="large_events").markdown(
+        f"**Iteration {k:,}.** {events} Now {counted(len(step.active), 'active row')}, "
+        f"‖z‖ = {norm(step.z):.8g}, {place}."
+    )
+
+    weights, cone = st.columns(2)
+    with weights:
+        newest = bool(step.active) and step.active[-1] in entered
+        figure = weights_chart([names[i] for i in step.active], step.weights, newest)
+        chart(figure, "weights", HEIGHT + 40, "The weights of the active rows")
+    with cone:
+        place_of_picture = st.container()
+        close = st.toggle(
+            "Close in on z as it shrinks",
+            True,
+            key="large_close",
+            help="Three axes of the lift, fixed for the whole walk, on which the last z has its "
+            "true length. The blue sheet is the active subcone, with its apex at e; the dotted "
+            "rays are its latest generators; the trail joins some earlier places of z.",
+            persist_state="session",
+        )
+        with place_of_picture:
+            show_picture(
+                run.shadow.picture(k, step, entered, close),
+                key="large_shadow",
+                title="A shadow of the lifted cone",
+                subject=f"{run.number} {close}",
+                height=HEIGHT,
+                states=dict.fromkeys(entered, "enters"),
+            )
+
+
+def _iteration(run: Run) -> int:
+    key, last = f"large_iteration_{run.number}", len(run.history.steps) - 1
+    k = st.session_state.setdefault(key, (last + 9) // 10)
+    drop = next((j for j in range(k + 1, last + 1) if moved(run.history, j, Kind.DROP)), None)
+
+    def forward(by: int) -> None:
+        st.session_state[key] = min(max(st.session_state[key] + by, 0), last)
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.button("Previous", on_click=forward, args=(-1,), disabled=k == 0)
+        st.button("Next", on_click=forward, args=(1,), disabled=k == last)
+        st.button("Next drop", on_click=forward, args=((drop or k) - k,), disabled=drop is None)
+        st.space("xsmall")
+        return st.slider(
+            "Iteration", 0, last, key=key, label_visibility="collapsed", persist_state="session"
+        )

@@ -1,0 +1,70 @@
+"""A run's rows by name, and its numbers as CSV."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from polyproj.files.delimited import inert
+from polyproj.solver.history import History
+from polyproj.solver.problem import Problem
+from polyproj.solver.steps import Kind
+
+
+def row_names(problem: Problem) -> list[str]:
+    """A name for each half-space, in the order in which a history numbers them."""
+    names = [f"row {i + 1}" for i in range(len(problem.b))]
+    if problem.names:
+        names = [f"{row} ({name[:60]})" for row, name in zip(names, problem.names, strict=True)]
+    equalities = range(0 if problem.b_eq is None else len(problem.b_eq))
+    names += [f"equality {i + 1} as {sign}" for sign in "≤≥" for i in equalities]
+    n = np.shape(problem.A)[1]
+    for side, limits in zip(("upper", "lower"), reversed(problem.bounds or ()), strict=False):
+        finite = np.flatnonzero(np.isfinite(np.broadcast_to(limits, n)))
+        names += [f"{side} bound of x{j + 1}" for j in finite]
+    return names
+
+
+def moved(history: History, k: int, kind: Kind) -> list[int]:
+    """The rows that entered, or left, in iteration k."""
+    return [row for each, row in history.steps[k] if each == kind and row is not None]
+
+
+def x_csv(x: np.ndarray) -> bytes:
+    return _csv([["x"], *zip(x.tolist())])
+
+
+def multipliers_csv(history: History) -> bytes:
+    """The multipliers that are not zero. For an empty set they are its proof."""
+    found = history.projection
+    groups = {
+        "weight of vector" if history.method == "Wolfe" else "row": found.multipliers,
+        "equality": found.eq_multipliers,
+        "bound of variable": found.bound_multipliers,
+    }
+    lines: list[Sequence[object]] = [["kind", "number", "name", "multiplier"]]
+    for kind, values in groups.items():
+        names = history.problem.names if kind == "row" else None
+        for i in np.flatnonzero(values):
+            lines.append([kind, i + 1, inert(names[i]) if names else "", float(values[i])])
+    return _csv(lines)
+
+
+def history_csv(history: History) -> bytes:
+    names = row_names(history.problem)
+    lines: list[Sequence[object]] = [
+        ["iteration", "gap", "active", "violation", "distance", "entered", "left"]
+    ]
+    columns = history.gaps, history.active_counts, history.violations, history.distances
+    for k, numbers in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
+        rows = (moved(history, k, kind) for kind in (Kind.ENTER, Kind.DROP))
+        lines.append([k, *numbers, *(inert(" and ".join(names[i] for i in r)) for r in rows)])
+    return _csv(lines)
+
+
+def _csv(lines: Iterable[Sequence[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(lines)
+    # Excel needs the byte-order mark to recognise UTF-8.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig", "replace")

@@ -1,0 +1,48 @@
+"""What the page shows before the first run."""
+
+import streamlit as st
+
+from polyproj.ui.large.runs import Recipe, Request
+
+IDEAS = {
+    "Redraw the paper's figure": (
+        "Two walks in 1000 variables, over 1500 and 2000 rows. Each closes the gap by about the "
+        "same factor in every iteration.",
+        [Request(Recipe(m=2000)), Request(Recipe())],
+    ),
+    "Race the two methods": (
+        "The paper's walk enters one row at a time. The method auto guesses the final face, and "
+        "reaches the same point sooner.",
+        [Request(Recipe(), "auto"), Request(Recipe())],
+    ),
+    "Make the walk struggle": (
+        "With 20,000 rows round a tiny ball in 200 variables, many rows enter only to be dropped "
+        "again.",
+        [Request(Recipe(200, 20_000, 0.001))],
+    ),
+}
+
+
+def welcome() -> list[Request]:
+    """Introduce the page. Return the runs of a suggestion, if one was just chosen."""
+    st.subheader("The same walk, in a thousand dimensions", anchor=False)
+    st.markdown(
+        "Nothing this large can be drawn, but it can be watched. Press **Run** to find the point "
+        "nearest to the origin in a random polyhedron from the paper's experiment, or bring your "
+        "own. Then see how fast the walk closes in, step through its iterations, and compare it "
+        "with other solvers."
+    )
+    chosen: list[Request] = []
+    for column, (title, (text, requests)) in zip(
+        st.columns(len(IDEAS), border=True), IDEAS.items(), strict=True
+    ):
+        if column.button(title, icon=":material/play_arrow:", width="stretch"):
+            chosen = requests
+        column.markdown(text)
+    st.markdown(
+        "**How to read the plot.** The walk looks for the shortest vector z\\* of a cone, and its "
+        "iteration k ends at a vector zₖ. The paper plots the gap ‖zₖ‖ − ‖z\\*‖ on a log scale, "
+        "where a straight line means a constant rate: the factor by which one iteration shrinks "
+        "the gap."
+    )
+    return chosen

@@ -1,0 +1,180 @@
+"""Plotly charts of large runs. They leave the background and the text colour to the theme."""
+
+from collections.abc import Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+
+from polyproj.solver.history import History, fitted_line
+
+# Okabe and Ito's colours, each with its own dashes so that colour is never the only signal.
+STYLES = (
+    ("#0072b2", "solid"),
+    ("#d55e00", "9px,4px"),
+    ("#009e73", "12px,3px,3px,3px"),
+    ("#cc79a7", "4px,3px"),
+    ("#e69f00", "18px,5px"),
+    ("#56b4e9", "12px,3px,3px,3px,3px,3px"),
+)
+BLUE, RED = STYLES[0][0], STYLES[1][0]
+GAP = "‖z<sub>k</sub>‖ − ‖z*‖"
+LOG = {"type": "log", "exponentformat": "power"}
+FEW = 40
+"""A line of fewer points than this shows each of them."""
+
+
+class Curve(NamedTuple):
+    name: str
+    style: int
+    gaps: np.ndarray
+    fitted: bool = True
+
+
+def label(text: str) -> str:
+    """Text that Plotly shows as it is: no tags, no entities, no templates and no TeX."""
+    return escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
+
+
+def gap_chart(curves: Sequence[Curve]) -> go.Figure:
+    """The paper's figure: how ‖z_k‖ falls to ‖z*‖, with each curve's fitted line."""
+    figure = _figure(_axis("iteration k"), _axis(GAP, **LOG))
+    for curve in curves:
+        fit = fitted_line(curve.gaps) if curve.fitted else None
+        rate = f" · rate {fit[1]:.4f}" if fit else ""
+        figure.add_trace(_line(curve, _positive(curve.gaps), name=label(curve.name) + rate))
+        if fit:
+            ends = np.array([0, len(curve.gaps) - 1])
+            figure.add_scatter(
+                x=ends.tolist(),
+                y=(fit[0] * fit[1] ** ends).tolist(),
+                mode="lines",
+                line={"color": STYLES[curve.style % len(STYLES)][0], "width": 1, "dash": "2px,3px"},
+                name="fit",
+                legendgroup=str(curve.style),
+                showlegend=False,
+                hoverinfo="skip",
+            )
+    return figure
+
+
+def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
+    """The paper's figure, and beside it the active rows, the worst violation and the distance."""
+    figure = gap_chart([curve for curve, _ in runs])
+    figure.update_layout(xaxis_domain=[0, 0.6], margin_t=24)
+    _heading(figure, f"The paper's figure: {GAP}, with the fitted line dotted", 0, 1)
+    for i, title in enumerate(("Active rows", "Worst violation", "Distance from the point")):
+        x, y, top = f"x{i + 2}", f"y{i + 2}", 1 - 0.36 * i
+        last = {"title": "iteration k"} if i == 2 else {"showticklabels": False}
+        figure.layout[f"xaxis{i + 2}"] = _axis(domain=[0.68, 1], anchor=y, matches="x", **last)
+        scale: dict[str, Any] = LOG if i == 1 else {"rangemode": "tozero"}
+        figure.layout[f"yaxis{i + 2}"] = _axis(domain=[top - 0.27, top], anchor=x, **scale)
+        _heading(figure, title, 0.68, top)
+        for curve, history in runs:
+            # The last violation of a solved run is rounding, and would flatten the rest.
+            violations = _positive(np.where(history.gaps > 0, history.violations, 0))
+            values = (history.active_counts, violations, history.distances)[i]
+            figure.add_trace(_line(curve, values, xaxis=x, yaxis=y, showlegend=False))
+    return figure
+
+
+def weights_chart(names: Sequence[str], weights: np.ndarray, newest: bool) -> go.Figure:
+    """The active rows' weights in order of entry. If `newest`, the last row has just entered."""
+    figure = _figure(
+        _axis("active rows, in order of entry"),
+        _axis("weight λ", exponentformat="power", rangemode="tozero"),
+    )
+    places, labels = list(range(1, len(names) + 1)), list(map(label, names))
+    figure.add_bar(
+        x=places,
+        y=weights.tolist(),
+        hovertext=labels,
+        hovertemplate="%{hovertext}: %{y:.4g}<extra></extra>",
+        marker={"color": BLUE, "line_width": 0},
+        showlegend=False,
+    )
+    figure.update_layout(bargap=0.15 if len(names) < FEW else 0)
+    if len(names) < 12:
+        figure.update_xaxes(tickvals=places, ticktext=labels)
+    if newest:
+        figure.add_scatter(
+            x=places[-1:],
+            y=weights[-1:].tolist(),
+            mode="markers",
+            marker={"color": RED, "symbol": "diamond", "size": 11},
+            name=f"{labels[-1]}, which just entered",
+            hoverinfo="skip",
+            cliponaxis=False,
+        )
+    return figure
+
+
+def radius_chart(radii: Sequence[float], counts: Sequence[float], paper: float) -> go.Figure:
+    """Iterations against the generator's r, with the paper's mean count as a level line."""
+    figure = _figure(
+        _axis("r, on a log scale", type="log", tickvals=list(radii)),
+        _axis("iterations", rangemode="tozero"),
+    )
+    figure.add_scatter(
+        x=list(radii),
+        y=list(counts),
+        text=[f"{count:.0f}" for count in counts],
+        textposition="top right",
+        mode="lines+markers+text",
+        line_color=BLUE,
+        name="our runs",
+        cliponaxis=False,
+    )
+    figure.add_hline(
+        paper,
+        line={"color": RED, "dash": "dash", "width": 2},
+        name=f"the paper's mean, {paper:.1f}",
+        showlegend=True,
+    )
+    return figure
+
+
+def standalone(figure: go.Figure) -> str:
+    """A chart as a web page that needs no network."""
+    page = go.Figure(figure).update_layout(template="plotly_white")
+    return page.to_html(config={"displaylogo": False, "showSendToCloud": False})
+
+
+def _figure(xaxis: dict[str, Any], yaxis: dict[str, Any]) -> go.Figure:
+    legend = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0}
+    return go.Figure(
+        layout={
+            "xaxis": xaxis,
+            "yaxis": yaxis,
+            "showlegend": True,
+            "legend": legend | {"itemwidth": 40, "font_size": 13, "tracegroupgap": 0},
+            "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+        }
+    )
+
+
+def _axis(title: str = "", **more: Any) -> dict[str, Any]:
+    return {"title": {"text": title, "standoff": 6}, "automargin": True, "showgrid": True, **more}
+
+
+def _heading(figure: go.Figure, text: str, x: float, y: float) -> None:
+    place = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
+    figure.add_annotation(text=text, x=x, y=y, showarrow=False, font_size=14, **place)
+
+
+def _line(curve: Curve, values: np.ndarray, **more: Any) -> go.Scatter:
+    colour, dash = STYLES[curve.style % len(STYLES)]
+    return go.Scatter(
+        y=[value if np.isfinite(value) else None for value in values.tolist()],
+        mode="lines+markers" if len(values) < FEW else "lines",
+        line={"color": colour, "dash": dash, "width": 2},
+        legendgroup=str(curve.style),
+        hovertemplate=f"{label(curve.name)}<br>k = %{{x}}: %{{y:.6g}}<extra></extra>",
+        **more,
+    )
+
+
+def _positive(values: np.ndarray) -> np.ndarray:
+    """A log scale has no place for zero."""
+    return np.where(values > 0, values, np.nan)

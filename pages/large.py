@@ -10,10 +10,10 @@ from polyproj.ui.large.comparison import comparison
 from polyproj.ui.large.controls import controls
 from polyproj.ui.large.runs import Workspace
 from polyproj.ui.large.scrub import scrub
-from polyproj.ui.large.welcome import welcome
+from polyproj.ui.large.welcome import suggestions, welcome
 
 JOB = "large_job"
-VIEWS = ["Convergence", "Step through", "Other solvers", "Downloads"]
+VIEWS = ["Convergence", "Step through", "Other solvers", "Downloads", "Things to try"]
 
 space = st.session_state.setdefault("large_space", Workspace())
 running = jobs.busy(JOB)
@@ -28,7 +28,9 @@ with main:
     if space.runs:
         run, shown = results.choose_run(space)
         results.summary(run)
-        convergence, steps, peers, files = st.tabs(VIEWS, key="large_view", on_change="rerun")
+        convergence, steps, peers, files, ideas = st.tabs(
+            VIEWS, key="large_view", on_change="rerun"
+        )
         if convergence.open:
             with convergence:
                 results.plots(run, shown)
@@ -41,6 +43,9 @@ with main:
         if files.open:
             with files:
                 results.downloads(run)
+        if ideas.open:
+            with ideas:
+                requests += suggestions(running)
     elif not running:
         requests += welcome()
 

@@ -63,7 +63,7 @@ def loaded_name(key: str) -> str:
 def show_notes(problem: Problem) -> None:
     """Say how the problem's file was understood."""
     if problem.notes:
-        st.info("  \n".join(map(plain, problem.notes)))
+        st.info("\n".join(f"- :small[{plain(note)}]" for note in problem.notes))
 
 
 def save_problem(problem: Problem, key: str) -> None:

@@ -96,7 +96,7 @@ def weights_chart(names: Sequence[str], weights: np.ndarray, newest: bool) -> go
     )
     figure.update_layout(bargap=0.15 if len(names) < FEW else 0)
     if len(names) < 12:
-        figure.update_xaxes(tickvals=places, ticktext=labels)
+        figure.update_xaxes(tickvals=places, ticktext=labels, range=[0.4, max(len(names), 5) + 0.6])
     if newest:
         figure.add_scatter(
             x=places[-1:],
@@ -155,7 +155,7 @@ def _figure(xaxis: dict[str, Any], yaxis: dict[str, Any]) -> go.Figure:
 
 
 def _axis(title: str = "", **more: Any) -> dict[str, Any]:
-    return {"title": {"text": title, "standoff": 6}, "automargin": True, "showgrid": True, **more}
+    return {"title": {"text": title, "standoff": 10}, "automargin": True, "showgrid": True, **more}
 
 
 def _heading(figure: go.Figure, text: str, x: float, y: float) -> None:

@@ -13,8 +13,12 @@ from polyproj.views.marks import Mark, Picture, mark, picture, unit
 
 STOPS = 14
 """The trail passes through this many iterations. Each costs a factorisation."""
-RAYS = 40
-CAMERA = (0.75, 0.3)
+APART = 0.05
+"""Of generators whose shadows are closer than this, one is drawn."""
+CAMERA = (0.5, 0.35)
+CLOSE = [[-0.1, 0, 0], [1, 0, -0.4], [0.8, 0.8, 0], [0, 0, 0.75]]
+WHOLE = [[-0.4, 0, 0], [0.6, 0, -0.2], [0, 0, 1.15]]
+E = np.array([0.0, 0, 1])
 
 
 class Shadow:
@@ -29,29 +33,36 @@ class Shadow:
         self.axes = np.array([[1.0, 0], [0, 0], [0, 1]])
         if rows.n > 1:
             self.axes = shadow_axes(zs[zs[:, -1] > 0][-1, :-1], zs[:, :-1])
+            self.axes[1] *= np.copysign(1, (zs @ self.axes[1]).sum())
         self.trail = zs @ self.axes.T
         self.solved = history.projection.status in (Status.OPTIMAL, Status.EMPTY)
         heights = np.where(rows.offsets < np.inf, rows.offsets, 0)
         self.directions = unit(np.column_stack([*map(rows.dot, self.axes[:2, :-1]), heights]))
 
     def picture(self, k: int, step: Step, entered: Sequence[int], close: bool) -> Picture:
-        """The state after k iterations. A `close` view frames z and leaves the apex e outside."""
-        e, z, end = np.eye(3)[2], self.axes @ step.z, self.trail[-1]
-        size = (norm(step.z) or 1) if close else 1
-        marks = self._subcone(e, step.active) + landmarks(e)
+        """The state after k iterations. A `close` view is magnified until z has length 1."""
+        z, end = self.axes @ step.z, self.trail[-1]
+        size = (norm(z) or 1) if close else 1
+        marks = self._subcone(step.active, z) + landmarks(E)
         marks.append(mark("path", [*self.trail[self.stops < k], z]))
         for row in entered:
-            tip = z + 0.45 * size * self.directions[row]
+            tip = z + 0.4 * size * self.directions[row]
             marks.append(mark("arrow", [z, tip], "generator", row=row, label=f"row {row + 1}"))
-        if k < self.stops[-1] and self.solved:
-            marks += [mark("line", [0 * e, end], "guide"), mark("diamond", end, label="z*")]
-        marks += shortest(z, "z*" if k == self.stops[-1] and self.solved else "z")
-        reach = 0.5 * size * np.vstack([np.eye(3), -np.eye(3)])
-        frame = np.vstack([0 * e, end, z + reach, *([] if close else [e + reach])])
-        return picture(marks, frame, camera=CAMERA, floor=0.6 * size)
+        arrived = self.solved and k == self.stops[-1]
+        if arrived and z.any():
+            marks.append(mark("angle", [z, 0 * E, E]))
+        elif self.solved and not arrived:
+            marks += [mark("line", [0 * E, end], "guide"), mark("diamond", end, label="z*")]
+        marks += shortest(z, "z*" if arrived else "z")
+        for each in marks:
+            each["at"] = (np.array(each["at"]) / size).tolist()
+        return picture(marks, CLOSE if close else WHOLE, camera=CAMERA, floor=0.8)
 
-    def _subcone(self, e: np.ndarray, active: Sequence[int]) -> list[Mark]:
-        directions = self.directions[list(active)].round(12)
-        skin = boundary(directions[directions.any(axis=1)])
-        marks = [mark("polygon", sector(e, u, v, SUBCONE), "subcone") for u, v in skin]
-        return marks + [mark("line", [e, e + SUBCONE * d], "axis") for d in directions[-RAYS:]]
+    def _subcone(self, active: Sequence[int], z: np.ndarray) -> list[Mark]:
+        # The ray through z is in the subcone too, and keeps z inside what is left after thinning.
+        rays = np.vstack([unit(z - E), self.directions[list(active)]]).round(12)
+        rays = rays[rays.any(axis=1)]
+        rays = rays[np.unique((rays / APART).round(), axis=0, return_index=True)[1]]
+        if len(rays) == 1:
+            return [mark("line", [E, E + SUBCONE * rays[0]], "relaxed")]
+        return [mark("polygon", sector(E, u, v, SUBCONE), "subcone") for u, v in boundary(rays)]

@@ -32,9 +32,7 @@ def comparison(run: Run, job_key: str, running: bool) -> None:
         )
         work = partial(compare, run, [*OURS, *chosen])
         st.button("Compare", type="primary", disabled=running, on_click=start, args=(job_key, work))
-    if results := sorted(run.peers.values(), key=lambda each: (not each.right, each.seconds)):
-        lines = [_line(each, results[0].seconds) for each in results]
-        st.container(key="large_comparison").table(lines, border="horizontal", hide_index=True)
+    st.fragment(_table, run_every=1 if running else None)(run)
     st.caption(
         f"Each solver has its own process and up to {PATIENCE} s. A time under a second is the "
         "best of three. The error is the distance from this run's verified x, relative to the "
@@ -54,11 +52,17 @@ def compare(run: Run, names: Sequence[str], job: Job) -> None:
                 run.peers = run.peers | {name: result}
 
 
+def _table(run: Run) -> None:
+    if results := sorted(run.peers.values(), key=lambda each: (not each.right, each.seconds)):
+        lines = [_line(each, results[0].seconds) for each in results]
+        st.container(key="large_comparison").table(lines, border="horizontal", hide_index=True)
+
+
 def _line(result: PeerRun, fastest: float) -> dict[str, str]:
     return {
         "Solver": f"**{result.name}**" if result.name in OURS else result.name,
         "Time": f"{result.seconds:.3g} s",
         "Beside the fastest": f"{result.seconds / fastest:,.1f}×" if result.right else "–",
-        "Error": "–" if result.error is None else f"{result.error:.0e}",
+        "Error": "–" if result.error is None else f"{result.error:.1g}",
         "Answer": result.outcome,
     }

@@ -44,10 +44,10 @@ def controls(space: Workspace, running: bool) -> Request | None:
 
 def parse_point(text: str, n: int) -> np.ndarray | None:
     """n numbers, or one for every coordinate. Blank text gives None."""
-    with at("the point"):
-        values = [number(word) for word in re.findall(r"[^\s,;()\[\]]+", text)]
-    if not values:
+    if not (text := text.strip("()[] ")):
         return None
+    with at("the point"):
+        values = [number(word) for word in re.split(r"\s*[,;]\s*|\s+", text)]
     return vector("the point", values * n if len(values) == 1 else values, n, "variable")
 
 

@@ -3,14 +3,15 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
 from polyproj.files.hull import Hull
-from polyproj.paper.experiment import PAPER_RATES
+from polyproj.paper.experiment import INFERRED_R, PAPER_RATES
 from polyproj.solver.history import fitted_rate
 from polyproj.solver.result import MEANINGS, Status
-from polyproj.ui.large.runs import MOST_BYTES, MOST_RUNS, Recipe, Run, Workspace
+from polyproj.ui.large.runs import MOST_BYTES, MOST_RUNS, Recipe, Request, Run, Workspace
 from polyproj.ui.large.tables import history_csv, multipliers_csv, x_csv
 from polyproj.ui.upload import save_problem
 from polyproj.views.charts import Curve, history_chart
@@ -36,13 +37,14 @@ def download(label: str, make: Callable[[], bytes | str], name: str) -> None:
 
 def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
     """The run to look at, which is the latest until another is chosen, and those to plot."""
-    runs = {run.name: run for run in space.runs}
+    kept = space.runs
+    runs = {run.name: run for run in kept}
     with st.container(horizontal=True, vertical_alignment="center"):
         # A new run makes a new widget, which starts at that run.
         name = st.selectbox(
             "Run to show",
             list(reversed(runs)),
-            key=f"large_shown_{max(run.number for run in runs.values())}",
+            key=f"large_shown_{kept[0].number}_{kept[-1].number}",
             label_visibility="collapsed",
             persist_state="session",
         )
@@ -60,7 +62,7 @@ def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
             disabled=len(runs) == 1,
             on_click=lambda: setattr(space, "runs", (run,)),
         )
-    return run, list(runs.values()) if overlay else [run]
+    return run, kept if overlay else [run]
 
 
 def summary(run: Run) -> None:
@@ -73,9 +75,7 @@ def summary(run: Run) -> None:
         figures["Active rows"] = f"{history.active_counts[-1]:,}"
     if _is_fitted(run) and (rate := fitted_rate(history.gaps)):
         figures["Fitted rate"] = f"{rate:.4f}"
-        source = run.request.source
-        usual = isinstance(source, Recipe) and source.r == Recipe().r and run.request.point is None
-        if usual and (paper := PAPER_RATES.get(source[:2])):  # type: ignore[arg-type]
+        if paper := _paper_rate(run.request):
             figures["The paper's rate"] = f"{paper:.4f}"
     with st.container(key="large_summary", border=True, gap="xsmall"):
         with st.container(horizontal=True, gap="medium"):
@@ -83,9 +83,16 @@ def summary(run: Run) -> None:
             for name, value in figures.items():
                 st.markdown(f":small[{name}]  \n**{value}**", width="content")
         st.markdown(
-            f":small[Here {MEANINGS[found.status]}. Residuals: violation {found.violation:.1e}, "
-            f"stationarity {found.stationarity:.1e}, complementarity {found.complementarity:.1e}.]"
+            f":small[Here {MEANINGS[found.status]}{_brief(found.x)}. Residuals: violation "
+            f"{found.violation:.2g}, stationarity {found.stationarity:.2g}, complementarity "
+            f"{found.complementarity:.2g}.]"
         )
+
+
+def _brief(x: np.ndarray | None) -> str:
+    if x is None:
+        return ""
+    return f": ({', '.join(f'{value + 0:.6g}' for value in x[:3])}{', …' * (len(x) > 3)})"
 
 
 def plots(run: Run, shown: Sequence[Run]) -> None:
@@ -100,7 +107,7 @@ def plots(run: Run, shown: Sequence[Run]) -> None:
     ]
     if curves:
         alt = "The gap, the active rows, the worst violation and the distance, by iteration"
-        chart(history_chart(curves), "convergence", 440, alt)
+        chart(history_chart(curves), "convergence", 480, alt)
     if run.history.projection.status == Status.STOPPED:
         st.caption("A stopped run has not found z\\*, so its last z stands in for it.")
 
@@ -115,12 +122,16 @@ def downloads(run: Run) -> None:
         download(f"Download {proof}", partial(multipliers_csv, history), "multipliers.csv")
         if history.steps:
             download("Download the history", partial(history_csv, history), "history.csv")
-    if x is not None:
-        rest = f", … {len(x):,} in all" if len(x) > 8 else ""
-        st.text(f"x = ({', '.join(f'{value + 0:.8g}' for value in x[:8])}{rest})")
     if not isinstance(history.problem, Hull):
         st.markdown("**The problem.** JSON and .npz keep the point too, and .npz is the smallest.")
         save_problem(history.problem, "large_save")
+
+
+def _paper_rate(request: Request) -> float | None:
+    source = request.source
+    if isinstance(source, Recipe) and source.r == INFERRED_R and request.point is None:
+        return PAPER_RATES.get((source.n, source.m))
+    return None
 
 
 def _is_fitted(run: Run) -> bool:

@@ -81,7 +81,7 @@ class Workspace:
     def solve(self, requests: Sequence[Request], job: Job) -> None:
         for request in requests:
             with job.turn():
-                job.message = f"Preparing {request.name}…"
+                job.message = f"Working on {request.name}…"
                 history = _history(self._problem(request), request.method, job)
             self.count += 1
             self.keep(Run(self.count, request, history))

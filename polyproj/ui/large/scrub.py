@@ -12,7 +12,7 @@ from polyproj.ui.stage import show_picture
 from polyproj.ui.upload import plain
 from polyproj.views.charts import weights_chart
 
-HEIGHT = 310
+HEIGHT = 345
 
 
 @st.fragment
@@ -24,6 +24,8 @@ def scrub(run: Run) -> None:
     if len(history.steps) < 2:
         st.info("This run made no iteration, so there is nothing to step through.")
         return
+    with st.spinner("Casting the cone's shadow…"):
+        shadow = run.shadow
     k = _iteration(run)
     names, step = row_names(history.problem), history.state(k)
     entered, left = (moved(history, k, kind) for kind in (Kind.ENTER, Kind.DROP))
@@ -49,13 +51,13 @@ def scrub(run: Run) -> None:
             True,
             key="large_close",
             help="Three axes of the lift, fixed for the whole walk, on which the last z has its "
-            "true length. The blue sheet is the active subcone, with its apex at e; the dotted "
-            "rays are its latest generators; the trail joins some earlier places of z.",
+            "true length. The blue sheet is the active subcone, with its apex at e and some "
+            "of its generators as ribs. The trail joins some earlier places of z.",
             persist_state="session",
         )
         with place_of_picture:
             show_picture(
-                run.shadow.picture(k, step, entered, close),
+                shadow.picture(k, step, entered, close),
                 key="large_shadow",
                 title="A shadow of the lifted cone",
                 subject=f"{run.number} {close}",

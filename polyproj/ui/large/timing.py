@@ -63,8 +63,9 @@ def _once(name: str, problem: Problem, reference: Projection) -> PeerRun:
     seconds, error = perf_counter() - started, None
     if found.x is not None and reference.x is not None:
         error = norm(found.x - reference.x) / (reference.distance or 1)
-    right = found.status == reference.status and (error or 0) <= RIGHT
-    return PeerRun(name, seconds, error, right, "right" if right else "no answer")
+    outcome = "right" if (error or 0) <= RIGHT else "wrong point"
+    outcome = outcome if found.status == reference.status else "no answer"
+    return PeerRun(name, seconds, error, outcome == "right", outcome)
 
 
 def _main() -> None:

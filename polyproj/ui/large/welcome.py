@@ -1,8 +1,12 @@
 """What the page shows before the first run."""
 
+import numpy as np
 import streamlit as st
 
+from polyproj.paper.experiment import PAPER_RATES
+from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Recipe, Request
+from polyproj.views.charts import Curve, gap_chart
 
 IDEAS = {
     "Redraw the paper's figure": (
@@ -32,17 +36,30 @@ def welcome() -> list[Request]:
         "own. Then see how fast the walk closes in, step through its iterations, and compare it "
         "with other solvers."
     )
+    chosen = suggestions(running=False)
+    words, picture = st.columns([1, 2], gap="medium", vertical_alignment="center")
+    words.markdown(
+        "**How to read the plot.** The walk looks for the shortest vector z\\* of a cone, and its "
+        "iteration k ends at a vector zₖ. The paper plots the gap ‖zₖ‖&nbsp;−&nbsp;‖z\\*‖ on a "
+        "log scale, where a straight line means a constant rate: the factor by which one "
+        "iteration shrinks the gap.\n\nThese lines show the two rates that the paper reports."
+    )
+    lines = [
+        Curve(f"The paper: {n} × {m}, rate {rate}", style, rate ** np.arange(500), fitted=False)
+        for style, ((n, m), rate) in enumerate(PAPER_RATES.items())
+    ]
+    with picture:
+        figure = gap_chart(lines).update_yaxes(title_text="share of the gap left", dtick=1)
+        chart(figure, "rates", 360, "The paper's two rates, as straight lines on a log scale")
+    return chosen
+
+
+def suggestions(running: bool) -> list[Request]:
     chosen: list[Request] = []
     for column, (title, (text, requests)) in zip(
         st.columns(len(IDEAS), border=True), IDEAS.items(), strict=True
     ):
-        if column.button(title, icon=":material/play_arrow:", width="stretch"):
+        if column.button(title, icon=":material/play_arrow:", width="stretch", disabled=running):
             chosen = requests
         column.markdown(text)
-    st.markdown(
-        "**How to read the plot.** The walk looks for the shortest vector z\\* of a cone, and its "
-        "iteration k ends at a vector zₖ. The paper plots the gap ‖zₖ‖ − ‖z\\*‖ on a log scale, "
-        "where a straight line means a constant rate: the factor by which one iteration shrinks "
-        "the gap."
-    )
     return chosen

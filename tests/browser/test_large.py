@@ -1,0 +1,153 @@
+import csv
+import re
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from polyproj import project, random_polyhedron, read
+from polyproj.solver.history import fitted_rate, record
+from polyproj.solver.steps import Kind
+from polyproj.ui.large.tables import moved
+
+
+def press(page, name, role="button"):
+    page.get_by_role(role, name=name, exact=True).click()
+
+
+def fill(page, **fields):
+    for name, value in fields.items():
+        field = page.locator(f".st-key-large_{name} input")
+        field.fill(str(value))
+        field.press("Enter")
+
+
+def summary(page):
+    return page.locator(".st-key-large_summary")
+
+
+def solve(page, **fields):
+    page.goto("/large")
+    fill(page, **fields)
+    press(page, "Run")
+    expect(summary(page)).to_contain_text("optimal", timeout=90_000)
+
+
+def downloaded(page, name, folder):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).click()
+    download.value.save_as(path := folder / download.value.suggested_filename)
+    return path
+
+
+def test_the_papers_size_is_solved_plotted_downloaded_and_kept(page, tmp_path):
+    problem = random_polyhedron(1000, 1500, 0.01, 0)
+    history = record(problem, "walk")
+    found, rate = history.projection, f"{fitted_rate(history.gaps):.4f}"
+    solve(page)
+    for figure in (f"Iterations{found.iterations}", f"{found.distance:.8g}", rate, "stationarity"):
+        expect(summary(page)).to_contain_text(figure)
+    plot = page.locator(".st-key-convergence .js-plotly-plot")
+    expect(plot.locator(".legendtext")).to_contain_text([f"rate {rate}"])
+    expect(plot.locator(".scatterlayer .trace")).to_have_count(5)
+    expect(plot).to_be_in_viewport(ratio=1)
+    scale, gaps = plot.evaluate("plot => [plot.layout.yaxis.type, plot.data[0].y]")
+    assert scale == "log" and gaps[:-1] == pytest.approx(history.gaps[:-1], rel=1e-6)
+
+    press(page, "Explore", "link")
+    expect(summary(page)).to_have_count(0)
+    press(page, "High dimensions", "link")
+    expect(summary(page)).to_contain_text(f"{found.distance:.8g}")
+    expect(plot).to_be_visible()
+
+    press(page, "Downloads", "tab")
+    x = np.loadtxt(downloaded(page, "Download x", tmp_path), skiprows=1)
+    assert x == pytest.approx(found.x, abs=1e-9)
+    with downloaded(page, "Download the history", tmp_path).open() as file:
+        distances = [float(line["distance"]) for line in csv.DictReader(file)]
+    assert distances == pytest.approx(history.distances)
+    assert np.array_equal(read(downloaded(page, ".npz", tmp_path)).A, problem.A)
+
+
+def test_a_long_run_shows_progress_survives_a_visit_and_is_cancelled(page):
+    page.goto("/large")
+    fill(page, n=3000, m=8000, r=0.001)
+    press(page, "Run")
+    progress = page.locator(".st-key-large_job_progress")
+    expect(progress).to_contain_text(re.compile(r"Iteration [1-9].*active rows"))
+    press(page, "Explore", "link")
+    expect(progress).to_have_count(0)
+    press(page, "High dimensions", "link")
+    expect(page.locator(".st-key-large_n input")).to_have_value("3000")
+    press(page, "Cancel")
+    expect(summary(page)).to_contain_text("stopped")
+    expect(page.get_by_role("button", name="Run", exact=True)).to_be_enabled()
+
+
+def test_a_size_past_the_limit_is_refused_without_a_run(page):
+    page.goto("/large")
+    fill(page, n=10_000, m=1_000_000)
+    expect(page.get_by_role("alert")).to_contain_text("past the limit of 100,000,000")
+
+
+def test_an_uploaded_file_is_explained_and_its_names_stay_plain(page):
+    name = "<i>a</i> *b* :smile: $c$ www.d.test"
+    table = f"name;x;y;b\n{name};-1;-1;-3\nsecond;-0,5;0,5;-0,5\nthird;1;0;6\n"
+    page.goto("/large")
+    page.get_by_text("Upload or paste").click()
+    file = {"name": "wedge.csv", "mimeType": "text/csv", "buffer": table.encode()}
+    page.locator("input[type=file]").set_input_files(file)
+    expect(page.get_by_text("Read 3 inequalities in 2 variables.")).to_be_visible()
+    press(page, "Run")
+    expect(summary(page)).to_contain_text("nearest point: (2, 1)")
+    press(page, "Step through", "tab")
+    events = page.locator(".st-key-large_events")
+    expect(events).to_contain_text("Entered: row 1")
+    assert name in events.inner_text().replace("\u2060", "")
+    expect(events.locator("a, i, em, .katex")).to_have_count(0)
+    expect(page.locator(".st-key-weights .legendtext")).to_contain_text([name])
+
+
+def test_scrubbing_names_the_rows_and_leaves_the_camera_alone(page):
+    history = record(random_polyhedron(60, 400, 0.002, 0), "walk")
+    solve(page, n=60, m=400, r=0.002)
+    press(page, "Step through", "tab")
+    events, picture = page.locator(".st-key-large_events"), page.locator(".pp .canvas svg")
+    expect(page.get_by_text("A shadow of the lifted cone")).to_be_visible()
+    page.get_by_role("slider").press("Home")
+    expect(events).to_contain_text("Iteration 0.")
+
+    before = picture.get_attribute("data-camera")
+    picture.drag_to(picture, target_position={"x": 60, "y": 60})
+    turned = picture.get_attribute("data-camera")
+    assert turned != before
+
+    press(page, "Next drop")
+    k = next(k for k in range(len(history.steps)) if moved(history, k, Kind.DROP))
+    [entered], [left, *_] = moved(history, k, Kind.ENTER), moved(history, k, Kind.DROP)
+    expect(events).to_contain_text(
+        f"Iteration {k}. Entered: row {entered + 1}. Left: row {left + 1}"
+    )
+    expect(picture).to_contain_text(f"row {entered + 1}")
+    assert picture.get_attribute("data-camera") == turned
+    plot = page.locator(".st-key-weights .js-plotly-plot")
+    expect(plot).to_contain_text(f"row {entered + 1}, which just entered")
+    assert plot.evaluate("plot => plot.data[0].y") == pytest.approx(history.state(k).weights)
+
+
+def test_methods_are_overlaid_and_compared_with_a_peer(page):
+    problem = random_polyhedron(40, 80, 0.01, 0)
+    solve(page, n=40, m=80)
+    page.get_by_text("bisection", exact=True).click()
+    press(page, "Run")
+    legend = page.locator(".st-key-convergence .legendtext")
+    expect(legend).to_have_text([re.compile("Run 1.*walk"), re.compile("Run 2.*bisection")])
+    expect(summary(page)).to_contain_text(f"{project(problem.A, problem.b).distance:.8g}")
+    press(page, "Forget the others")
+    expect(legend).to_have_text([re.compile("Run 2")])
+
+    press(page, "Other solvers", "tab")
+    press(page, "Compare")
+    for solver in ("polyproj auto", "SciPy nnls"):
+        line = page.get_by_role("row").filter(has_text=solver)
+        expect(line).to_contain_text("right", timeout=90_000)

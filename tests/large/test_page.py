@@ -1,0 +1,126 @@
+import threading
+
+import numpy as np
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from polyproj import Problem
+from polyproj.site_files import SITE
+from polyproj.ui import jobs
+
+VIEWS = ["Convergence", "Step through", "Other solvers", "Downloads", "Things to try"]
+
+
+@pytest.fixture
+def app():
+    return AppTest.from_file(SITE / "pages" / "large.py", default_timeout=60).run()
+
+
+def words(elements):
+    return " ".join(element.value for element in elements).replace("\\", "")
+
+
+def finish(app):
+    assert app.session_state["large_job"].finished.wait(60)
+    assert not app.run().exception
+
+
+def run(app):
+    app.button(key="large_run").click().run()
+    finish(app)
+
+
+def paste(app, text):
+    app.session_state["large_source"] = "Upload or paste"
+    app.run().text_area(key="large_upload_text").set_value(text)
+    next(button for button in app.button if button.label == "Read the text").click().run()
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "told"),
+    [
+        ("n", 10**6, "10,000"),
+        ("m", 200_000, "past the limit"),
+        ("m", 0, "m must be"),
+        ("r", 1.5, "r must be"),
+        ("seed", -1, "seed must be"),
+    ],
+)
+def test_a_bad_recipe_is_refused_before_anything_starts(app, field, value, told):
+    app.number_input(key=f"large_{field}").set_value(value).run()
+    assert told in words(app.error)
+    app.button(key="large_run").click().run()
+    assert "large_job" not in app.session_state
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("x + y >= 3\nx - y >= 1", "nearest point: (2, 1)"),
+        ("x + y = 2\n0 <= y <= 1/2", "nearest point: (1.5, 0.5)"),
+        ("x >= 2", "nearest point: (2)"),
+        ("x + y <= 1", "nearest point: (0, 0)"),
+        ("x + y <= -1\nx >= 0\ny >= 0", "no point satisfies"),
+        ("0,0,-1", "no point satisfies"),
+        ("V-representation\nbegin\n2 3 integer\n1 2 0\n1 0 2\nend", "nearest point: (1, 1)"),
+    ],
+)
+def test_every_kind_of_answer_has_every_view(app, text, told):
+    paste(app, text)
+    assert "Read " in words(app.info)
+    run(app)
+    for view in VIEWS:
+        app.session_state["large_view"] = view
+        assert not app.run().exception
+        assert told in words(app.markdown)
+        assert app.tabs[VIEWS.index(view)].children
+
+
+@pytest.mark.parametrize("method", ["walk", "auto", "bisection"])
+def test_a_problem_from_explore_is_solved_from_a_typed_point(app, method):
+    app.session_state["handed_over"] = "*box*", Problem(np.eye(4), np.ones(4))
+    app.session_state["large_method"] = method
+    app.run().text_input(key="large_point").set_value("3")
+    run(app)
+    assert "handed_over" not in app.session_state
+    assert app.selectbox[0].value == f"Run 1: *box*, own point, {method}"
+    assert "nearest point: (1, 1, 1, …)" in words(app.markdown)
+
+
+def test_a_bad_paste_keeps_the_text_and_the_last_problem(app):
+    paste(app, "x >= 2")
+    paste(app, "1,2,3\n4,5")
+    assert "line 2" in words(app.run().error)
+    assert app.text_area(key="large_upload_text").value == "1,2,3\n4,5"
+    run(app)
+    assert "nearest point: (2)" in words(app.markdown)
+
+
+def test_a_waiting_run_is_told_its_place_and_then_starts(app):
+    go, holding = threading.Event(), threading.Barrier(jobs.AT_ONCE + 1)
+
+    def hold(job):
+        with job.turn():
+            holding.wait(60)
+            go.wait(60)
+
+    for _ in range(jobs.AT_ONCE):
+        jobs.Job(hold)
+    holding.wait(60)
+    try:
+        paste(app, "x >= 2")
+        app.button(key="large_run").click().run()
+        assert "number 1 in the queue" in words(app.run().info)
+        assert app.button(key="large_run").disabled
+    finally:
+        go.set()
+    finish(app)
+    assert "nearest point: (2)" in words(app.markdown)
+
+
+def test_the_struggling_walk_drops_many_rows(app):
+    title = "Make the walk struggle"
+    next(button for button in app.button if button.label == title).click().run()
+    finish(app)
+    [found] = app.session_state["large_space"].runs
+    assert found.history.projection.iterations > 1.5 * found.history.active_counts[-1]

@@ -1,0 +1,67 @@
+import json
+
+import numpy as np
+import pytest
+
+from polyproj import Problem, random_polyhedron
+from polyproj.solver.history import record
+from polyproj.solver.steps import Kind
+from polyproj.ui.large.tables import moved
+from polyproj.views.charts import Curve, gap_chart, history_chart, standalone, weights_chart
+from polyproj.views.shadow import Shadow
+
+PROBLEMS = {
+    "generated": random_polyhedron(40, 200, 0.001, 0),
+    "plane": random_polyhedron(2, 9, 0.3, 1),
+    "line": Problem(np.array([[-1.0], [-4]]), np.array([-2.0, -4])),
+    "empty": Problem(np.array([[1.0, 0], [0, 1], [-1, -1]]), np.array([-1.0, -1, 1])),
+    "empty line": Problem(np.array([[1.0], [-1]]), np.array([-1.0, -1])),
+    "far": Problem(-np.eye(3), np.array([-1e9, -2e9, np.inf])),
+    "bounded": Problem(np.ones((1, 3)), np.array([9.0]), bounds=(np.ones(3), np.full(3, 5.0))),
+}
+
+
+def place(picture, label):
+    [found] = [mark["at"][0] for mark in picture["marks"] if mark.get("label") == label]
+    return np.array(found)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_the_shadow_never_lengthens_z_and_shows_the_last_at_true_length(name):
+    history = record(PROBLEMS[name], "walk")
+    shadow, last = Shadow(history), len(history.steps) - 1
+    for k in range(last + 1):
+        step, entered = history.state(k), moved(history, k, Kind.ENTER)
+        whole, close = (shadow.picture(k, step, entered, close) for close in (False, True))
+        json.dumps([whole, close], allow_nan=False)
+        label, true = "z*" if k == last else "z", np.linalg.norm(step.z)
+        seen = np.linalg.norm(place(whole, label))
+        assert seen == pytest.approx(true, rel=1e-9, abs=0) if k == last else seen <= true * 1.0001
+        assert np.linalg.norm(place(close, label)) == pytest.approx(float(true > 0))
+
+
+def test_the_fitted_line_recovers_a_known_rate():
+    curve, fit = gap_chart([Curve("run", 0, 3 * 0.9 ** np.arange(50))]).data
+    assert curve.name == "run · rate 0.9000"
+    assert fit.y == pytest.approx([3, 3 * 0.9**49])
+
+
+def test_overlaid_runs_differ_in_more_than_colour():
+    history = record(PROBLEMS["generated"], "walk")
+    figure = history_chart([(Curve("", i, history.gaps, False), history) for i in range(6)])
+    assert len({trace.line.dash for trace in figure.data}) == 6
+    distances = [trace.y for trace in figure.data if trace.yaxis == "y4"]
+    assert distances == [tuple(history.distances)] * 6
+
+
+def test_names_are_plain_text_in_charts():
+    name = "<a href='x'>$a$</a> %{y}"
+    for figure in gap_chart([Curve(name, 0, np.ones(3))]), weights_chart([name], np.ones(1), True):
+        text = str(figure.to_dict())
+        assert "&lt;a href" in text
+        assert not any(part in text for part in ("<a href", "$a$", "%{y}"))
+
+
+def test_a_saved_figure_carries_its_own_script():
+    page = standalone(gap_chart([Curve("our run", 0, np.ones(3))]))
+    assert "our run" in page and "Plotly.newPlot" in page and "<script src" not in page

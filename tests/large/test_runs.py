@@ -1,0 +1,99 @@
+import csv
+import io
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from polyproj import Problem, project, random_polyhedron
+from polyproj.solver.history import record
+from polyproj.ui.jobs import Job
+from polyproj.ui.large import runs, timing
+from polyproj.ui.large.controls import parse_point
+from polyproj.ui.large.runs import Recipe, Request, Workspace
+from polyproj.ui.large.tables import history_csv, multipliers_csv, row_names
+
+WEDGE = Problem(np.array([[-1.0, -1], [-1, 1], [1, 0]]), np.array([-3.0, -1, 6]))
+
+
+def solved(*requests):
+    space = Workspace()
+    job = Job(lambda job: space.solve(requests, job))
+    assert job.finished.wait(60) and job.error is None
+    return space.runs
+
+
+def table(data):
+    return list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
+
+
+def test_only_the_latest_runs_are_kept():
+    kept = solved(*(Request(Recipe(5, 8, 0.1, seed)) for seed in range(runs.MOST_RUNS + 2)))
+    assert [run.number for run in kept] == list(range(3, runs.MOST_RUNS + 3))
+
+
+def test_memory_is_bounded_and_a_shared_matrix_counts_once(monkeypatch):
+    monkeypatch.setattr(runs, "MOST_BYTES", 1.5 * 8 * 20 * 30)
+    one, other, huge = Recipe(20, 30), Recipe(20, 30, seed=1), Recipe(40, 60)
+    assert len(solved(Request(one), Request(one, "auto"), Request(one, "bisection"))) == 3
+    assert [run.request.source for run in solved(Request(one), Request(other))] == [other]
+    assert [run.request.source for run in solved(Request(one), Request(huge))] == [huge]
+
+
+def test_a_point_does_not_leak_into_the_next_run_of_a_recipe():
+    recipe, point = Recipe(6, 9, 0.1), np.arange(6.0)
+    problem = random_polyhedron(*recipe)
+    for run, at in zip(
+        solved(Request(recipe, point=point), Request(recipe)), (point, None), strict=True
+    ):
+        assert run.history.projection.x == pytest.approx(project(problem.A, problem.b, at).x)
+
+
+@pytest.mark.parametrize(
+    ("text", "point"),
+    [("1, 2 3", [1, 2, 3]), ("(1/2; −2; 1e3)", [0.5, -2, 1000]), ("4", [4, 4, 4])],
+)
+def test_a_point_is_read(text, point):
+    assert parse_point(text, 3).tolist() == point
+
+
+@pytest.mark.parametrize("text", ["1, 2", "1, two, 3", "1,,2,3", "inf", "nan"])
+def test_a_bad_point_is_named(text):
+    with pytest.raises(ValueError, match="the point"):
+        parse_point(text, 3)
+
+
+def test_the_names_of_equalities_and_bounds_follow_the_history():
+    bounds = np.array([-np.inf, -np.inf, 3, -np.inf]), np.array([9, np.inf, np.inf, -1])
+    problem = Problem(
+        np.eye(1, 4), np.array([-4.0]), A_eq=np.eye(1, 4, 1), b_eq=np.array([2.0]), bounds=bounds
+    )
+    assert len(row_names(problem)) == 6
+    assert [line["entered"] for line in table(history_csv(record(problem, "walk")))] == [
+        "",
+        "row 1",
+        "lower bound of x3",
+        "equality 1 as ≥",
+        "upper bound of x4",
+    ]
+
+
+def test_multipliers_keep_names_from_running_in_a_spreadsheet():
+    history = record(replace(WEDGE, names=("=1+1", "plain", "idle")), "walk")
+    lines = table(multipliers_csv(history))
+    assert [(line["number"], line["name"]) for line in lines] == [("1", "'=1+1"), ("2", "plain")]
+    assert [float(line["multiplier"]) for line in lines] == pytest.approx([1.5, 0.5])
+
+
+@pytest.mark.parametrize("name", ["SciPy nnls", "polyproj auto"])
+def test_a_solver_is_judged_in_its_own_process(name):
+    right, wrong = project(WEDGE.A, WEDGE.b), project(WEDGE.A, WEDGE.b - 1)
+    assert timing.timed(name, WEDGE, right, lambda: False).outcome == "right"
+    assert timing.timed(name, WEDGE, wrong, lambda: False).outcome == "wrong point"
+
+
+def test_a_solver_can_be_cancelled_or_run_out_of_time(monkeypatch):
+    question = "SciPy nnls", WEDGE, project(WEDGE.A, WEDGE.b)
+    assert timing.timed(*question, lambda: True) is None
+    monkeypatch.setattr(timing, "PATIENCE", 0)
+    assert timing.timed(*question, lambda: False).outcome == "no answer in 0 s"

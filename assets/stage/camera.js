@@ -35,9 +35,10 @@ export class Camera {
     return this.zoom * Math.min(...room);
   }
 
-  /** The spacing of the grid: a power of ten that is wide enough to aim at. */
+  /** The spacing of the grid: a power of ten that is wide enough to aim at, and 1 for as long as it can be. */
   get grid() {
-    return Number(`1e${Math.ceil(Math.log10(13 / this.scale))}`);
+    const pixels = this.scale > 100 ? 28 : 10;
+    return Number(`1e${Math.ceil(Math.log10(pixels / this.scale))}`);
   }
 
   /** A direction as it lies on the screen, where y points down. */

@@ -76,7 +76,11 @@ export function paint(picture, marks, camera, turnable, mood) {
   const ground = picture.floor
     ? floor(camera, picture.floor)
     : (turnable ? compass : graphPaper)(camera, picture.axes);
-  const body = items.map((i) => group(i, `${i.mark.shape} ${i.mark.look}`, i.svg, attributes(i.mark)));
+  const [back, front] = [true, false].map((side) =>
+    new Set(items.filter((i) => i.behind === side).flatMap((i) => i.mark.at.map(String))));
+  const hidden = ({ grab, at: [p] }) => grab === "corner" && back.has(`${p}`) && !front.has(`${p}`);
+  const body = items.map((i) =>
+    group(i, `${i.mark.shape} ${i.mark.look}${hidden(i.mark) ? " behind" : ""}`, i.svg, attributes(i.mark)));
   return `<g aria-hidden="true">${ground}</g>${body.join("")}` +
     `<g aria-hidden="true">${badges.join("")}${texts.join("")}</g>`;
 }

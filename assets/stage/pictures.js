@@ -67,7 +67,9 @@ export class Pictures {
     for (const [layer, element] of Object.entries(this.switches)) press(element, this.layers.has(layer));
     [this.cone.element.hidden, this.planPanel.hidden] = [planning, !planning];
 
-    show(this.space, sketching ? fixed : [...fixed, ...now.space]);
+    // The proof needs room, so there the faces do without the planes that continue them.
+    const needed = fixed.filter((m) => now.kind !== "optimal" || m.shape !== "sheet" || m.badge);
+    show(this.space, sketching ? fixed : [...needed, ...now.space]);
     if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
     else this.cone.show([...scene.cone.marks, ...now.cone], { ...mood, layers: this.layers });
   }

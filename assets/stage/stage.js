@@ -29,7 +29,6 @@ export class Stage {
     this.rows = new Rows(this);
     this.pictures.layers = new Set(layers);
     this.space = this.pictures.space;
-    this.space.element.append(this.toolbar.actions);
     this.element = h(`.pp.stage${inText ? ".in-text" : ""}`, {},
       editable && this.toolbar.element, this.pictures.elements,
       this.transport.element, this.explanation.element, this.rows.element);

@@ -28,10 +28,11 @@ export class Toolbar {
     this.redo = iconButton("↷", "Redo", () => this.travel("redo"));
     const clear = button("Clear", () => this.act("clear"), { title: "Remove every row" });
     this.advice = h("p.advice", { "aria-live": "polite" });
+    this.actions = h(".actions", { role: "group", "aria-label": "Edit the selection" });
     const history = h(".group", {}, this.undo, this.redo);
     const share = button("Share", () => this.share(), { title: "Copy a link to this problem and step" });
-    this.element = h(".toolbar", {}, this.tools, this.snap, clear, history, share, this.advice);
-    this.actions = h(".actions", { role: "group", "aria-label": "Edit the selection" });
+    this.element = h(".toolbar", {}, this.tools, this.snap, clear, history, share,
+      h(".context", {}, this.actions, this.advice));
   }
 
   async share() {
@@ -74,7 +75,7 @@ export class Toolbar {
     press(this.snap, drawing.snapping);
     [this.undo.disabled, this.redo.disabled] = [!canUndo, !canRedo];
     const usual = (drawing.tool === "move" && caption) || tools[drawing.tool]?.[1] || "Drag p.";
-    const advice = error || remark || usual;
+    const advice = error || remark || (drawing.selection ? "" : usual);
     if (this.advice.textContent !== advice) this.advice.textContent = this.advice.title = advice;
     this.advice.dataset.tone = error ? "error" : remark ? "remark" : "";
 

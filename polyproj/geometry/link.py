@@ -30,7 +30,9 @@ def encode(sketch: Sketch) -> str:
 
 def decode(text: str) -> Sketch:
     if len(text) > MAX_LENGTH:
-        raise ValueError(f"This link is too long: a problem takes at most {MAX_LENGTH:,} characters.")
+        raise ValueError(
+            f"This link is too long: a problem takes at most {MAX_LENGTH:,} characters."
+        )
     version, dot, body = text.partition(".")
     if dot and version != VERSION and version.isdecimal():
         raise ValueError(f"This link has format {version[:9]}. Opening it needs a newer polyproj.")

@@ -1,7 +1,6 @@
 """Problems that are pleasant to solve by hand."""
 
 from collections.abc import Iterator
-from itertools import count
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from polyproj.solver.walk import walk
 
 DROPS = {"No drop": 0, "One drop": 1, "Two drops": 2, "Empty": None}
 LARGEST_DENOMINATOR = {2: 100, 3: 200}
+BATCH = 4000
 
 
 def exercise(kind: str, dimension: int, seed: int) -> Sketch:
@@ -25,20 +25,31 @@ def exercise(kind: str, dimension: int, seed: int) -> Sketch:
 def _candidates(
     rng: np.random.Generator, n: int, drops: int | None
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Distinct small rows. Unless the set is to be empty, they all hold at a point of the grid."""
-    m = n + 1 + bool(drops)
-    for _ in count():
-        A = rng.choice([-2, -1, 0, 1, 2], p=[0.15, 0.25, 0.2, 0.25, 0.15], size=(m, n))
+    """Small rows, no two parallel. Unless the set is to be empty, they hold at a point of the grid.
+
+    Walks with drops are rare, so they are planted: the first rows cut off the origin, one of them
+    by most, and yet pass clear of that point.
+    """
+    m = n + max(1, drops or 0)
+    while True:
+        A = rng.choice(range(-3, 4), p=np.array([1, 3, 6, 5, 6, 3, 1]) / 25, size=(BATCH, m, n))
         if drops is None:
-            weights = rng.integers(1, 3, m - 1)
-            A[-1], b = -weights @ A[:-1], rng.integers(-3, 3, m)
+            A[:, -1] = -(rng.integers(1, 3, (BATCH, m - 1, 1)) * A[:, :-1]).sum(axis=1)
+            b = rng.integers(-3, 3, (BATCH, m))
         else:
-            b = A @ rng.integers(-3, 4, n) + rng.choice([0, 0, 0, 1, 2], m)
-        divisors = np.gcd.reduce(A, axis=1)
-        if divisors.all() and np.abs(A).max() <= 3 and np.abs(b).max() <= 6 and b.min() < 0:
-            distinct = len({tuple(a) for a in A // divisors[:, None]}) == m
-            if distinct and (np.gcd(divisors, b) == 1).all():
-                yield A, b
+            slack = rng.integers(1, 3, (BATCH, m)) * (np.arange(m) < max(1, drops))
+            b = np.vecdot(A, rng.integers(-4, 5, (BATCH, 1, n))) + slack
+        gram, squares = A @ A.mT, np.vecdot(A, A)
+        fit = (gram**2 == squares[:, None] * squares[..., None]).sum(axis=(1, 2)) == m
+        fit &= (np.gcd(np.gcd.reduce(A, axis=2), b) == 1).all(axis=1)
+        fit &= (np.abs(A).max(axis=(1, 2)) <= 3) & (np.abs(b).max(axis=1) <= 7)
+        if drops:
+            fit &= (b[:, :drops] < 0).all(axis=1) & (b[:, 0] < b[:, 1:].min(axis=1))
+            # Every row that is to be dropped must enter, so the second one enters next.
+            fit &= (drops < 2) | ((b * squares[:, :1] - b[:, :1] * gram[:, 0]).argmin(axis=1) == 1)
+        for rows, sides in zip(A[fit], b[fit], strict=True):
+            order = rng.permutation(m)
+            yield rows[order], sides[order]
 
 
 def _suits(A: np.ndarray, b: np.ndarray, drops: int | None) -> bool:

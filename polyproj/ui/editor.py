@@ -103,7 +103,9 @@ class Editor:
 
     def _act(self, name: str, values: dict[str, Any], gesture: float | None) -> None:
         if name in ("undo", "redo"):
-            source, target = (self.past, self.future) if name == "undo" else (self.future, self.past)
+            source, target = (
+                (self.past, self.future) if name == "undo" else (self.future, self.past)
+            )
             if source:
                 target.append(self.now)
                 self._show(source.pop())

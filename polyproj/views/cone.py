@@ -1,10 +1,9 @@
 """The picture of the lifted cone: exact up to two variables, a shadow beyond."""
 
-from collections.abc import Iterable
 from itertools import combinations
 
 import numpy as np
-from scipy.spatial import ConvexHull, QhullError
+from scipy.spatial import ConvexHull
 
 from polyproj.geometry.region import around, spread
 from polyproj.solver.steps import Kind
@@ -23,10 +22,11 @@ from polyproj.views.notation import indexed
 from polyproj.views.space import Space
 from polyproj.views.story import Story, unsuitable, weights_of
 
-ARROW = 0.62
+ARROW = 0.45
 """The common length of the generators."""
-SUBCONE = 1.15
+SUBCONE = 1.1
 """How far the active subcone is drawn. Every z is within 1 of e."""
+STRAY = 1.6
 
 
 def shadow_axes(direction: np.ndarray, others: np.ndarray) -> np.ndarray:
@@ -50,16 +50,17 @@ def sector(apex: np.ndarray, u: np.ndarray, v: np.ndarray, radius: float) -> np.
 
 def boundary(directions: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
     """The pairs of unit directions whose sectors make up a flat cone or the skin of a solid one."""
+    if directions.shape[1] < 3 or np.linalg.matrix_rank(directions, 1e-7) < 3:
+        return _fan(directions)
+    hull = ConvexHull(np.vstack([directions, np.zeros(3)]))
+    faces = hull.simplices[np.abs(hull.equations[:, -1]) < 1e-9]
+    return [pair for face in faces for pair in _fan(directions[face[face < len(directions)]])]
+
+
+def _fan(directions: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
+    """Neighbours among directions that lie in one plane."""
     if len(directions) < 2:
         return []
-    if directions.shape[1] == 3 and len(directions) > 2:
-        try:
-            hull = ConvexHull(np.vstack([directions, np.zeros(3)]))
-        except QhullError:
-            pass  # The cone is flat.
-        else:
-            faces = hull.simplices[np.abs(hull.equations[:, -1]) < 1e-9]
-            return [p for face in faces for p in boundary(directions[face[face < len(directions)]])]
     if len(directions) == 2:
         return [(directions[0], directions[1])] if directions[0] @ directions[1] > -1 + 1e-9 else []
     x, y = np.linalg.svd(directions, full_matrices=False)[2][:2] @ directions.T
@@ -106,7 +107,8 @@ class Cone:
         marks = [mark("polygon", sector(e, u, v, ARROW), "cone") for u, v in skin]
         for row, tip in enumerate(tips.round(4)):
             marks.append(mark("arrow", [e, tip], "generator", row=row, badge=True))
-        frame = np.vstack([0 * e, e, tips, far])
+        chains = (self._chain(k) for k in range(len(self.story.moves)))
+        frame = np.vstack([0 * e, e, tips, far, *(m["at"] for each in chains for m in each)])
         slice_marks, slice_frame = self._polar(space)
         marks += landmarks(e) + slice_marks
         frames = {"polar": np.vstack([frame, slice_frame]).tolist()}
@@ -159,9 +161,8 @@ class Cone:
             downhill = z + 0.3 * self.directions[move.row]
             marks.append(mark("arrow", [z, downhill], "gap winner", row=move.row))
 
-        if not move.z.any():
-            marks += chain(e, self._terms(k))
-        elif move.kind in (Kind.TRIAL, Kind.OPTIMAL) and move.active:
+        marks += self._chain(k)
+        if move.kind in (Kind.TRIAL, Kind.OPTIMAL) and move.active and move.z.any():
             marks.append(mark("line", [e, self.seen(move.z)], "guide"))
             if move.kind == Kind.OPTIMAL or not self.is_shadow:  # A shadow bends other angles.
                 marks.append(mark("angle", [self.seen(move.z), 0 * e, e]))
@@ -172,16 +173,22 @@ class Cone:
             marks.append(mark("dot", -z / z[-1], "current", label=f"x{star}", layer="polar"))
         return marks + shortest(z, f"z{star}", self.seen(story.standing[max(k - 1, 0)].z))
 
-    def _terms(self, k: int) -> Iterable[tuple[int, np.ndarray, str, str]]:
-        letter = "μ" if self.story.moves[k].kind == Kind.TRIAL else "λ"
-        for row, weight in weights_of(self.story.moves[k]).items():
-            term = self.seen(weight * self.story.generators[row])
-            yield (
-                row,
-                term,
-                "" if weight > 0 else "negative",
-                indexed(letter, row) + indexed("d", row),
+    def _chain(self, k: int) -> list[Mark]:
+        """Where z = 0: the weighted generators from e to the origin, or one line if they stray."""
+        move = self.story.moves[k]
+        if move.z.any():
+            return []
+        letter = "μ" if move.kind == Kind.TRIAL else "λ"
+        terms = []
+        for row, weight in weights_of(move).items():
+            term, name = weight * self.story.generators[row], indexed(letter, row)
+            terms.append(
+                (row, self.seen(term), "negative" * (weight <= 0), name + indexed("d", row))
             )
+        marks = chain(self.e, terms)
+        if np.linalg.norm([m["at"][1] - self.e for m in marks], axis=1).max() <= STRAY:
+            return marks
+        return [mark("arrow", [self.e, 0 * self.e], "term", label=f"Σ {letter}ⱼdⱼ = −e")]
 
     def _subcone(self, active: tuple[int, ...]) -> list[Mark]:
         e, directions = self.e, self.directions

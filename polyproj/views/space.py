@@ -54,11 +54,13 @@ class Space:
         nearest = gaps[gaps > 0].min() if gaps.any() else 0
         points = np.vstack([points, others[gaps <= 200 * max(np.ptp(points, 0).max(), nearest)]])
         size = np.ptp(points, axis=0).max() or max(4, np.abs(self.point).max() * 1e-6)
-        if not region.rays and region.points and np.ptp(points, axis=0).any():
-            return points
+        axes = np.vstack([np.eye(self.dimension), -np.eye(self.dimension)])
+        if not region.rays and len(region.points) > 1 and np.ptp(points, axis=0).any():
+            # In space, the walk's points bring pieces of plane with them.
+            around_walk = [v + 0.12 * size * axes for v in visits[1:] if self.dimension == 3]
+            return np.vstack([points, *around_walk])
         # Leave room around an open or empty set, and most of it on the open side.
         ahead = unit(self.placed(np.array(region.rays, float).reshape(-1, self.sketch.dimension)))
-        axes = np.vstack([np.eye(self.dimension), -np.eye(self.dimension)])
         return np.vstack([points, *(points[-1] + size * v for v in (0.45 * axes, 0.7 * ahead))])
 
     def clip(self, rows: tuple[Integers, ...], box: Box | None = None) -> Region:
@@ -81,7 +83,7 @@ class Space:
         none = np.empty((0, self.dimension))
         return {row: self.visible.face(row) if self.visible.points else none for row in rows}
 
-    def sheet(self, normal: np.ndarray, points: np.ndarray, margin: float = 0.16) -> np.ndarray:
+    def sheet(self, normal: np.ndarray, points: np.ndarray, margin: float = 0.12) -> np.ndarray:
         """A whole line in 2D, or in 3D a rectangle that covers given points of a plane."""
         axes = across(normal)
         if self.dimension == 2:
@@ -99,7 +101,8 @@ class Space:
         key_points = [self.point, *(x for points in near.values() for x in points)]
         camera = best_camera(key_points, (0.25, 0.5, -0.25), unit(outwards))
         marks = self._solid(near) + self._handles()
-        return picture(marks, self.frame, axes=axes, camera=camera)
+        frame = np.vstack([self.frame, self.visible.array.reshape(-1, 3)])
+        return picture(marks, frame, axes=axes, camera=camera)
 
     def _polygon(self) -> list[Mark]:
         marks = body(around(self.visible.array), "region")
@@ -123,18 +126,18 @@ class Space:
         marks = [] if solid else body(around(points), "region")
         for row, face in self.faces.items():
             normal, is_facet = unit(self.normals[row]), len(face) >= 3
+            is_edge = len(face) == 2 and not solid
             if is_facet:
                 marks.append(mark("face", face, row=row, normal=normal, badge=True))
-            elif len(face) == 2 and not solid:
+            elif is_edge:
                 marks.append(mark("line", face, "edge", row=row, badge=True))
             if row in near or not is_facet:
                 own = [face.mean(axis=0)] if len(face) else [] if row in near else [self.centre]
                 sheet = self.sheet(normal, self.foot(row, np.array(near.get(row, []) + own)))
                 idle = len(face) < 2 and len(self.faces) <= FEW_ROWS and (solid or not len(points))
                 when = None if idle else "busy"
-                marks.append(
-                    mark("sheet", sheet, row=row, normal=normal, when=when, badge=not is_facet)
-                )
+                badge = not (is_facet or is_edge)
+                marks.append(mark("sheet", sheet, row=row, normal=normal, when=when, badge=badge))
         return marks
 
     def _zones(self) -> list[Mark]:

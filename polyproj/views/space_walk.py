@@ -1,6 +1,9 @@
 """What each step adds to the picture of the polyhedron."""
 
+from itertools import product
+
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from polyproj.solver.steps import Kind, Move
 from polyproj.views.marks import Mark, Picture, across, chain, mark, trial_dot, unit
@@ -30,6 +33,11 @@ class SpaceWalk:
             if move.kind == Kind.TRIAL:
                 x = story.x(move)
                 looks += list(first.crossings(move.active)) if x is None else [first.placed(x)]
+        if story.last.kind == Kind.OPTIMAL:  # The bends of the proof's chain of normals.
+            normals = first.normals[list(story.last.active)]
+            terms = (story.last.weights / story.last.z[-1]).astype(float)[:, None] * normals
+            bends = first.placed(stops[-1]) + terms.cumsum(axis=0)
+            looks += [v for v in bends if np.abs(v - first.centre).max() < first.size]
         near = [x for x in looks if np.abs(x - first.centre).max() < 2 * first.size]
         return [x[: story.sketch.dimension] for x in near] + stops
 
@@ -104,18 +112,10 @@ class SpaceWalk:
         if len(along) == 1 and space.dimension == 3:
             marks.append(mark("line", x + np.outer([-0.4, 0.4], along[0]) * space.size, "flat"))
         if len(move.active) > 1:
-            marks += chain(
-                x,
-                (
-                    (
-                        row,
-                        self._term(row, w / move.z[-1]),
-                        "" if w > 0 else "negative",
-                        _sign(row, w),
-                    )
-                    for row, w in weights_of(move).items()
-                ),
-            )
+            # Each normal, turned round if its weight is negative. True lengths can be enormous.
+            for row, w in weights_of(move).items():
+                arrow = 0.2 * space.size * unit(self._term(row, w))
+                marks += chain(x, [(row, arrow, "" if w > 0 else "negative", _sign(row, w))])
         return [*marks, trial_dot(x)] if unsuitable(move) else marks
 
     def _term(self, row: int, weight: float) -> np.ndarray:
@@ -153,12 +153,16 @@ class SpaceWalk:
         return marks
 
     def _contradiction(self, move: Move) -> list[Mark]:
-        """The weighted normals, which close into a loop, beside the rows that conflict."""
+        """The weighted normals, which close into a loop, in the freest corner of the picture."""
         terms = {row: self._term(row, w) for row, w in weights_of(move).items()}
         longest = max(float(np.linalg.norm(term)) for term in terms.values()) or 1
         scale = 0.3 * self.space.size / longest
         loop = ((j, scale * v, "", indexed("λ", j) + indexed("a", j)) for j, v in terms.items())
-        return self._no_common_point(move) + chain(self.space.point, loop)
+        bends, frame = scale * np.cumsum(list(terms.values()), axis=0), self.space.frame
+        low, high = frame.min(axis=0) - bends.min(axis=0), frame.max(axis=0) - bends.max(axis=0)
+        corners = np.array(list(product(*zip(low, high, strict=True))))
+        room = cdist(corners + bends.mean(axis=0), [*self.path, self.space.centre]).min(axis=1)
+        return self._no_common_point(move) + chain(corners[room.argmax()], loop)
 
 
 def _sign(row: int, weight: float) -> str:

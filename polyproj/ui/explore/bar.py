@@ -22,7 +22,7 @@ def bar(editor: Editor, panels: Iterable[str]) -> None:
         if state["dimension"]:
             editor.switch_dimension(state["dimension"])
 
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="bar"):
         st.selectbox(
             "Example",
             gallery(),

@@ -39,7 +39,9 @@ def save_panel(editor: Editor) -> None:
     sketch = editor.sketch
     st.caption("One HTML file with this stage and predict mode. It needs no Python and no network.")
     handout = partial(handout_html, sketch)
-    st.download_button("Handout", handout, "walk.html", "text/html", on_click="ignore", type="primary")
+    st.download_button(
+        "Handout", handout, "walk.html", "text/html", on_click="ignore", type="primary"
+    )
     solution_buttons(sketch)
     st.caption("The problem")
     save_problem(sketch.to_problem(), "explore")

@@ -17,7 +17,9 @@ TASK = "Find the point of X nearest to p. Work each step by hand, then answer th
 
 
 def _seed(key: str) -> int:
-    return st.number_input("Seed", 0, 10**9, 1, key=key, help="The same seed gives the same problem")
+    return st.number_input(
+        "Seed", 0, 10**9, 1, key=key, help="The same seed gives the same problem"
+    )
 
 
 def generate_panel(editor: Editor) -> None:
@@ -50,7 +52,9 @@ def exercise_panel(editor: Editor) -> None:
     if editor.now.caption == TASK:
         sketch = replace(editor.sketch, rule="paper", picks=())
         st.caption("A link for students, which opens in predict mode")
-        st.code(f"{st.context.url}?p={link.encode(sketch)}&predict=1", language=None)
+        st.code(
+            f"{str(st.context.url).rstrip('/')}/?p={link.encode(sketch)}&predict=1", language=None
+        )
         solution_buttons(sketch)
 
 

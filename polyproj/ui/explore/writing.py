@@ -14,7 +14,7 @@ from polyproj.ui.editor import Editor
 from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.upload import plain
 
-EXAMPLES = "`x + 2y <= 4` · `3x - y ≥ 1/2` · `y = 2x` · `0 <= z <= 1`"
+EXAMPLES = ("x + 2y <= 4", "3x - y ≥ 1/2", "y = 2x", "0 <= z <= 1, which makes it 3D")
 
 
 @dataclass
@@ -29,7 +29,9 @@ class Draft:
 def _draft(name: str, source: object, write: Callable[[], Any]) -> Draft:
     old = st.session_state.get(f"draft-{name}")
     if old is None or old.source != source:
-        old = st.session_state[f"draft-{name}"] = Draft(source, write(), old.number + 1 if old else 0)
+        old = st.session_state[f"draft-{name}"] = Draft(
+            source, write(), old.number + 1 if old else 0
+        )
         st.session_state.pop(name, None)
     return old
 
@@ -67,7 +69,7 @@ def type_panel(editor: Editor) -> None:
         for note in problem.notes:
             st.caption(plain(note))
     _point(editor)
-    st.caption(f"For example: {EXAMPLES}. Using z makes the problem 3D.")
+    st.caption("  \n".join(["For example:", *EXAMPLES]))
 
 
 def table_panel(editor: Editor) -> None:
@@ -91,10 +93,10 @@ def table_panel(editor: Editor) -> None:
         _as_text(st.session_state["table"]),
         key=key,
         num_rows="dynamic",
-        hide_index=True,
+        hide_index=False,
         column_config={
             "name": st.column_config.TextColumn() if named else None,
-            **{c: st.column_config.TextColumn(default="0", width=55) for c in columns},
+            **{c: st.column_config.TextColumn(default="0", width=48) for c in columns},
         },
         alt="The coefficients of the rows",
     ).to_dict("list")
@@ -104,6 +106,8 @@ def table_panel(editor: Editor) -> None:
             *a, b = (_cell(table[column][i], i, column) for column in columns)
             rows.append(Row(as_point(a), b + 0.0, name if isinstance(name, str) else ""))
         _set_rows(editor, rows, sketch.dimension)
+        if len(rows) != len(sketch.rows):
+            st.rerun()  # The table is made anew, so that its lines have the numbers of the rows.
         draft.source = _shape(editor.sketch)
     _point(editor)
 
@@ -111,7 +115,7 @@ def table_panel(editor: Editor) -> None:
 def _as_text(table: dict[str, list[str]]) -> Any:
     import pandas  # It takes a second to load, and only this panel needs it.
 
-    return pandas.DataFrame(table, dtype="str")
+    return pandas.DataFrame(table, range(1, len(table["name"]) + 1), dtype="str")
 
 
 def _cell(text: object, row: int, column: str) -> float:

@@ -76,7 +76,10 @@ def _results(runs: list[Run]) -> None:
     with left.container(key="reproduction_counts", gap="xsmall"):
         lines = [_line(size, summaries.get(size)) for size in PAPER_TABLE]
         st.table(lines, border="horizontal", hide_index=True)
-        st.caption("Iterations: **ours** in bold, and the paper's in brackets.")
+        st.caption(
+            "Iterations: **ours** in bold, and the paper's in brackets. One seed alone can be "
+            "several per cent from a mean."
+        )
     with right.container(key="reproduction_rates", gap="xsmall"):
         if curves := _curves(runs):
             chart(gap_chart(curves), "figure", 340, "The gap by iteration, with fitted lines")

@@ -61,7 +61,11 @@ def gap_chart(curves: Sequence[Curve]) -> go.Figure:
 
 def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
     """The paper's figure, and beside it the active rows, the worst violation and the distance."""
-    figure = gap_chart([curve for curve, _ in runs])
+    # Once the gap is down to rounding, it and the violation would only flatten the rest.
+    real = [history.gaps > 1e-14 / np.hypot(1, history.distances) for _, history in runs]
+    figure = gap_chart(
+        [c._replace(gaps=c.gaps * kept) for (c, _), kept in zip(runs, real, strict=True)]
+    )
     figure.update_layout(xaxis_domain=[0, 0.6], margin_t=24)
     _heading(figure, f"The paper's figure: {GAP}, with the fitted line dotted", 0, 1)
     for i, title in enumerate(("Active rows", "Worst violation", "Distance from the point")):
@@ -71,9 +75,8 @@ def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
         scale: dict[str, Any] = LOG if i == 1 else {"rangemode": "tozero"}
         figure.layout[f"yaxis{i + 2}"] = _axis(domain=[top - 0.27, top], anchor=x, **scale)
         _heading(figure, title, 0.68, top)
-        for curve, history in runs:
-            # The last violation of a solved run is rounding, and would flatten the rest.
-            violations = _positive(np.where(history.gaps > 0, history.violations, 0))
+        for (curve, history), kept in zip(runs, real, strict=True):
+            violations = _positive(np.where(kept, history.violations, 0))
             values = (history.active_counts, violations, history.distances)[i]
             figure.add_trace(_line(curve, values, xaxis=x, yaxis=y, showlegend=False))
     return figure
@@ -169,6 +172,7 @@ def _line(curve: Curve, values: np.ndarray, **more: Any) -> go.Scatter:
         y=[value if np.isfinite(value) else None for value in values.tolist()],
         mode="lines+markers" if len(values) < FEW else "lines",
         line={"color": colour, "dash": dash, "width": 2},
+        marker_size=5,
         legendgroup=str(curve.style),
         hovertemplate=f"{label(curve.name)}<br>k = %{{x}}: %{{y:.6g}}<extra></extra>",
         **more,

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from polyproj import project, random_polyhedron, read
+from polyproj.peers import installed
 from polyproj.solver.history import fitted_rate, record
 from polyproj.solver.steps import Kind
 from polyproj.ui.large.tables import moved
@@ -45,7 +46,7 @@ def test_the_papers_size_is_solved_plotted_downloaded_and_kept(page, tmp_path):
     history = record(problem, "walk")
     found, rate = history.projection, f"{fitted_rate(history.gaps):.4f}"
     solve(page)
-    for figure in (f"Iterations{found.iterations}", f"{found.distance:.8g}", rate, "stationarity"):
+    for figure in (f"Iterations {found.iterations}", f"{found.distance:.8g}", rate, "stationarity"):
         expect(summary(page)).to_contain_text(figure)
     plot = page.locator(".st-key-convergence .js-plotly-plot")
     expect(plot.locator(".legendtext")).to_contain_text([f"rate {rate}"])
@@ -147,7 +148,10 @@ def test_methods_are_overlaid_and_compared_with_a_peer(page):
     expect(legend).to_have_text([re.compile("Run 2")])
 
     press(page, "Other solvers", "tab")
+    for peer in set(installed()) - {"SciPy nnls"}:
+        page.get_by_text(peer, exact=True).click()
     press(page, "Compare")
     for solver in ("polyproj auto", "SciPy nnls"):
         line = page.get_by_role("row").filter(has_text=solver)
         expect(line).to_contain_text("right", timeout=90_000)
+    expect(page.get_by_role("row")).to_have_count(4)

@@ -96,20 +96,21 @@ def _brief(x: np.ndarray | None) -> str:
 
 
 def plots(run: Run, shown: Sequence[Run]) -> None:
-    if not run.history.steps:
-        st.info("A hull is solved in one piece, so there is no history to plot. See Downloads.")
-    elif run.history.projection.distance == 0 and run.history.projection.status == Status.OPTIMAL:
+    found = run.history.projection
+    if found.status == Status.STOPPED:
+        st.caption("A stopped run has not found z\\*, so its last z stands in for it.")
+    elif found.status == Status.OPTIMAL and found.distance == 0:
         st.info("The point is already in the polyhedron, so it is its own projection.")
-    curves = [
-        (Curve(each.name, each.number - 1, each.history.gaps, _is_fitted(each)), each.history)
-        for each in shown
-        if len(each.history.steps) > 1
-    ]
-    if curves:
+    elif len(run.history.steps) < 2:
+        st.info("This run was solved in one piece, so it has no curve. Downloads has its answer.")
+    if curves := [(_curve(each), each.history) for each in shown if len(each.history.steps) > 1]:
         alt = "The gap, the active rows, the worst violation and the distance, by iteration"
         chart(history_chart(curves), "convergence", 480, alt)
-    if run.history.projection.status == Status.STOPPED:
-        st.caption("A stopped run has not found z\\*, so its last z stands in for it.")
+
+
+def _curve(run: Run) -> Curve:
+    name = f"{run.name} · {run.history.seconds:.3g} s"
+    return Curve(name, run.number - 1, run.history.gaps, _is_fitted(run))
 
 
 def downloads(run: Run) -> None:

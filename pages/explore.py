@@ -1,3 +1,5 @@
+"""Explore: draw or write a polyhedron, and step through its walk."""
+
 import streamlit as st
 
 from polyproj.ui.explore.bar import bar
@@ -17,7 +19,7 @@ PANELS = {
 
 editor = own_editor()
 top = st.container()
-body = st.container(horizontal=True, wrap=False, key="explore")
+body = st.container(horizontal=True, wrap=False, key="body")
 # The stage keeps its place as panels come and go, or it would lose its cameras.
 main = body.container()
 # The panel runs first, so that the bar and the stage show what it changed.

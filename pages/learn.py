@@ -1,3 +1,27 @@
+"""Learn: six lessons, each beside a live stage."""
+
 import streamlit as st
 
-st.write("learn")
+from polyproj.teaching.gallery import gallery
+from polyproj.teaching.lessons import LESSONS, large_walk, lesson_text
+from polyproj.ui.editor import Editor, Version
+from polyproj.ui.reading import choose_part, starred, text_and_pictures
+from polyproj.ui.stage import show_stage
+from polyproj.views.charts import Curve, gap_chart
+
+k = choose_part("Lesson", [lesson.title for lesson in LESSONS], "lesson")
+sketch, key = gallery()[LESSONS[k].example].sketch, f"lesson-{k}"
+if f"{key}-editor" not in st.session_state:
+    st.session_state[f"{key}-editor"] = Editor(Version(sketch))
+editor = st.session_state[f"{key}-editor"]
+
+text, pictures = text_and_pictures()
+with text:
+    st.markdown(starred(lesson_text(k)))
+    if editor.sketch != sketch:
+        st.button("Back to the lesson's numbers", on_click=editor.open, args=(Version(sketch),))
+with pictures:
+    if LESSONS[k] is LESSONS[-1]:
+        chart = gap_chart([Curve("The walk", 0, large_walk().gaps)])
+        st.plotly_chart(chart, height=260, config={"displayModeBar": False})
+    show_stage(editor, key, in_text=True, proof_only=k == 0)

@@ -1,4 +1,4 @@
-"""Where app.py, pages/ and assets/ are: inside the installed package, or beside it in a checkout."""
+"""Where app.py, pages/ and assets/ are: in the installed package, or beside it in a checkout."""
 
 from pathlib import Path
 

@@ -34,5 +34,6 @@ export const numbers = (text, exact) => text.replace(/⟦(.*?)\|(.*?)⟧/g, exac
 /** Text and badges, from a string with ⟦numbers⟧ and ⟨rows⟩. */
 export const rich = (text, exact) =>
   numbers(text, exact)
+    .replace(/ ([=−≤]) /g, "\u00a0$1\u00a0")
     .split(/⟨(\d+)⟩/)
     .map((part, k) => (k % 2 ? badge(part - 1) : part));

@@ -6,7 +6,7 @@ const COLUMNS = [
   ["", "Inequality", "aᵢ·x ≤ bᵢ"],
   [".generator", "Generator dᵢ", "(aᵢ, bᵢ − aᵢ·p)"],
   [".slack", "Slack", "bᵢ − aᵢ·x, negative where x violates the row"],
-  [".score", "Score dᵢ·z", "The slack times the last coordinate of z"],
+  [".score", "Score", "dᵢ·z: the slack times the last coordinate of z"],
   [".weight", "Weight", "The weight of dᵢ in z: μ in a trial, λ otherwise"],
   ["", "State", "What the row does at this step"],
 ];

@@ -18,18 +18,20 @@ export class Stage {
   asking = false;
   verdict = null;
 
-  /** `host` has send(action) for edits and is `waiting` until their scene has come. */
-  constructor(parent, host, { editable, inText, layers = [] }) {
-    Object.assign(this, { host, editable });
+  /**
+   * `host` has send(action) for edits and is `waiting` until their scene has come.
+   * With `proofOnly`, the answer is shown without the walk and the cone that lead to it.
+   */
+  constructor(parent, host, { editable, inText, proofOnly }) {
+    Object.assign(this, { host, editable, proofOnly });
     this.drawing = new Drawing(this);
     this.toolbar = new Toolbar(this, this.drawing);
     this.pictures = new Pictures(this);
     this.transport = new Transport(this);
     this.explanation = new Explanation(this);
     this.rows = new Rows(this);
-    this.pictures.layers = new Set(layers);
     this.space = this.pictures.space;
-    this.element = h(`.pp.stage${inText ? ".in-text" : ""}`, {},
+    this.element = h(`.pp.stage${inText ? ".in-text" : ""}${proofOnly ? ".proof-only" : ""}`, {},
       editable && this.toolbar.element, this.pictures.elements,
       this.transport.element, this.explanation.element, this.rows.element);
     this.element.onpointermove = (event) => event.buttons || this.light(event.target);
@@ -91,6 +93,7 @@ export class Stage {
   }
 
   go(step, verdict = null, gliding = step === this.step + 1) {
+    if (this.proofOnly) step = this.last;
     Object.assign(this, { step: clamp(step, 0, this.last), asking: false, verdict });
     this.render(gliding);
     this.host.stepped?.(this.step);

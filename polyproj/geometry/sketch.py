@@ -55,7 +55,7 @@ class Sketch:
     picks: tuple[int, ...] = ()
     """The rows that the user chose to enter, under the rule OWN."""
     spare: tuple[Point, ...] = ()
-    """Points placed in 3D that are not corners yet. They stay, to be dragged out in another view."""
+    """Points placed in 3D that are not corners yet. They stay, to be dragged in another view."""
 
     def __post_init__(self) -> None:
         check_drawable(len(self.rows), self.dimension)

@@ -25,11 +25,11 @@ def own_editor() -> Editor:
     return st.session_state["editor"]
 
 
-def show_stage(editor: Editor, key: str, in_text: bool = False, **options: Any) -> None:
+def show_stage(editor: Editor, key: str, in_text: bool = False, proof_only: bool = False) -> None:
     """A stage `in_text` is part of a page that scrolls, and leaves the address alone."""
     now = editor.now
     data = {
-        "options": {"editable": True, "inText": in_text, **options},
+        "options": {"editable": True, "inText": in_text, "proofOnly": proof_only},
         "scene": editor.scene,
         "subject": now.subject,
         "revision": editor.revision,

@@ -168,7 +168,7 @@ def _optimal(story: Story, k: int) -> Words:
     if not move.active:
         return Words(
             "Done: p is already in X",
-            "No score is negative, so p satisfies every row and is its own nearest point.",
+            "No row is violated, so p is its own nearest point.",
             {"The answer": answer},
         )
     multipliers = move.weights / move.z[-1]
@@ -176,7 +176,7 @@ def _optimal(story: Story, k: int) -> Words:
     support = {1: "point", 2: "line", 3: "plane"}[story.sketch.dimension]
     return Words(
         f"Done: the nearest point is {vector(x)}",
-        "No score is negative, so x* is in X. And p − x* is a sum of the normals aⱼ of the active "
+        "No row is violated, so x* is in X. And p − x* is a sum of the normals aⱼ of the active "
         f"rows with positive multipliers, so all of X lies behind the supporting {support} at x*: "
         "no point of X is nearer.",
         {

@@ -13,7 +13,7 @@ from polyproj.teaching.solution import latex, markdown
 from polyproj.ui.editor import Editor, Version
 from polyproj.ui.explore.refusal import refusals
 
-TASK = "Find the point of X nearest to p. Work each step by hand, then answer the question below."
+TASK = "Find the point of X nearest to p. Work each step by hand, and answer below."
 
 
 def _seed(key: str) -> int:

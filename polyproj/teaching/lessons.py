@@ -1,0 +1,106 @@
+"""The lessons. Their texts are in assets/lessons, and their numbers come from the solver."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+from polyproj import random_polyhedron
+from polyproj.site_files import asset
+from polyproj.solver.history import History, fitted_rate, record
+from polyproj.solver.steps import Kind, Move
+from polyproj.teaching.gallery import gallery
+from polyproj.views.notation import indexed, linear, number, plain, vector
+from polyproj.views.story import Story, weights_of
+
+Facts = dict[str, object]
+
+
+class Lesson(NamedTuple):
+    title: str
+    example: str
+    facts: Callable[[Story], Facts]
+
+
+def lesson_text(k: int) -> str:
+    """The Markdown of a lesson, counted from 0."""
+    facts = LESSONS[k].facts(Story(gallery()[LESSONS[k].example].sketch))
+    return plain(asset(f"lessons/{k + 1}.md").format(**facts))
+
+
+@cache
+def large_walk() -> History:
+    return record(random_polyhedron(1000, 1500, seed=0), "walk")
+
+
+def _x(story: Story, move: Move) -> str:
+    x = story.x(move)
+    assert x is not None
+    return vector(x)
+
+
+def _weights(letter: str, move: Move) -> str:
+    return ", ".join(f"{indexed(letter, j)} = {number(w)}" for j, w in weights_of(move).items())
+
+
+def _nearest(story: Story) -> Facts:
+    last = story.last
+    return {
+        "p": vector(story.point),
+        "answer": _x(story, last),
+        "active": " and ".join(str(row + 1) for row in last.active),
+        "proof": linear(last.weights / last.z[-1], [indexed("a", row) for row in last.active]),
+    }
+
+
+def _lift(story: Story) -> Facts:
+    (d1, d2), (low, high) = map(vector, story.generators), sorted(story.sketch.region.points)
+    ends = {"low": vector(low), "high": vector(high)}
+    return _nearest(story) | ends | {"d1": d1, "d2": d2, "z": vector(story.last.z)}
+
+
+def _entering(story: Story) -> Facts:
+    start, enter, trial = story.moves[:3]
+    return {
+        "scores": ", ".join(map(number, story.scores(start))),
+        "first": enter.active[0] + 1,
+        "weight": number(trial.weights[0]),
+        "stop": _x(story, trial),
+    }
+
+
+def _dropping(story: Story) -> Facts:
+    k, drop = next((k, move) for k, move in enumerate(story.moves) if move.kind == Kind.DROP)
+    trial = story.moves[k - 1]
+    assert drop.row is not None and drop.ratios is not None
+    return {
+        "first": trial.active[0] + 1,
+        "second": trial.active[1] + 1,
+        "trial": _x(story, trial),
+        "trial_weights": _weights("μ", trial),
+        "theta": number(drop.ratios[drop.row]),
+        "dropped": drop.row + 1,
+    }
+
+
+def _large(_: Story) -> Facts:
+    history = large_walk()
+    (m, n), found = history.problem.A.shape, history.projection
+    return {
+        "n": n,
+        "m": m,
+        "iterations": found.iterations,
+        "drops": sum(kind == Kind.DROP for steps in history.steps for kind, _ in steps),
+        "count": len(found.active),
+        "face": n - len(found.active),
+        "rate": f"{fitted_rate(history.gaps):.3f}",
+    }
+
+
+LESSONS = (
+    Lesson("Nearest point", "Vertex", _nearest),
+    Lesson("The lift", "One variable", _lift),
+    Lesson("Entering", "Vertex", _entering),
+    Lesson("Dropping", "One drop", _dropping),
+    Lesson("Empty sets", "Empty", lambda story: {"weights": _weights("λ", story.last)}),
+    Lesson("High dimensions", "Dodecahedron", _large),
+)

@@ -1,0 +1,93 @@
+"""The four live sections of the paper page."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from polyproj.geometry.sketch import Sketch
+from polyproj.paper.shifted import Nearest, nearest
+from polyproj.ui.reading import starred, text_and_pictures
+from polyproj.ui.stage import show_picture
+from polyproj.views import route_charts as charts
+from polyproj.views import route_words as words
+from polyproj.views.notation import decimal
+from polyproj.views.route import STOPS, Route, route
+from polyproj.views.route_pictures import penalty_picture, polytope_picture
+
+HEIGHT = 520
+
+
+class Section(NamedTuple):
+    text: str
+    slider: str
+    stops: Callable[[Route], list[str]]
+    words: Callable[[Route, int], str]
+    chart: Callable[[Route, int], go.Figure]
+    polytope: Callable[[Route, int], Nearest] | None
+
+
+def _gammas(route: Route) -> list[str]:
+    return list(map(decimal, route.gammas))
+
+
+SECTIONS = {
+    "Exact penalty": Section(
+        "penalty", "The price γ", _gammas, words.penalty_words, charts.penalty_chart, None
+    ),
+    "Shifted polytopes": Section(
+        "polytopes",
+        "The height u",
+        lambda route: list(map(decimal, route.us)),
+        words.slide_words,
+        charts.slide_chart,
+        lambda route, k: route.slide[k],
+    ),
+    "Bisection": Section(
+        "bisection",
+        "The probe",
+        lambda route: [str(k + 1) for k in range(len(route.probes))],
+        words.bisection_words,
+        charts.bisection_chart,
+        lambda route, k: route.probes[k].nearest,
+    ),
+    "One projection": Section(
+        "cone",
+        "The price γ",
+        _gammas,
+        words.parabola_words,
+        charts.parabola_chart,
+        lambda route, k: nearest(route.D, route.gammas[k], route.best.u),
+    ),
+}
+
+
+def show_section(section: Section, sketch: Sketch) -> None:
+    text, pictures = text_and_pictures()
+    numbers = route(sketch)
+    text.markdown(starred(words.section_text(section.text, numbers)))
+    with pictures:
+        stops, k = section.stops(numbers), 0
+        if len(stops) > 1:
+            first = 10 if len(stops) == STOPS else 0
+            with st.container(key="route-slider"):
+                k = st.select_slider(
+                    section.slider, range(len(stops)), first, stops.__getitem__, key=section.text
+                )
+        st.html(f'<p role="status">{section.words(numbers, k)}</p>')
+        left, right = st.columns(2)
+    with left:
+        if section.polytope is None:
+            picture, title, states = penalty_picture(numbers, k), "The polyhedron X", {}
+        else:
+            found = section.polytope(numbers, k)
+            picture = polytope_picture(numbers, found)
+            title = "A shadow of D(u)" if sketch.dimension > 2 else "The polytope D(u)"
+            states = {row: "active" for row, w in enumerate(found.weights[:-1]) if w > 0}
+        key = "space" if section.polytope is None else "lift"
+        show_picture(
+            picture, key=key, title=title, subject=hash(sketch), height=HEIGHT, states=states
+        )
+    config = {"displayModeBar": False}
+    right.plotly_chart(section.chart(numbers, k), height=HEIGHT, config=config)

@@ -1,0 +1,88 @@
+"""The paper page's graphs. Their ranges depend on the sketch alone, never on a slider."""
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+from polyproj.views.charts import BLUE, RED, _axis, _figure
+from polyproj.views.route import Route
+
+PHI = "φ<sub>γ</sub>"
+GREY = "#8a93a3"
+
+
+def penalty_chart(route: Route, k: int) -> go.Figure:
+    distances = np.linalg.norm(route.minimisers - route.point, axis=1)
+    figure = _chart("γ", route.gammas, [*distances, *route.violations])
+    _curve(figure, route.gammas, distances, "the minimiser's distance from p")
+    _curve(figure, route.gammas, route.violations, "its worst violation", second=True)
+    _now(figure, [route.gammas[k]] * 2, [distances[k], route.violations[k]])
+    if 0 < route.threshold < np.inf:
+        _upright(figure, route.threshold, "Γ")
+    return figure
+
+
+def slide_chart(route: Route, k: int) -> go.Figure:
+    values = [each.phi - each.u for each in route.slide]
+    figure = _chart("u", route.us, values)
+    _curve(figure, route.us, values, f"{PHI}(u) − u")
+    _now(figure, [route.us[k]], [values[k]])
+    _upright(figure, route.best.u, "u*")
+    return figure
+
+
+def bisection_chart(route: Route, k: int) -> go.Figure:
+    slopes, probe = [each.slope for each in route.slide], route.probes[k]
+    figure = _chart("u", route.us, [0, 2])
+    _curve(figure, route.us, slopes, f"{PHI}′(u)")
+    _curve(figure, route.us[[0, -1]], [1, 1], "the slope that is sought", second=True)
+    ends = probe.low, min(probe.high, route.us[-1])
+    figure.add_vrect(*ends, fillcolor=GREY, opacity=0.2, line_width=0, annotation_text="bracket")
+    seen = [each.nearest for each in route.probes[: k + 1]]
+    figure.add_scatter(
+        x=[each.u for each in seen],
+        y=[each.slope for each in seen],
+        text=list(range(1, k + 2)),
+        mode="markers+text",
+        textposition="top left",
+        marker={"color": BLUE, "size": 8},
+        showlegend=False,
+    )
+    _now(figure, [probe.nearest.u], [probe.nearest.slope])
+    return figure
+
+
+def parabola_chart(route: Route, k: int) -> go.Figure:
+    us, gamma = route.us, route.gammas[k]
+    figure = _chart("u", us, [0, max(3 * route.parabola(us[-1]), 1.5 * route.slide[-1].phi)])
+    _curve(figure, us, [each.phi for each in route.sweep(gamma)], f"{PHI}(u)")
+    _curve(figure, us, route.parabola(us), "the cone's parabola ½·t·u²", second=True)
+    reach = min(route.parabola.reach(gamma), us[-1])
+    figure.add_vrect(0, reach, fillcolor=GREY, opacity=0.2, line_width=0)
+    if reach > us[-1] / 8:
+        figure.add_annotation(text="equal", x=reach / 2, y=0.95, yref="paper", showarrow=False)
+    _upright(figure, route.best.u, "u*")
+    return figure
+
+
+def _chart(name: str, xs: np.ndarray, ys: ArrayLike) -> go.Figure:
+    low, high = np.min(ys), np.max(ys)
+    margin = 0.07 * (high - low or 1)
+    figure = _figure(_axis(name, range=[0, xs[-1]]), _axis(range=[low - margin, high + margin]))
+    return figure.update_layout(font_size=14)
+
+
+def _curve(figure: go.Figure, x: ArrayLike, y: ArrayLike, name: str, second: bool = False) -> None:
+    line = {"color": RED, "dash": "dash"} if second else {"color": BLUE}
+    figure.add_scatter(x=x, y=y, name=name, mode="lines", line=line | {"width": 3})
+
+
+def _now(figure: go.Figure, x: ArrayLike, y: ArrayLike) -> None:
+    marker = {"color": "white", "size": 13, "line": {"color": BLUE, "width": 3}}
+    figure.add_scatter(x=x, y=y, mode="markers", marker=marker, showlegend=False, cliponaxis=False)
+
+
+def _upright(figure: go.Figure, x: float, name: str) -> None:
+    figure.add_vline(
+        x, line={"color": GREY, "dash": "dot"}, annotation_text=name, annotation_font_size=16
+    )

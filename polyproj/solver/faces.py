@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg.lapack import dpstrf
 
-from polyproj.solver.factor import back_substitute
+from polyproj.solver.factor import cholesky_solve
 from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Kind
 
@@ -29,6 +29,11 @@ class Face:
         """A weight for each of m rows. Those that stand in for zero become zero."""
         kept = self.weights > 1e-30 * self.weights.max(initial=0)
         return np.bincount(self.rows[kept], self.weights[kept], m).astype(float)
+
+    def turned(self, rows: Rows) -> "Face":
+        """An equality pulls either way: give a negative weight to its other half."""
+        halves = np.where(self.weights < 0, rows.opposite(self.rows), self.rows)
+        return Face(halves, np.where(halves == self.rows, self.weights, -self.weights), self.shift)
 
     @staticmethod
     def whole_space(n: int) -> "Face":
@@ -55,15 +60,13 @@ def nearest_on(rows: Rows, chosen: np.ndarray) -> Face:
     weights, shift = np.zeros(len(chosen)), np.zeros(rows.n)
     excess = -rows.offsets[chosen]
     for _ in range(4):  # Each repetition wins back digits that the Gram matrix lost.
-        change = back_substitute(R, back_substitute(R, excess, transposed=True))
+        change = cholesky_solve(R, excess)
         weights, move = weights + change, change @ normals
         shift = shift - move
         if norm(move) <= 1e-11 * norm(shift):
             break
         excess = normals @ shift - rows.offsets[chosen]
-    # An equality pulls either way: a negative weight belongs to its other half.
-    turned = np.where(weights < 0, rows.opposite(chosen), chosen)
-    return Face(turned, np.where(turned == chosen, weights, -weights), shift)
+    return Face(chosen, weights, shift).turned(rows)
 
 
 def suitable(rows: Rows, face: Face) -> Face:

@@ -20,6 +20,11 @@ def back_substitute(R: np.ndarray, right: np.ndarray, transposed: bool = False) 
     return dtrtrs(R[:, : len(right)], right, trans=transposed, lda=len(R))[0]
 
 
+def cholesky_solve(R: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """Solve RᵀR·x = right."""
+    return back_substitute(R, back_substitute(R, right, transposed=True))
+
+
 class Split(NamedTuple):
     """A vector as Q·along + across, with `across` orthogonal to the span of Q."""
 

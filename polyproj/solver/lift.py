@@ -31,7 +31,7 @@ class FloatSubcone:
         self.active: list[int] = self._first.rows.tolist()
         self.violation = 0.0
         """The worst violation that the latest test found."""
-        self._tolerance = ROUNDING
+        self._tolerance, self._total = ROUNDING, 0.0
         self._visited: set[int] = set()
         # The newest row stays out of the factorisation while its normal depends on the others.
         self._pending: Split | None = None
@@ -56,6 +56,8 @@ class FloatSubcone:
 
         shift = -z[:-1]
         self._distance = norm(shift)
+        if self._distance < EPSILON**2 * self._total:
+            return None  # The normals have cancelled: z is zero in all but name.
         for row, excess in self._violated(shift):
             if self._is_real(row, excess):
                 return row
@@ -86,7 +88,9 @@ class FloatSubcone:
             qr.append(self._pending)
             self._pending = None
         along = qr.solve(-self.rows.offsets[self.active], transposed=True)
-        return qr.solve(along), np.append(qr.Q @ along, 1)
+        weights = qr.solve(along)
+        self._total = weights.sum()
+        return weights, np.append(qr.Q @ along, 1)
 
     def _violated(self, shift: np.ndarray) -> Iterator[tuple[int, float]]:
         """The violated rows with their violations, in the order that the rule prefers."""

@@ -1,7 +1,7 @@
 """The projection onto a polyhedron: choose a method, run it within its limits, check its answer."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Integral, Real
 from time import perf_counter
 from typing import Any
@@ -18,7 +18,7 @@ from polyproj.solver.problem import Problem
 from polyproj.solver.result import Progress, Projection, Status
 from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Kind
-from polyproj.solver.verify import verified_empty, verified_point
+from polyproj.solver.verify import verified, verified_point
 
 Callback = Callable[[Progress], object]
 
@@ -95,7 +95,7 @@ class Limits:
             if isinstance(answer := self.callback(progress), bool | np.bool_) and answer:
                 return True
         out_of_time = self.time_limit is not None and seconds >= self.time_limit
-        return out_of_time or iteration == self.max_iterations
+        return out_of_time or (self.max_iterations is not None and iteration >= self.max_iterations)
 
 
 def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterator[Iterate]:
@@ -109,16 +109,21 @@ def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterat
 
 
 def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
-    """Follow a run to its end or its limit, and check where it got to."""
+    """Follow a run to its limit, or to the first of its answers that passes the check."""
     best = Face.whole_space(rows.n)
+    failed: list[Projection] = []
     for iteration, iterate in enumerate(run):
         if iterate.face.shift is not None:
             best = iterate.face
-        if limits.reached(iteration, iterate) and not iterate.final:
+        stop = limits.reached(iteration, iterate)
+        if iterate.final:
+            answer = verified(rows, iterate.face, best, iteration)
+            if answer.status != Status.INACCURATE:
+                return answer
+            failed.append(answer)
+        elif stop:
             return verified_point(rows, best, iteration, Status.STOPPED)
-    if iterate.face.shift is None and (empty := verified_empty(rows, iterate.face, iteration)):
-        return empty
-    return verified_point(rows, best, iteration, Status.INACCURATE)
+    return replace(min(failed, key=lambda answer: answer.violation), iterations=iteration)
 
 
 def _warm_face(rows: Rows, earlier: Projection) -> Face:

@@ -1,6 +1,10 @@
 """Every constraint of a problem as a half-space, behind one numbering."""
 
 from collections.abc import Sequence
+from copy import copy
+from functools import reduce
+from itertools import pairwise
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -78,8 +82,25 @@ class Rows:
 
     def combine(self, weights: np.ndarray) -> np.ndarray:
         """Σ weightᵢ·normalᵢ over all rows."""
-        parts = np.split(weights / self.lengths, self._starts[1:-1])
-        return sum((w @ block for w, block in zip(parts, self.blocks, strict=True)), np.zeros(1))
+        weights, ranges = weights / self.lengths, pairwise(self._starts)
+        return reduce(
+            add, (weights[i:j] @ M for M, (i, j) in zip(self.blocks, ranges, strict=True))
+        )
+
+    def in_single_precision(self) -> "Rows":
+        """A copy whose `dot` and `combine` are rough, and twice as fast."""
+        rough = copy(self)
+        rough.blocks, rough.lengths = [], np.ones(self.m, np.float32)
+        for M, scales in zip(
+            self.blocks, np.split(1 / self.lengths, self._starts[1:-1]), strict=True
+        ):
+            if sp.issparse(M):
+                rough.blocks.append((sp.diags_array(scales) @ M).astype(np.float32))
+            else:
+                rough.blocks.append(
+                    np.multiply(M, scales[:, None], out=np.empty_like(M, np.float32))
+                )
+        return rough
 
     def normal(self, row: int) -> np.ndarray:
         k = self._starts.searchsorted(row, "right") - 1
@@ -111,6 +132,8 @@ class Rows:
     def opposite(self, rows: np.ndarray) -> np.ndarray:
         """For a half of an equality, its other half. Any other row is left as it is."""
         first, middle, last = self._ends[:3]
+        if first == last:
+            return rows
         turn = np.where(rows < middle, middle - first, first - middle)
         return rows + turn * ((first <= rows) & (rows < last))
 

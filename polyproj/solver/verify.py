@@ -16,6 +16,17 @@ def _spread(rows: Rows, face: Face) -> np.ndarray:
     return rows.join(*rows.split(face.spread(rows.m)))
 
 
+def verified(rows: Rows, face: Face, last_point: Face, iterations: int) -> Projection:
+    """The answer that a run's final face proves, or else its last point as `inaccurate`."""
+    if face.shift is None and (empty := verified_empty(rows, face, iterations)):
+        return empty
+    answer = verified_point(rows, last_point, iterations, Status.INACCURATE)
+    if answer.status == Status.OPTIMAL:
+        return answer
+    # A walk may near z = 0 without ever landing on it. Its weights then prove as much.
+    return verified_empty(rows, last_point, iterations) or answer
+
+
 def verified_point(rows: Rows, face: Face, iterations: int, otherwise: Status) -> Projection:
     """The face's point: `optimal` if it meets the optimality conditions, else `otherwise`."""
     assert face.shift is not None
@@ -49,7 +60,7 @@ def verified_empty(rows: Rows, face: Face, iterations: int) -> Projection | None
         margin > 1e-15 * (shares @ abs(sides))
         and norm(rest) <= CANCELLATION
         # A variable in very small units must cancel too, not merely be small.
-        and (abs(rest) <= 1e-3 * abs(normals).max(axis=0)).all()
+        and (abs(rest) <= 1e-3 * abs(normals).max(axis=0, initial=0)).all()
     )
     if not holds:
         return None

@@ -17,7 +17,8 @@ VIEWS = ["Convergence", "Step through", "Other solvers", "Downloads", "Things to
 
 space = st.session_state.setdefault("large_space", Workspace())
 running = jobs.busy(JOB)
-side, main = st.columns([1, 3.1], gap="medium")
+page = st.container(horizontal=True, gap="medium")
+side, main = page.container(width=300), page.container()
 
 with side:
     request = controls(space, running)

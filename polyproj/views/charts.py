@@ -67,8 +67,8 @@ def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
         [c._replace(gaps=c.gaps * kept) for (c, _), kept in zip(runs, real, strict=True)]
     )
     figure.update_layout(xaxis_domain=[0, 0.6], margin_t=24)
-    _heading(figure, f"The paper's figure: {GAP}, with the fitted line dotted", 0, 1)
-    for i, title in enumerate(("Active rows", "Worst violation", "Distance from the point")):
+    _heading(figure, "The gap, as in the paper's figure", 0, 1)
+    for i, title in enumerate(("Active rows", "Worst violation", "Distance")):
         x, y, top = f"x{i + 2}", f"y{i + 2}", 1 - 0.36 * i
         last = {"title": "iteration k"} if i == 2 else {"showticklabels": False}
         figure.layout[f"xaxis{i + 2}"] = _axis(domain=[0.68, 1], anchor=y, matches="x", **last)

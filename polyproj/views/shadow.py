@@ -1,6 +1,6 @@
 """The shadow of the lifted cone during a large walk, on three axes that stay fixed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -18,7 +18,6 @@ APART = 0.05
 CAMERA = (0.5, 0.35)
 CLOSE = [[-0.1, 0, 0], [1, 0, -0.4], [0.8, 0.8, 0], [0, 0, 0.75]]
 WHOLE = [[-0.4, 0, 0], [0.6, 0, -0.2], [0, 0, 1.15]]
-E = np.array([0.0, 0, 1])
 
 
 class Shadow:
@@ -39,30 +38,33 @@ class Shadow:
         heights = np.where(rows.offsets < np.inf, rows.offsets, 0)
         self.directions = unit(np.column_stack([*map(rows.dot, self.axes[:2, :-1]), heights]))
 
-    def picture(self, k: int, step: Step, entered: Sequence[int], close: bool) -> Picture:
-        """The state after k iterations. A `close` view is magnified until z has length 1."""
-        z, end = self.axes @ step.z, self.trail[-1]
-        size = (norm(z) or 1) if close else 1
-        marks = self._subcone(step.active, z) + landmarks(E)
-        marks.append(mark("path", [*self.trail[self.stops < k], z]))
-        for row in entered:
-            tip = z + 0.4 * size * self.directions[row]
-            marks.append(mark("arrow", [z, tip], "generator", row=row, label=f"row {row + 1}"))
+    def picture(self, k: int, step: Step, entered: Mapping[int, str], close: bool) -> Picture:
+        """The state after k iterations, with a label for each row that has just entered.
+
+        A `close` view is magnified until z has length 1.
+        """
+        z = self.axes @ step.z
+        zoom = 1 / (norm(z) or 1) if close else 1
+        e, z, trail = zoom * np.eye(3)[2], zoom * z, zoom * self.trail
+        marks = self._subcone(step.active, e, z) + landmarks(e)
+        marks.append(mark("path", [*trail[self.stops < k], z]))
+        for row, label in entered.items():
+            tip = z + 0.4 * self.directions[row]
+            marks.append(mark("arrow", [z, tip], "generator", row=row, label=label))
         arrived = self.solved and k == self.stops[-1]
         if arrived and z.any():
-            marks.append(mark("angle", [z, 0 * E, E]))
+            marks.append(mark("angle", [z, 0 * e, e]))
         elif self.solved and not arrived:
-            marks += [mark("line", [0 * E, end], "guide"), mark("diamond", end, label="z*")]
+            end = trail[-1]
+            marks += [mark("line", [0 * e, end], "guide"), mark("diamond", end, label="z*")]
         marks += shortest(z, "z*" if arrived else "z")
-        for each in marks:
-            each["at"] = (np.array(each["at"]) / size).tolist()
         return picture(marks, CLOSE if close else WHOLE, camera=CAMERA, floor=0.8)
 
-    def _subcone(self, active: Sequence[int], z: np.ndarray) -> list[Mark]:
+    def _subcone(self, active: Sequence[int], e: np.ndarray, z: np.ndarray) -> list[Mark]:
         # The ray through z is in the subcone too, and keeps z inside what is left after thinning.
-        rays = np.vstack([unit(z - E), self.directions[list(active)]]).round(12)
-        rays = rays[rays.any(axis=1)]
+        rays = np.vstack([unit(z - e), self.directions[list(active)]]).round(12)
+        rays, radius = rays[rays.any(axis=1)], SUBCONE * e[2]
         rays = rays[np.unique((rays / APART).round(), axis=0, return_index=True)[1]]
         if len(rays) == 1:
-            return [mark("line", [E, E + SUBCONE * rays[0]], "relaxed")]
-        return [mark("polygon", sector(E, u, v, SUBCONE), "subcone") for u, v in boundary(rays)]
+            return [mark("line", [e, e + radius * rays[0]], "relaxed")]
+        return [mark("polygon", sector(e, u, v, radius), "subcone") for u, v in boundary(rays)]

@@ -83,7 +83,7 @@ def test_a_problem_from_explore_is_solved_from_a_typed_point(app, method):
     app.run().text_input(key="large_point").set_value("3")
     run(app)
     assert "handed_over" not in app.session_state
-    assert app.selectbox[0].value == f"Run 1: *box*, own point, {method}"
+    assert app.selectbox[0].value == f"Run 1: *box*, typed point, {method}"
     assert "nearest point: (1, 1, 1, …)" in words(app.markdown)
 
 

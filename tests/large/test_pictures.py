@@ -31,7 +31,7 @@ def test_the_shadow_never_lengthens_z_and_shows_the_last_at_true_length(name):
     history = record(PROBLEMS[name], "walk")
     shadow, last = Shadow(history), len(history.steps) - 1
     for k in range(last + 1):
-        step, entered = history.state(k), moved(history, k, Kind.ENTER)
+        step, entered = history.state(k), dict.fromkeys(moved(history, k, Kind.ENTER), "new")
         whole, close = (shadow.picture(k, step, entered, close) for close in (False, True))
         json.dumps([whole, close], allow_nan=False)
         label, true = "z*" if k == last else "z", np.linalg.norm(step.z)

@@ -25,7 +25,8 @@ METHODS = {
 def controls(space: Workspace, running: bool) -> Request | None:
     """Draw the panel. If Run was just pressed, and all is well, return what to solve."""
     if handed := st.session_state.pop("handed_over", None):
-        space.loaded, st.session_state["large_source"] = Loaded(*handed), UPLOAD
+        space.loaded = Loaded(*handed)
+        st.session_state.update(large_source=UPLOAD, large_point="")
     choice = _choice("Polyhedron", (GENERATE, UPLOAD), "large_source")
     if choice == UPLOAD:
         # The long part comes last, so that Run stays in view.

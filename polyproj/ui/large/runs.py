@@ -51,7 +51,7 @@ class Request:
             name = "{} × {}, r = {:g}, seed {}".format(*self.source)
         else:
             name = self.source.name[:39] + "…" * (len(self.source.name) > 39)
-        return name if self.point is None else f"{name}, own point"
+        return name if self.point is None else f"{name}, typed point"
 
 
 @dataclass(eq=False)

@@ -57,7 +57,7 @@ def scrub(run: Run) -> None:
         )
         with place_of_picture:
             show_picture(
-                shadow.picture(k, step, entered, close),
+                shadow.picture(k, step, {i: names[i].partition(" (")[0] for i in entered}, close),
                 key="large_shadow",
                 title="A shadow of the lifted cone",
                 subject=f"{run.number} {close}",

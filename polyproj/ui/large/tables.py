@@ -14,9 +14,8 @@ from polyproj.solver.steps import Kind
 
 def row_names(problem: Problem) -> list[str]:
     """A name for each half-space, in the order in which a history numbers them."""
-    names = [f"row {i + 1}" for i in range(len(problem.b))]
-    if problem.names:
-        names = [f"{row} ({name[:60]})" for row, name in zip(names, problem.names, strict=True)]
+    given = enumerate(problem.names or ("",) * len(problem.b), 1)
+    names = [f"row {i} ({name[:60]})" if name else f"row {i}" for i, name in given]
     equalities = range(0 if problem.b_eq is None else len(problem.b_eq))
     names += [f"equality {i + 1} as {sign}" for sign in "≤≥" for i in equalities]
     n = np.shape(problem.A)[1]

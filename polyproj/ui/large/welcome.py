@@ -59,7 +59,7 @@ def suggestions(running: bool) -> list[Request]:
     for column, (title, (text, requests)) in zip(
         st.columns(len(IDEAS), border=True), IDEAS.items(), strict=True
     ):
-        if column.button(title, icon=":material/play_arrow:", width="stretch", disabled=running):
+        if column.button(title, wrap=True, width="stretch", disabled=running):
             chosen = requests
         column.markdown(text)
     return chosen

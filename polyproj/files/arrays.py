@@ -1,6 +1,7 @@
 """From arrays with names, as NumPy, MATLAB and JSON files hold them, to a problem."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -35,7 +36,7 @@ def find_roles(names: Iterable[str], notes: list[str]) -> dict[str, str]:
     roles: dict[str, str] = {}
     for name in names:
         role = ROLES.get(name.strip().lower().replace("_", ""))
-        if role is None or (role != name and role in names):  # b is meant, if there is also B
+        if role is None or (name == role.swapcase() and role in names):  # b is meant, not B
             continue
         if role in roles:
             raise ValueError(f"both {quoted(roles[role])} and {quoted(name)} could be {role}")
@@ -64,11 +65,8 @@ def from_arrays(arrays: Mapping[str, Any], notes: list[str]) -> Problem:
     names = tuple(map(str, np.ravel(given["names"]))) if "names" in given else None
     if names and len(names) != len(b):
         raise ValueError(f"there are {len(names)} names, but A has {len(b)} rows")
-    if not len(b_eq):
-        return Problem(A, b, point, bounds=_bounds(given, n), names=names, notes=tuple(notes))
-    return Problem(
-        A, b, point, A_eq=A_eq, b_eq=b_eq, bounds=_bounds(given, n), names=names, notes=tuple(notes)
-    )
+    problem = Problem(A, b, point, bounds=_bounds(given, n), names=names, notes=tuple(notes))
+    return replace(problem, A_eq=A_eq, b_eq=b_eq) if len(b_eq) else problem
 
 
 def _real(value: Any, role: str) -> Any:
@@ -83,7 +81,7 @@ def _real(value: Any, role: str) -> Any:
 def _matrix(value: Any, role: str) -> Any:
     if sp.issparse(value):
         with at(role):
-            check_shape(*value.shape, value.nnz)
+            check_shape(value.shape[0], value.shape[1], value.nnz)
             if value.format != "coo":
                 value.check_format()  # SciPy's compiled code trusts the indices
         matrix = _real(sp.csr_array(value), role)

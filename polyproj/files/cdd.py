@@ -147,7 +147,9 @@ def _fractions(words: list[str]) -> list[Fraction]:
 
 def _hull(values: list[Fraction], width: int, linear: set[int], notes: list[str]) -> Hull:
     """A row `1 v` is a point and `0 v` a ray. One under `linearity` may have either sign."""
-    points, rays, free = [], [], []
+    points: list[np.ndarray] = []
+    free: list[np.ndarray] = []
+    rays = []
     for row, start in enumerate(range(0, len(values), width)):
         weight, *rest = values[start : start + width]
         vector = np.array(rest) / (weight or 1)

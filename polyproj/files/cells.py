@@ -1,9 +1,13 @@
 """What one cell of a table holds: a number, a sense or a word."""
 
 import re
+from collections.abc import Sequence
 
 from polyproj.files.messages import quoted
-from polyproj.files.numbers import DOUBTFUL_COMMA, is_number, numbers, plain
+from polyproj.files.numbers import is_number, numbers, plain
+
+Row = tuple[str, list[str]]
+"""Where a row is, such as "line 3", and its cells."""
 
 SENSES = (
     dict.fromkeys(["<=", "=<", "<", "le", "leq", "l"], "<=")
@@ -11,17 +15,26 @@ SENSES = (
     | dict.fromkeys(["=", "==", "eq", "e"], "=")
 )
 # What stands for a number that is missing or went wrong, and so is never a name or a comment.
-MISSING = re.compile(r"#(n/a|div/0!|value!|ref!|name\?|num!|null!)|nan|n/?a|null|-+|\?", re.I)
+MISSING = re.compile(
+    r"#(n/a|div/0!|value!|ref!|name\?|num!|null!|#+(?=[,;\t]))|nan|n/?a|null", re.I
+)
+# A lone # heads a column of row numbers.
+_COMMENT = re.compile(r"""\s*"?(#(?!"?[,;\t]\s*"?[^\W\d])|%|//)""")
 # Thousands are taken as such only where the separator cannot be a decimal mark.
 _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?:(?P<gap>[ '])\d{3}(?:(?P=gap)\d{3})*(?:[.,]\d+)?"
     r"|(?P<mark>[.,])\d{3}(?:(?P=mark)\d{3})*(?:(?P=mark)\d{3}|(?!(?P=mark))[.,]\d+))"
 )
+_DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+def is_comment(line: str) -> bool:
+    return bool(_COMMENT.match(line)) and not MISSING.match(line.lstrip(' "'))
 
 
 def bare(cell: str) -> str:
     """A cell without typography, thousands separators, or a spreadsheet's marks for text."""
-    cell = plain(cell).strip().removeprefix("'")
+    cell = plain(cell).strip().removeprefix("'").replace("- ", "-", 1)
     if cell.startswith('="') and cell.endswith('"'):
         cell = cell[2:-1]
     if grouped := _GROUPED.fullmatch(cell):
@@ -30,31 +43,37 @@ def bare(cell: str) -> str:
 
 
 def is_numeric(cell: str) -> bool:
-    return is_number(bare(cell).replace(",", "."))
+    return is_number(re.sub(r"(?<=\d),(?=\d)", ".", bare(cell)))
+
+
+def is_name(cell: str) -> bool:
+    """A cell such as 1..5 or NaN is a spoilt number, and must not pass for a name."""
+    text = bare(cell)
+    return any(map(str.isalpha, text)) and not is_numeric(text) and not MISSING.fullmatch(text)
 
 
 def sense_of(cell: str) -> str | None:
     return SENSES.get(bare(cell).lower())
 
 
-def words_in(cells: list[str]) -> int:
-    return sum(1 for cell in cells if cell.strip() and not is_numeric(cell) and not sense_of(cell))
+def words(cells: list[str]) -> list[str]:
+    return [cell for cell in cells if cell.strip() and not is_numeric(cell) and not sense_of(cell)]
 
 
-def is_constraint(cells: list[str]) -> bool:
-    """Whether a row has a coefficient, a right side and, at most, a name for words."""
-    return sum(map(is_numeric, cells)) >= 2 and words_in(cells) <= 1
+def is_constraint(cells: list[str], spaced: bool = False) -> bool:
+    """Whether a row has a coefficient and a right side. Split at spaces, so may a sentence."""
+    return sum(map(is_numeric, cells)) >= 2 and not (spaced and len(words(cells)) > 1)
 
 
 class Decimals:
     """Reads rows of numbers, and sees to it that a table has one decimal mark throughout."""
 
-    def __init__(self, comma_expected: bool):
+    def __init__(self, expected: str):
         self.marks: dict[str, str] = {}
         """Each mark that was seen, and where it first was."""
-        self._comma_certain = comma_expected
+        self._certain = {expected}
 
-    def read(self, cells: list[str], place: str) -> list[float]:
+    def read(self, cells: Sequence[str], place: str) -> list[float]:
         try:
             return self._read(cells, place)
         except ValueError:
@@ -65,19 +84,15 @@ class Decimals:
                     raise ValueError(f"{quoted(cell.strip())} is not a number") from None
             return self._read([bare(cell) for cell in cells], place)
 
-    def _read(self, cells: list[str], place: str) -> list[float]:
+    def _read(self, cells: Sequence[str], place: str) -> list[float]:
         joined = "\0".join(cells)
-        if "_" in joined:  # float() would take 1_2 for 12
-            raise ValueError
         values = numbers(joined.replace(",", ".").split("\0") if "," in joined else cells)
         for mark in ".,":
-            if mark not in self.marks and mark in joined:
-                example = next(cell for cell in cells if mark in cell)
-                self.marks[mark] = f"{place}: {quoted(example.strip())}"
-        if "," in joined and not self._comma_certain:
-            self._comma_certain = any(
-                "," in c and not DOUBTFUL_COMMA.fullmatch(bare(c)) for c in cells
-            )
+            if (mark not in self.marks or mark not in self._certain) and mark in joined:
+                marked = [bare(cell) for cell in cells if mark in cell]
+                self.marks.setdefault(mark, f"{place}: {quoted(marked[0])}")
+                if not all(map(_DOUBTFUL.fullmatch, marked)):
+                    self._certain.add(mark)
         return values
 
     def check(self) -> None:
@@ -86,8 +101,8 @@ class Decimals:
                 f"{self.marks[',']} has a comma, but {self.marks['.']} has a point; "
                 "use one decimal mark and no thousands separators"
             )
-        if "," in self.marks and not self._comma_certain:
+        for mark in self.marks.keys() - self._certain:
             raise ValueError(
-                f"{self.marks[',']} is ambiguous; "
-                "write decimals with a point, and thousands without a separator"
+                f"{self.marks[mark]} is ambiguous; add a 0 at its end if it is a decimal, "
+                "or write thousands without a separator"
             )

@@ -3,71 +3,86 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from polyproj.files.cells import MISSING, is_constraint, words_in
+import numpy as np
+
+from polyproj.files import limits
+from polyproj.files.cells import MISSING, Row, is_comment, is_constraint, words
+from polyproj.files.heading import is_header
+from polyproj.files.messages import listed
 from polyproj.files.rows import constraints
-from polyproj.files.table import Row, read_table
+from polyproj.files.table import read_table
+from polyproj.files.text import lines_of
 from polyproj.solver.problem import Problem
 
 # In order of preference: where a comma and another would both do, the comma is a decimal mark.
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", " ": "spaces", ",": "commas"}
-COMMENT = re.compile(r"""\s*"?(#(?![,;]\s*"?[^\W\d])|%|//)""")
-REMARK = re.compile(r"(?<=[\d.])\s+(#|//|%\s*[^\W\d])")
+_REMARK = re.compile(r"(?<=[\d.])\s+(#|//|%\s*[^\W\d])")
+# Rules, Markdown's fences and Excel's hint at the delimiter.
+_DECORATION = re.compile(r"[ |:+]*+[-=_]{3}[-=_ |:+]*+|```\w*|\"?sep=.\"?", re.IGNORECASE)
 
 
 def read_delimited(text: str) -> Problem:
-    lines = text.split("\n")
-    delimiter = find_delimiter(lines)[0]
+    delimiter = find_delimiter(text)[0]
     notes = [f"This is a table whose columns are separated by {DELIMITERS[delimiter]}."]
-    return read_table(_split(lines, delimiter), notes, comma_expected=delimiter == ";")
+    return read_table(_rows(lines_of(text), delimiter, notes), notes, delimiter)
 
 
-def find_delimiter(lines: list[str]) -> tuple[str, bool]:
+def find_delimiter(text: str) -> tuple[str, bool]:
     """The delimiter that best makes constraints of the first lines, and whether it makes any."""
-    telling = (line for line in lines if not _is_comment(line) and re.search(r"\d", line))
+    telling = (line for line in lines_of(text) if not is_comment(line) and re.search(r"\d", line))
     sample = [line[:300] for line in islice(telling, 30)]
 
     def merit(delimiter: str) -> tuple[int, int, int]:
-        rows = [cells for line in sample for _, cells in _split([line], delimiter)]
-        good = [cells for cells in rows if is_constraint(cells)]
-        return len(good), -sum(map(words_in, good)), 0 if good else sum(map(len, rows))
+        rows = [_cells(line, delimiter) for line in sample]
+        good = [cells for cells in rows if is_constraint(cells, delimiter == " ")]
+        return len(good), -sum(len(words(c)) for c in good), 0 if good else sum(map(len, rows))
 
     best = max(DELIMITERS, key=merit)
     return best, merit(best)[0] > 0
 
 
-def _is_comment(line: str) -> bool:
-    return bool(COMMENT.match(line)) and not MISSING.match(line.lstrip(' "'))
-
-
-def _split(lines: list[str], delimiter: str) -> Iterator[Row]:
+def _rows(lines: Iterable[str], delimiter: str, notes: list[str]) -> Iterator[Row]:
     numbered = enumerate(lines, 1)
+    rest = ("\n" + line for _, line in numbered)  # a quoted cell may run on over more lines
+    comments: list[int] = []
+    header, started = (0, [""]), False
     for number, line in numbered:
-        if not line or _is_comment(line):
-            continue
-        if '"' in line:
-            # A quoted cell may run on over the lines that follow.
-            rest = ("\n" + more for _, more in numbered)
-            line = line.replace("\t", " ").strip() if delimiter == " " else line
-            reader = csv.reader(chain([line], rest), delimiter=delimiter, skipinitialspace=True)
+        if is_comment(line):
+            comments.append(number)
+            # numpy.savetxt writes its header as a comment.
+            if not started and is_header(cells := _cells(line.lstrip("#%/ ")[:100_000], delimiter)):
+                header = number, cells
+        elif line.strip() and not _DECORATION.fullmatch(line):
             try:
-                cells = next(reader)
+                cells = _cells(line, delimiter, rest)
             except csv.Error:
                 raise ValueError(f"line {number}: a quotation mark is not closed") from None
-        else:
-            remark = ("#" in line or "%" in line or "/" in line) and REMARK.search(line)
-            if remark and not MISSING.match(line, remark.start(1)):
-                line = line[: remark.start()]
-            cells = line.split(None if delimiter == " " else delimiter)
-        yield f"line {number}", cells
+            if not started and len(header[1]) == len(cells) and is_constraint(cells):
+                comments.remove(header[0])
+                yield f"line {header[0]}", header[1]
+            started = True
+            yield f"line {number}", cells
+    if comments:
+        notes.append(f"Skipped as a comment: line {listed(comments)}.")
+
+
+def _cells(line: str, delimiter: str, rest: Iterable[str] = ()) -> list[str]:
+    if '"' in line:
+        line = line.replace("\t", " ").strip() if delimiter == " " else line
+        return next(csv.reader(chain([line], rest), delimiter=delimiter, skipinitialspace=True))
+    remark = ("#" in line or "%" in line or "/" in line) and _REMARK.search(line)
+    if remark and not MISSING.match(line, remark.start(1)):
+        line = line[: remark.start()]
+    return line.split(None if delimiter == " " else delimiter, 2 * limits.MAX_VARIABLES)
 
 
 def write_csv(problem: Problem) -> bytes:
     rows, equal, names = constraints(problem)
     if not len(rows):  # a table has no other way to give the number of variables
-        rows, equal, names = rows.sum(axis=0, keepdims=True), equal.any(keepdims=True), ["all"]
+        rows, equal, names = np.zeros((1, rows.shape[1])), np.zeros(1, bool), ["all"]
     lines = [[*(f"x{j}" for j in range(1, rows.shape[1])), "b"]]
     lines += [[repr(value).removesuffix(".0") for value in row.tolist()] for row in rows + 0.0]
     if equal.any():

@@ -22,6 +22,8 @@ COMMENT = re.compile(r"#|//|(?<![\d.])%")
 LETTERS = ("x", "y", "z")
 
 _VARIABLES = re.compile(r"\s*[xyz][_\d]*\s*(,\s*[xyz][_\d]*\s*)+", re.IGNORECASE)
+# Read as arithmetic, the label of `2. x <= 3` or `x <= 3 (2)` would multiply its neighbour.
+_LABEL = re.compile(r"^(\d+\.|\(?\d+\))(?=\s)|(?<=[\w)]\s)\s*+\(\d+\)$")
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])\d+,\d+")
 
 
@@ -64,6 +66,11 @@ def parse_inequalities(text: str, dimension: int | None = None) -> Problem:
 
 def _rows(statement: str) -> list[Linear]:
     """The expressions that a statement says are at most zero."""
+    if label := _LABEL.search(statement):
+        raise ValueError(
+            f"{quoted(label[0].strip())} may be a label or a factor; "
+            "write a label as in 2: x <= 3, or a factor with *"
+        )
     parts = RELATION.split(statement)
     texts, relations = parts[::2], parts[1::2]
     if not relations:
@@ -121,7 +128,8 @@ def format_inequalities(A: ArrayLike, b: ArrayLike) -> str:
         return ""
     rows, n = np.column_stack([normals, sides]), normals.shape[1]
     names = LETTERS[:n] if n <= 3 else tuple(f"x{j + 1}" for j in range(n))
-    lines, i = [], 0
+    lines: list[str] = []
+    i = 0
     while i < len(rows):
         row, relation = rows[i], "<="
         if i + 1 < len(rows) and row[:-1].any() and (rows[i + 1] == -row).all():

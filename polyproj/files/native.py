@@ -1,6 +1,7 @@
 """Our own JSON format, which keeps a problem exactly."""
 
 import json
+import re
 from collections import Counter
 from typing import Any
 
@@ -16,16 +17,20 @@ FORMAT, VERSION = "polyproj", 1
 
 
 def read_json(text: str) -> Problem:
+    if "−" in text:  # a minus outside the strings
+        text = re.sub(r'"(?:[^"\\]|\\.)*+"?|−', lambda m: "-" if m[0] == "−" else m[0], text)
     try:
         document = json.loads(text, object_pairs_hook=_object, parse_int=float)
     except json.JSONDecodeError as error:
         raise ValueError(f"line {error.lineno}: this is not valid JSON: {error.msg}") from None
     except RecursionError:
         raise ValueError("the JSON is nested too deeply") from None
-    if not isinstance(document, dict) or document.pop("format", FORMAT) != FORMAT:
-        raise ValueError('the JSON must be a polyproj problem: an object with "A" and "b"')
-    if document.pop("version", VERSION) != VERSION:
-        raise ValueError(f"the file is not of version {VERSION}; a newer polyproj may read it")
+    if not isinstance(document, dict):
+        raise ValueError('the JSON must be an object with "A" and "b"')
+    if document.pop("format", FORMAT) != FORMAT:
+        raise ValueError(f'"format" must be "{FORMAT}"')
+    if document.pop("version", VERSION) not in (VERSION, str(VERSION)):
+        raise ValueError(f'"version" is not {VERSION}; a newer polyproj may read this file')
     notes = ["This is a problem in JSON."]
     arrays = {}
     for role, key in find_roles((k for k, v in document.items() if v is not None), notes).items():
@@ -66,7 +71,7 @@ def _vector(value: Any) -> np.ndarray:
 
 def _number(entry: Any) -> float:
     if not isinstance(entry, str):
-        kind = {list: "a list", dict: "an object"}.get(type(entry)) or json.dumps(entry)
+        kind = "a list or an object" if isinstance(entry, list | dict) else json.dumps(entry)
         raise ValueError(f"{kind} is not a number")
     return number(entry)
 

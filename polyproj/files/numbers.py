@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 from fractions import Fraction
 
 from polyproj.files.messages import quoted
@@ -16,13 +17,14 @@ MAX_DIGITS = 2000
 _NUMBER = re.compile(rf"([+-]?{DECIMAL})(?:\s*/\s*([+-]?{DECIMAL}))?")
 _INFINITY = re.compile(r"[+-]?inf(inity)?", re.IGNORECASE | re.ASCII)
 _SIGNS = str.maketrans(
-    dict.fromkeys("−–—‐‑‒﹣－", "-")
+    dict.fromkeys("−–—‐‑‒﹣", "-")
     | dict.fromkeys("\u00a0\u2009\u202f", " ")
     | dict.fromkeys("×·⋅∗", "*")
     | dict.fromkeys("÷⁄∕", "/")
     | dict.fromkeys("≤⩽≦", "<=")
     | dict.fromkeys("≥⩾≧", ">=")
-    | dict(zip("₀₁₂₃₄₅₆₇₈₉＋＝＜＞’", "0123456789+=<>'", strict=True))
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉’", "0123456789'", strict=True))
+    | {chr(0xFEE0 + code): chr(code) for code in range(33, 127)}  # the wide forms of East Asia
     | {"∞": "inf"}
     # The space keeps 1½ from becoming 11/2.
     | {part: " " + unicodedata.normalize("NFKC", part).replace("⁄", "/") for part in "½⅓⅔¼¾⅕⅛"}
@@ -66,11 +68,11 @@ def number(text: str) -> float:
     return float(text) if _INFINITY.fullmatch(text) else rounded(exact(text))
 
 
-def numbers(texts: list[str]) -> list[float]:
+def numbers(texts: Sequence[str]) -> list[float]:
     """Like `number` for each, but at the speed of `float` while they are plain and finite."""
     try:
         values = list(map(float, texts))
-        if math.isfinite(sum(values)):
+        if math.isfinite(sum(values)) and "_" not in "".join(texts):  # float takes 1_2 for 12
             return values
     except ValueError:
         pass

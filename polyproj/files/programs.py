@@ -1,5 +1,6 @@
 """The feasible set of a linear program in MPS or LP format, read by HiGHS."""
 
+import re
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -9,18 +10,21 @@ import scipy.sparse as sp
 
 from polyproj.files.arrays import from_arrays
 from polyproj.files.limits import check_shape
-from polyproj.files.messages import unpacking
+from polyproj.files.messages import listed, quoted, unpacking
+from polyproj.files.numbers import plain
 from polyproj.solver.problem import Problem
 
 
 def read_program(text: str, suffix: str) -> Problem:
     kind = suffix[1:].upper()
+    if kind == "MPS" and not re.search("^ROWS", text, re.MULTILINE):
+        text = text.upper()  # HiGHS knows the types of rows and bounds in capitals only
     with unpacking(f"{kind} file"):
-        lp, complaints = _load(text, suffix)
+        lp, complaints = _load(plain(text), suffix)
         check_shape(lp.num_row_, lp.num_col_, len(lp.a_matrix_.value_))
         columns = lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_
         M = sp.csc_array(columns, shape=(lp.num_row_, lp.num_col_)).tocsr()
-        names = lp.row_names_
+        names, variables = lp.row_names_, [quoted(name) for name in lp.col_names_]
     low, high = np.array(lp.row_lower_), np.array(lp.row_upper_)
     equal = low == high
     # A row with two sides gives two inequalities, which stay next to each other.
@@ -35,8 +39,9 @@ def read_program(text: str, suffix: str) -> Problem:
         "names": np.array([names[row] for row in rows] if names else [], object),
     }
     notes = [
-        f"This is a linear program in {kind} format. Its objective and any integrality are ignored.",
+        f"This is a linear program in {kind} form. Its objective and any integrality are ignored.",
         "As the format has it, a variable without bounds of its own is at least 0.",
+        f"The variables are, in order: {listed(variables)}.",
     ]
     return from_arrays(arrays, notes + [f"HiGHS warned: {line}" for line in complaints[:5]])
 
@@ -60,5 +65,18 @@ def _load(text: str, suffix: str) -> tuple[Any, list[str]]:
     complaints = [" ".join(line.split()[1:]) for line in lines if line.startswith(("WARN", "ERR"))]
     lp = highs.getLp()
     if status == highspy.HighsStatus.kError or not lp.num_col_:
-        raise ValueError("; ".join(complaints[:3]) or "it has no variables")
+        cause = "; ".join(line for line in complaints[:3] if not line.startswith("Parser error"))
+        raise ValueError(_place(cause, text) + (cause or "it holds no linear program"))
+    if any("constant on the left" in line for line in complaints):  # HiGHS would drop it
+        raise ValueError("a constraint has a constant on its left side; move it to the right")
+    if any("Semi" in kind.name for kind in lp.integrality_):
+        raise ValueError("it has semi-continuous variables, so its set is not a polyhedron")
     return lp, complaints
+
+
+def _place(cause: str, text: str) -> str:
+    """HiGHS quotes the piece at fault, but not its line. That is certain if the piece is unique."""
+    piece = re.search(r'\((\S+)\)|found `(.+?)`|(?:Line|Entry) "(.+?)"', cause)
+    if not piece or text.count(found := piece[piece.lastindex or 0]) != 1:
+        return ""
+    return "line {}: ".format(text.count("\n", 0, text.index(found)) + 1)

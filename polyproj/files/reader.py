@@ -4,10 +4,9 @@ import gzip
 import os
 import re
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 
-from polyproj.files import inequalities
+from polyproj.files import typed
 from polyproj.files.cdd import read_cdd
 from polyproj.files.delimited import find_delimiter, read_delimited
 from polyproj.files.hull import Hull, dimension
@@ -16,29 +15,15 @@ from polyproj.files.matlab import read_matlab
 from polyproj.files.messages import counted, unpacking
 from polyproj.files.native import read_json
 from polyproj.files.npz import read_npz
-from polyproj.files.numbers import plain
 from polyproj.files.octave import read_octave
 from polyproj.files.programs import read_program
 from polyproj.files.text import decode
 from polyproj.files.workbook import read_workbook
 from polyproj.solver.problem import Problem
 
-SUFFIXES = tuple(
-    [
-        ".csv",
-        ".tsv",
-        ".txt",
-        ".dat",
-        ".xlsx",
-        ".json",
-        ".npz",
-        ".mat",
-        ".ine",
-        ".ext",
-        ".mps",
-        ".lp",
-        ".gz",
-    ]
+SUFFIXES = (
+    *(".csv", ".tsv", ".txt", ".dat", ".xlsx"),
+    *(".json", ".npz", ".mat", ".ine", ".ext", ".mps", ".lp", ".gz"),
 )
 REFUSED = {
     b"MATLAB 7.3": "MATLAB's version 7.3 cannot be read; save with: save -v7 problem.mat A b",
@@ -73,6 +58,8 @@ def read_bytes(data: bytes, name: str = "") -> Problem:
     """Read the content of a file. Pasted text has no name."""
     check_bytes(len(data))
     name = name.lower()
+    if name.endswith((".ods", ".numbers")):
+        raise ValueError("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
     if data.startswith(b"\x1f\x8b"):
         with unpacking("gzip file"):
             unpacked_size(data)
@@ -119,37 +106,11 @@ def _read_text(text: str, suffix: str) -> Problem:
         return read_cdd(text, points_by_default=suffix == ".ext")
     if suffix in (".mps", ".lp"):
         return read_program(text, suffix)
-    return _read_typed(text) if _is_typed(head.split("\n")) else read_delimited(text)
-
-
-def _is_typed(lines: list[str]) -> bool:
-    """Typed inequalities have relations, but unlike a table with senses no rows of numbers."""
-    statements = (plain(inequalities.COMMENT.split(line)[0]) for line in lines)
-    related = [
-        s for s in islice(filter(str.strip, statements), 30) if inequalities.RELATION.search(s)
-    ]
-    related = [s for s in related if not s.lower().startswith("sep=")]
-    if not related:
-        return False
-    if not find_delimiter(lines)[1]:
-        return True
-    # `2 x <= 4` could be either. In a table only a name has letters, and it comes first.
-    return any(
-        re.search(r"(^|\s)[-+*]\s|[\d\s][xyz]\d*\s*[-+<>=]", s, re.I)
-        and not re.search(r"\d\s+-?\d|[;\t|]|,.*,", s)
-        for s in related
-    )
-
-
-def _read_typed(text: str) -> Problem:
-    notes = ["These are typed inequalities, each turned into a·x ≤ b."]
-    start = len(text) - len(text.lstrip())
-    title = inequalities.COMMENT.split(text[start:].partition("\n")[0])[0]
-    if re.search(r"[^\W\d]{4}", title) and not inequalities.RELATION.search(plain(title)):
-        text = text[:start] + "#" + text[start:]
-        notes.append(f"Skipped as a title: line {text.count(chr(10), 0, start) + 1}.")
-    problem = inequalities.parse_inequalities(text)
-    return replace(problem, notes=(*notes, *problem.notes))
+    # Without a row of numbers, a relation shows that typing was meant, however faulty.
+    statements = typed.statements(text)
+    if any(map(typed.is_inequality, statements)) or (statements and not find_delimiter(text)[1]):
+        return typed.read_typed(text)
+    return read_delimited(text)
 
 
 def _summary(problem: Problem) -> str:

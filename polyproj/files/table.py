@@ -1,57 +1,68 @@
 """From the cells of a table to a problem. A row `a1, …, an, b` means a·x ≤ b."""
 
+import math
 from array import array
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
+from operator import itemgetter
 
 import numpy as np
 
-from polyproj.files.cells import Decimals, is_constraint, is_numeric, sense_of
-from polyproj.files.layout import Layout, find_layout, is_header, is_name
+from polyproj.files.cells import Decimals, Row, is_numeric, sense_of
+from polyproj.files.heading import find_header, find_start
+from polyproj.files.layout import Layout, find_layout
 from polyproj.files.limits import check_shape
-from polyproj.files.messages import at, counted, listed, quoted
+from polyproj.files.messages import counted, quoted
 from polyproj.files.rows import from_rows
 from polyproj.solver.problem import Problem
 
-Row = tuple[str, list[str]]
-"""Where a row is, such as "line 3", and its cells."""
-MAX_TITLES = 100
+SAMPLE = 20
+"""So many rows decide what each column holds."""
 
 
-def read_table(rows: Iterator[Row], notes: list[str], comma_expected: bool = False) -> Problem:
-    rows = (row for row in map(_trimmed, rows) if row[1])
-    above, first = _find_start(rows)
+def read_table(rows: Iterator[Row], notes: list[str], delimiter: str = "") -> Problem:
+    """`notes` may still grow while the rows are taken."""
+    rows, spaced = (row for row in map(_trimmed, rows) if row[1]), delimiter == " "
+    above, first = find_start(rows, spaced)
     # A table need not begin in the first column of its sheet.
-    margin = min(
-        _indent(cells) for _, cells in [first, *above[-1:]] if len(cells) - _indent(cells) > 1
-    )
-    layout = _read_heading(above, first, margin, notes)
-    decimals = Decimals(comma_expected)
-    values, senses, names = array("d"), [], []
-    for place, cells in chain([first], rows):
-        with at(place):
-            if margin and any(map(str.strip, cells[:margin])):
-                raise ValueError(
-                    f"this row begins further left than {first[0]}, which has an empty cell"
-                )
-            cells = cells[margin:]
-            name, sense, numeric = _parts(cells, layout, first[0], first[1][margin])
-            values.extend(decimals.read(numeric, place))
-            senses.append(sense)
-            names.append((place, name))
-            check_shape(len(senses), len(numeric) - 1)
+    wide = [cells for _, cells in [first, *above[-1:]] if len(cells) - _indent(cells) > 1]
+    margin = min(map(_indent, wide))
+    above = [(place, cells[min(margin, _indent(cells)) :]) for place, cells in above]
+    rows = (_shifted(row, margin, first[0]) for row in chain([first], rows))
+    sample = list(islice(rows, SAMPLE))
+    check_shape(0, len(sample[0][1]) - 1)
+    layout = find_layout(find_header(above, sample, spaced, notes), sample, notes)
+
+    decimals = Decimals(expected="," if delimiter == ";" else ".")
+    numeric = itemgetter(*layout.numbers)
+    values, names = array("d"), []
+    senses: list[str] = []
+    for place, cells in chain(sample, rows):
+        try:
+            name, sense = _labels(cells, layout, sample[0])
+            row = decimals.read(numeric(cells), place)
+            finite = row if sense == "=" else row[:-1]
+            if not math.isfinite(sum(finite)) and not np.isfinite(finite).all():
+                raise ValueError("only the right side of an inequality may be infinite")
+            check_shape(len(senses) + 1, len(row) - 1)
+        except ValueError as error:
+            raise ValueError(f"{place}: {error}") from None
+        values.fromlist(row)
+        senses.append(sense)
+        names.append(name)
     decimals.check()
 
     table = np.frombuffer(values).reshape(len(senses), -1)
-    if layout.order != sorted(layout.order):
-        table = table[:, layout.order]
-        notes.append("The columns were put in order by the names in the header.")
-    for row in np.flatnonzero(~np.isfinite(table[:, :-1]).all(axis=1))[:1]:
-        raise ValueError(f"{names[row][0]}: only the right side may be infinite")
     reverse, equal = np.array(senses) == ">=", np.array(senses) == "="
     table[reverse] = 0.0 - table[reverse]
-    notes += _explain(layout, decimals, bool(reverse.any()))
-    return from_rows(table, equal, None if layout.name is None else [n for _, n in names], notes)
+    if layout.sense is None:
+        notes.append("A row a1, …, an, b means a·x ≤ b.")
+    else:
+        negated = "; rows with ≥ were multiplied by −1" if reverse.any() else ""
+        notes.append(f"Column {layout.sense + 1} holds the senses{negated}.")
+    if "," in decimals.marks:
+        notes.append("A comma in a number is a decimal mark.")
+    return from_rows(table, equal, names if any(names) else None, notes)
 
 
 def _trimmed(row: Row) -> Row:
@@ -65,99 +76,29 @@ def _indent(cells: list[str]) -> int:
     return next(j for j, cell in enumerate(cells) if cell.strip())
 
 
-def _find_start(rows: Iterator[Row]) -> tuple[list[Row], Row]:
-    """The rows above the first constraint, and that constraint."""
-    above: list[Row] = []
-    for place, cells in rows:
-        # pandas heads unnamed columns with their numbers, and its index with nothing.
-        numbered = not above and cells == ["", *map(str, range(len(cells) - 1))]
-        if numbered:
-            cells = ["", *(f"column {cell}" for cell in cells[1:])]
-        elif is_constraint(cells):
-            return above, (place, cells)
-        above.append((place, cells))
-        if len(above) > MAX_TITLES:
-            break
-    if not above:
-        raise ValueError("there are no rows")
-    place, cells = next((row for row in above if any(map(str.isdigit, "".join(row[1])))), above[0])
-    raise ValueError(
-        f"{place}: {quoted(' '.join(cells))} is not a row of numbers a1, …, an, b, nor is any other"
-    )
+def _shifted(row: Row, margin: int, first: str) -> Row:
+    if margin and _indent(row[1]) < margin:
+        raise ValueError(f"{first}: a cell is empty, since {row[0]} begins further left")
+    return (row[0], row[1][margin:]) if margin else row
 
 
-def _read_heading(above: list[Row], first: Row, margin: int, notes: list[str]) -> Layout:
-    """Sort the rows above the first constraint into titles and a header."""
-    row, header = first[1][margin:], None
-    for place, cells in above:
-        cells = cells[_indent(cells) :]
-        count = sum(map(is_numeric, cells))
-        like_a_row = is_name(row[0]) or (len(cells) == len(row) and 2 * count >= len(cells))
-        if (count and like_a_row) or (
-            not any(map(str.isalpha, cells[0])) * (not count or is_name(cells[0]))
-            and cells[0] != "#"
-        ):
-            words = [
-                cell
-                for cell in cells
-                if cell.strip() and not is_numeric(cell) and not sense_of(cell)
-            ]
-            fault = f"{quoted(words[-1])} is not a number" if words else "there are too few numbers"
-            raise ValueError(f"{place}: {fault}; if this is a title, begin it with #")
-    if above:
-        place, cells = above[-1][0], above[-1][1][margin:]
-        if len(cells) == len(row) - 1 and is_name(row[0]):  # R leaves the names unheaded
-            cells = ["", *cells]
-        if len(cells) == len(row):
-            header, above = cells, above[:-1]
-        elif is_header(cells):
-            raise ValueError(
-                f"{first[0]}: {counted(len(row), 'cell')}, but the header in {place} has {len(cells)}"
-            )
-    if above:
-        notes.append(f"Skipped as a title: {listed([place for place, _ in above])}.")
-    if header:
-        notes.append(f"The header is {place}: {listed([quoted(cell.strip()) for cell in header])}.")
-    elif len(row) > 2 and row == list(map(str, range(len(row)))):
-        notes.append(f"The numbers 0, 1, 2 … in {first[0]} were read as a row, not as a header.")
-    return find_layout(header, row)
-
-
-def _parts(
-    cells: list[str], layout: Layout, first: str, first_name: str
-) -> tuple[str, str, list[str]]:
-    """The name, the sense and the numbers of a row."""
+def _labels(cells: list[str], layout: Layout, first: Row) -> tuple[str, str]:
+    """The name and the sense of a row. Under a header, its last cells may be left out."""
     if len(cells) != layout.width:
-        raise ValueError(
-            f"{counted(len(cells), 'cell')}, but {first} has {layout.width}; "
-            "a cell is empty, missing or extra"
-        )
-    name, sense = "", "<="
-    if layout.name is not None:
-        name = cells[layout.name].strip()
-        if not layout.named_by_header and is_numeric(name):
+        if not max(*layout.numbers, layout.sense or 0) < len(cells) < layout.width:
+            model = first[0] if len(first[1]) == layout.width else "the header"
             raise ValueError(
-                f"this row begins with a number, but {first} with {quoted(first_name)}, which is "
-                "not a number; if the column holds names, head it 'name'"
+                f"{counted(len(cells), 'cell')}, but {model} has {layout.width}; "
+                "a cell is empty, missing or extra"
             )
-    if layout.sense is not None:
-        sense = sense_of(cells[layout.sense]) or ""
-        if not sense:
-            raise ValueError(f"{quoted(cells[layout.sense])} is not one of <=, >= and =")
-    for column in sorted({layout.name, layout.sense} - {None}, key=lambda j: -(j or 0)):
-        del cells[column or 0]
-    if len(cells) < 2:
-        raise ValueError("a row needs a coefficient and a right side")
-    return name.removeprefix("'"), sense, cells
-
-
-def _explain(layout: Layout, decimals: Decimals, reversed_rows: bool) -> Iterator[str]:
-    if layout.name is not None:
-        yield f"Column {layout.name + 1} holds the names of the rows."
-    if layout.sense is None:
-        yield "A row a1, …, an, b means a·x ≤ b."
-    else:
-        negated = "; rows with ≥ were multiplied by −1" if reversed_rows else ""
-        yield f"Column {layout.sense + 1} holds the senses{negated}."
-    if "," in decimals.marks:
-        yield "A comma in a number is a decimal mark."
+        cells = cells + [""] * (layout.width - len(cells))
+    name = "" if layout.name is None else cells[layout.name].strip()
+    if name and not layout.vouched and is_numeric(name):
+        raise ValueError(
+            f"this row begins with a number, but {first[0]} with {quoted(first[1][0])}, which is "
+            "not a number; if the column holds names, head it 'name'"
+        )
+    sense = "<=" if layout.sense is None else sense_of(cells[layout.sense])
+    if not sense:
+        raise ValueError(f"{quoted(cells[layout.sense or 0])} is not one of <=, >= and =")
+    return name.removeprefix("'"), sense

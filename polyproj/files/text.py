@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 MARKS = {
@@ -10,8 +11,9 @@ MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-INVISIBLE = re.compile("[\ufeff\u00ad\u200b-\u200f\u202a-\u202e\u2060]")
+INVISIBLE = re.compile("[\ufeff\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]")
 LINE_END = re.compile("\r\r\n|\r\n|[\r\x85\u2028\u2029]")
+WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 LEGACY = (
     "The text is not Unicode and was read as Windows-1252. "
     "If it has another code page, only letters in names can be wrong."
@@ -26,7 +28,8 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise ValueError(f"the file is not whole {encoding.upper()} text") from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        # Only the bytes that are not UTF-8, so that one stray byte spoils no other letter.
+        text = data.decode("utf-8", "surrogateescape").translate(WINDOWS_1252)
         notes.append(LEGACY)
     text = text.rstrip("\0\x1a")  # padding, and the end-of-file mark of DOS
     if "\0" in text:
@@ -41,6 +44,15 @@ def tidy(text: str) -> str:
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
         return text
     return LINE_END.sub("\n", INVISIBLE.sub("", text))
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """The lines one at a time, so that no second copy of a large file is held."""
+    start = 0
+    while (end := text.find("\n", start)) >= 0:
+        yield text[start:end]
+        start = end + 1
+    yield text[start:]
 
 
 def _encoding(data: bytes) -> str:

@@ -5,9 +5,10 @@ import warnings
 from itertools import islice
 
 from polyproj.files import limits
-from polyproj.files.cells import MISSING, is_constraint
+from polyproj.files.cells import Row, is_comment, is_constraint
+from polyproj.files.heading import MAX_TITLES
 from polyproj.files.messages import at, listed, quoted, unpacking
-from polyproj.files.table import MAX_TITLES, Row, read_table
+from polyproj.files.table import read_table
 from polyproj.solver.problem import Problem
 
 
@@ -30,6 +31,8 @@ def read_workbook(data: bytes) -> Problem:
     notes = [f"This is the sheet {quoted(tables[0])} of a workbook."]
     if tables[1:]:
         notes.append(f"Other sheets were not read: {listed([quoted(t) for t in tables[1:]])}.")
+    comments = [place for place, cells in sheets[tables[0]] if _is_comment(cells)]
+    notes += [f"Skipped as a comment: {listed(comments)}."] if comments else []
     with at(f"sheet {quoted(tables[0])}"):
         return read_table((row for row in sheets[tables[0]] if not _is_comment(row[1])), notes)
 
@@ -68,5 +71,4 @@ def _is_formula(cell: str) -> bool:
 
 
 def _is_comment(cells: list[str]) -> bool:
-    first = cells[0].strip()
-    return first.startswith(("#", "%", "//")) and first != "#" and not MISSING.match(first)
+    return is_comment("\t".join(cells[:2]))

@@ -1,0 +1,19 @@
+"""Shorthands that the tests of the readers share."""
+
+import numpy as np
+
+from polyproj.files import as_rows, read_bytes
+
+
+def read(content, name=""):
+    return read_bytes(content.encode() if isinstance(content, str) else content, name)
+
+
+def rows_of(problem):
+    """Every constraint as a list [a1, …, an, b]."""
+    rows = as_rows(problem)
+    return np.column_stack([rows.A, rows.b]).tolist()
+
+
+def notes_of(problem):
+    return " ".join(problem.notes)

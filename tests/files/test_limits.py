@@ -1,0 +1,94 @@
+import gzip
+import io
+import struct
+import tracemalloc
+import zipfile
+
+import numpy as np
+import pytest
+
+import polyproj
+from polyproj.files import limits
+from tests.files.reading import read
+from tests.files.samples import FILES, INE, OCTAVE, mat, npz, xlsx
+
+BILLION = 10**9
+
+
+def boastful_npz():
+    header = io.BytesIO()
+    claim = {"descr": "<f8", "fortran_order": False, "shape": (10**6, 10**4)}
+    np.lib.format.write_array_header_1_0(header, claim)
+    with zipfile.ZipFile(file := io.BytesIO(npz(b=[1])), "a") as archive:
+        archive.writestr("A.npy", header.getvalue())
+    return file.getvalue()
+
+
+CLAIMS = {
+    "ine": INE.replace("2 3", f"{BILLION} 3"),
+    "octave": OCTAVE.replace("rows: 2", f"rows: {BILLION}"),
+    "range": OCTAVE.split("# name: b")[0] + f"# name: b\n# type: range\n1 {BILLION} 1\n",
+    "typed": f"x{BILLION} <= 1",
+    "wide typed": "x100000 <= 1\n" * 2501,
+    "json": '{"b": [1], "A": {"shape": [1e9, 2], "rows": [], "columns": [], "values": []}}',
+    "npz": boastful_npz(),
+    "sparse npz": npz(b=[1], A_data=[], A_indices=[], A_indptr=[0], A_shape=[BILLION, 2]),
+    "mat": FILES["matlab.mat"].replace(
+        struct.pack("4i", 5, 8, 2, 2), struct.pack("4i", 5, 8, BILLION, 2)
+    ),
+}
+
+
+@pytest.mark.parametrize("content", CLAIMS.values(), ids=CLAIMS)
+def test_a_huge_claim_is_refused_before_allocation(content):
+    read(FILES["matlab.mat"])  # imports would count too
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match=r"more than (the limit|it holds)"):
+            read(content)
+        assert tracemalloc.get_traced_memory()[1] < 10**7
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        gzip.compress(b"0 0 0\n" * 10**4),
+        gzip.compress(b"0 0 0\n" * 10**3) * 10,
+        npz(np.savez_compressed, A=np.zeros((100, 100)), b=np.zeros(100)),
+        mat({"A": np.zeros((100, 100)), "b": np.zeros(100)}, do_compression=True),
+    ],
+    ids=["gzip", "several members", "npz", "mat"],
+)
+def test_the_unpacked_size_is_limited(data, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BYTES", 20_000)
+    with pytest.raises(ValueError, match="the unpacked file is larger than the limit"):
+        read(data)
+
+
+def test_the_size_of_a_file_or_a_stream_is_limited(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BYTES", 10)
+    (path := tmp_path / "p.csv").write_bytes(FILES["table.csv"])
+    with pytest.raises(ValueError, match="the file is larger than the limit"):
+        polyproj.read(path)
+    with pytest.raises(ValueError, match="the file is larger than the limit"):
+        limits.read_limited(io.BytesIO(FILES["table.csv"]))
+
+
+@pytest.mark.parametrize(
+    ("limit", "content"),
+    [
+        ("MAX_ROWS", "1,2,3\n" * 11),
+        ("MAX_VARIABLES", "1," * 11 + "1"),
+        ("MAX_VARIABLES", "1," * 99 + "1"),
+        ("MAX_ENTRIES", "1,2,3\n" * 6),
+        ("MAX_CELLS", xlsx(Plan=[[1, 2, 3]] * 4)),
+    ],
+    ids=["rows", "variables", "many variables", "entries", "cells"],
+)
+def test_a_table_stops_at_the_limit(limit, content, monkeypatch):
+    read(content)
+    monkeypatch.setattr(limits, limit, 10)
+    with pytest.raises(ValueError, match="the limit of 10"):
+        read(content)

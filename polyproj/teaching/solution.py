@@ -35,10 +35,10 @@ _SYMBOLS = {
 }
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 # In a sentence, a run of these is a formula: symbols, numbers, and letters that stand alone.
-_ATOM = r"(?:⟦.*?⟧|(?<![A-Za-z'])[bdepxzX](?![A-Za-z])|[ad](?=[ᵢⱼ₀-₉])|\d+(?:\.\d+)?|[λμθΣ])"
+_ATOM = r"(?:⟦.*?⟧|(?<![A-Za-z'])[bdepxzX](?![A-Za-z])|[ad](?=[ᵢⱼ₀-₉])|\d+(?:\.\d+)?|[λμθΣ⟂])"
 _TERM = rf"(?:−?{_ATOM}[ᵢⱼ₀-₉*]*)+"
 _VECTOR = rf"\({_TERM}(?:, {_TERM})+\)|\({_TERM} − {_TERM}\)"
-_FORMULA = re.compile(rf"(?:{_TERM}|{_VECTOR})(?:(?:·| [−=≤+/⟂] |(?<=Σ) )(?:{_TERM}|{_VECTOR}))*")
+_FORMULA = re.compile(rf"(?:{_TERM}|{_VECTOR})(?:(?:·| [−=≤+/] |(?<=Σ) )(?:{_TERM}|{_VECTOR}))*")
 
 
 def markdown(sketch: Sketch) -> str:
@@ -87,9 +87,10 @@ def _prose(text: str) -> str:
 def _math(text: str) -> str:
     text = re.sub(r"⟦\(?(.*?)\)?\|.*?⟧", lambda found: _fraction(found[1]), text)
     text = re.sub(r"(?<=\d)e([−+]\d+)", r"\\cdot 10^{\1}", text)
-    text = re.sub(r" ?(?<![\\A-Za-z])[a-z]{2,}(?: [a-z]+(?= [a-z]))* ?", r"\\text{\g<0>}", text)
+    text = re.sub(r" ?(?<![\\A-Za-z])[a-z]{2,}(?: [a-z]{2,})* ?", r"\\text{\g<0>}", text)
     text = re.sub("[₀-₉]+", lambda found: f"_{{{found[0].translate(_DIGITS)}}}", text)
     text = re.sub(r"⟨(\d+)⟩ ", r"(\1)\\quad ", text).replace("  ", r"\quad ")
+    text = re.sub(r"(^|quad )−", r"\1{−}", text)  # A sign, with no room for a left side.
     return text.translate(str.maketrans(_SYMBOLS))
 
 

@@ -50,7 +50,10 @@ def explain(story: Story, k: int) -> Words:
 
 def _position(story: Story, move: Move) -> list[str]:
     x = story.x(move)
-    return [f"z = {vector(move.z)}", "no x belongs to z = 0" if x is None else f"x = {vector(x)}"]
+    return [
+        f"z = {vector(move.z)}",
+        "(it stands for no point)" if x is None else f"x = {vector(x)}",
+    ]
 
 
 def _start(story: Story, k: int) -> Words:

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from benchmarks.driver import Driver
 from benchmarks.rig import launch_chromium, serve
 
 expect.set_options(timeout=30_000)
@@ -46,3 +47,8 @@ def new_page(browser, server):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture
+def stage(page):
+    return Driver(page)

@@ -1,0 +1,85 @@
+"""Work the stage in a browser as a user does, with places given in the problem's coordinates."""
+
+from collections.abc import Sequence
+from typing import Self
+
+from playwright.sync_api import Locator, Page
+
+from polyproj.geometry import link
+from polyproj.geometry.sketch import Sketch
+from polyproj.teaching.gallery import gallery
+
+Point = Sequence[float]
+STAGE = "document.querySelector('.pp.stage').parentElement.polyproj.stage"
+_PIXEL = f"""([name, point]) => {{
+  const {{ space, cone, plans }} = {STAGE}.pictures;
+  const view = [space, cone, ...plans].find((v) => v.element.matches("." + name));
+  const {{ left, top }} = view.canvas.getBoundingClientRect();
+  const [x, y] = view.camera.project(point);
+  return [left + x, top + y];
+}}"""
+
+
+class Driver:
+    def __init__(self, page: Page):
+        self.page = page
+        self.element = page.locator(".pp.stage")
+        self.status = self.element.get_by_role("status")
+        self.advice = page.locator(".pp .advice")
+        self.rows = page.locator(".pp .rows tbody tr")
+        self.inequalities = self.rows.locator("td:nth-child(2)")
+
+    def open(self, problem: Sketch | str, step: int = 0) -> Self:
+        """Open a sketch, or the example of that name."""
+        sketch = gallery()[problem].sketch if isinstance(problem, str) else problem
+        self.page.goto(f"/?p={link.encode(sketch)}&step={step}")
+        return self.settle()
+
+    def settle(self) -> Self:
+        """Wait until every edit has been answered and drawn."""
+        self.page.locator('.pp.stage[aria-busy="false"] .polyhedron .point').first.wait_for()
+        return self
+
+    def button(self, name: str) -> Locator:
+        return self.element.get_by_role("button", name=name, exact=True)
+
+    def press(self, *names: str) -> None:
+        for name in names:
+            self.button(name).first.click()
+            self.settle()
+
+    def panel(self, name: str) -> Locator:
+        self.page.get_by_role("radio", name=name).click()
+        panel = self.page.locator(".st-key-side-panel")
+        panel.wait_for()
+        return panel
+
+    def pixel(self, point: Point, view: str = "polyhedron") -> tuple[float, float]:
+        x, y = self.page.evaluate(_PIXEL, [view, list(point)])
+        return x, y
+
+    def click(self, *points: Point, view: str = "polyhedron") -> None:
+        for point in points:
+            self.page.mouse.click(*self.pixel(point, view))
+            self.settle()
+
+    def drag(self, start: Point, end: Point, view: str = "polyhedron", drop: bool = True) -> None:
+        first, last = self.pixel(start, view), self.pixel(end, view)
+        self.page.mouse.move(*first)
+        self.page.mouse.down()
+        self.page.mouse.move(*last, steps=6)
+        if drop:
+            self.page.mouse.up()
+        self.settle()
+
+    def key(self, *keys: str) -> None:
+        for key in keys:
+            self.page.keyboard.press(key)
+            self.settle()
+
+    def to_end(self) -> Locator:
+        self.element.get_by_role("slider", name="Step").press("End")
+        return self.status
+
+    def camera(self, view: str = "polyhedron") -> str | None:
+        return self.page.locator(f"figure.{view} svg").get_attribute("data-camera")

@@ -1,0 +1,90 @@
+"""Deep links, the lessons, the paper's route, and access for everyone."""
+
+import re
+import sys
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from benchmarks.driver import Driver
+from benchmarks.rig import serve
+from polyproj.site_files import SITE
+
+STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true")
+PAGES = {
+    "/": "Press Next",
+    "/learn": "The nearest point and its proof",
+    "/paper": "Pay for violations",
+    "/large": "Seed",
+}
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_a_deep_link_opens_on_a_cold_server(page, path):
+    with serve((*STREAMLIT, "--server.port"), SITE) as app:
+        page.goto(app.url + path)
+        expect(page.get_by_text(PAGES[path]).first).to_be_visible()
+        expect(page.get_by_role("link", name="High dimensions")).to_be_visible()
+
+
+def test_each_lesson_has_a_live_stage_of_its_own(stage):
+    page = stage.page
+    page.goto("/learn")
+    stage.settle().drag((0, 0), (2, 3))
+    expect(stage.status).to_contain_text("the nearest point is (3, 2)")
+    page.get_by_role("button", name="Back to the lesson's numbers").click()
+    expect(stage.status).to_contain_text("the nearest point is (2, 1)")
+    endings = {2: "is 2", 3: "(2, 1)", 4: "(3, 0)", 5: "X is empty", 6: "(1.528, −1.528, 1.528)"}
+    for number, ending in endings.items():
+        page.get_by_role("radio", name=re.compile(f"^{number} ")).click()
+        page.locator(f".st-key-lesson-{number - 1} .pp.stage").wait_for()
+        expect(stage.element).to_have_count(1)
+        expect(stage.to_end()).to_contain_text(ending)
+
+
+def test_the_paper_page_follows_explore_and_its_cameras_hold_still(stage):
+    page = stage.open("One drop", 3).page
+    page.get_by_role("link", name="The paper").click()
+    expect(page.get_by_text("Γ = 3")).to_be_visible()
+    said, slider = page.locator("p[role=status]"), page.get_by_role("slider")
+    for section, label, presses, words in (
+        ("Exact penalty", "price", 10, "With γ = 3 the minimiser is (3, 0). It is in X"),
+        ("Shifted polytopes", "height", 10, "This is u*, and y gives the minimiser (3, 0)"),
+        ("Bisection", "probe", 9, "this is u*, and y gives the minimiser (3, 0)"),
+        ("One projection", "price", 10, "up to u = 10. That includes u* = 10"),
+    ):
+        page.get_by_role("radio", name=section).click()
+        expect(slider).to_have_accessible_name(re.compile(label))
+        page.locator("figure .canvas").press("Shift+ArrowRight")
+        origin = page.locator("figure :is(.dot.landmark, .handle.point) circle").first
+        before = stage.camera("picture"), origin.get_attribute("cx"), origin.get_attribute("cy")
+        for _ in range(presses):
+            slider.press("ArrowRight")
+        expect(said).to_contain_text(words)
+        after = stage.camera("picture"), origin.get_attribute("cx"), origin.get_attribute("cy")
+        assert after == before
+    page.get_by_role("link", name="Explore").click()
+    expect(stage.status).to_contain_text("Step 3 of 7")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious_on_the_stage(new_page, theme):
+    stage = Driver(new_page(color_scheme=theme))
+    for example, step, button in (
+        ("Drop, then a vertex", 5, "Predict"),
+        ("Corner of a box", 3, "Points"),
+    ):
+        stage.open(example, step).press(button)
+        stage.rows.last.click()
+        found = Axe().run(stage.page, context=".pp").response["violations"]
+        assert [v for v in found if v["impact"] in ("serious", "critical")] == []
+
+
+@pytest.mark.parametrize(
+    ("motion", "animation"), [("no-preference", "pp-glide"), ("reduce", "none")]
+)
+def test_reduced_motion_is_respected(new_page, motion, animation):
+    stage = Driver(new_page(reduced_motion=motion)).open("Vertex", 1)
+    stage.press("Next step")
+    expect(stage.page.locator("[data-glides]").first).to_have_css("animation-name", animation)

@@ -1,0 +1,146 @@
+"""Typing, the table, files, links and the handout."""
+
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.driver import Driver
+from polyproj.geometry.sketch import Sketch
+from polyproj.views.handout import handout_html
+
+CUBE = """a cube
+H-representation
+begin
+6 4 integer
+-1 1 0 0
+-2 0 1 0
+1 0 0 1
+3 -1 0 0
+4 0 -1 0
+1 0 0 -1
+end
+"""
+
+
+def type_in(field, text):
+    field.fill(text)
+    field.press("Control+Enter")
+
+
+def upload(panel, name, text):
+    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    panel.locator("input[type=file]").set_input_files(file)
+
+
+def test_text_and_picture_stay_in_step_and_a_mistake_loses_nothing(stage):
+    panel = stage.open("Vertex").panel("Type")
+    text = panel.get_by_label("Inequalities")
+    type_in(text, "x + 2y ≥ 5\n0 <= x <= 4")
+    good = ["−x − 2y ≤ −5", "−x ≤ 0", "x ≤ 4"]
+    expect(stage.inequalities).to_have_text(good)
+    type_in(text, "x + 2y ≥ 5\nx y <= 4")
+    expect(panel.get_by_role("alert")).to_contain_text("Line 2")
+    expect(stage.inequalities).to_have_text(good)
+    type_in(panel.get_by_label("The point p"), "1/2, 1")
+    expect(stage.button("The point p at 0.5, 1")).to_be_visible()
+    expect(text).to_have_value("x + 2y ≥ 5\nx y <= 4")
+    stage.press("Undo", "Undo")
+    expect(text).to_have_value("x + y >= 3\n-x + y <= -1\nx <= 6")
+    expect(panel.get_by_label("The point p")).to_have_value("0, 0")
+    stage.drag((6, 3), (4, 3))
+    expect(text).to_have_value(re.compile("x <= 4$"))
+
+
+def test_the_table_edits_rows_and_follows_the_picture(stage):
+    page, panel = stage.page, stage.open("Vertex").panel("Table")
+    last_cell = panel.locator("tbody tr").first.locator("td").last
+    expect(last_cell).to_have_text("-3")
+    panel.locator("canvas").first.click(position={"x": 215, "y": 50}, force=True)
+    page.keyboard.press("Enter")
+    page.locator(".gdg-input").fill("-9/2")
+    page.keyboard.press("Enter")
+    expect(stage.inequalities.first).to_have_text("−x − y ≤ −9/2")
+    stage.press("Undo")
+    expect(last_cell).to_have_text("-3")
+
+
+def test_an_uploaded_ine_file_is_stepped_through(stage):
+    panel = stage.open("Vertex").panel("Open")
+    upload(panel, "cube.ine", CUBE)
+    expect(panel).to_contain_text("6 inequalities in 3 variables")
+    expect(stage.rows).to_have_count(6)
+    stage.press("Next step")
+    expect(stage.status).to_contain_text("Row 2 enters")
+    stage.press(*["Next step"] * 4)
+    expect(stage.status).to_contain_text("the nearest point is (1, 2, 0)")
+
+
+def test_a_problem_past_the_limit_is_handed_to_high_dimensions(stage):
+    panel = stage.open("Vertex").panel("Open")
+    upload(panel, "four.csv", "1,1,1,1,-4\n")
+    expect(panel).to_contain_text("4 variables")
+    expect(stage.rows).to_have_count(3)
+    panel.get_by_role("button", name="Open in High dimensions").click()
+    expect(stage.page).to_have_url(re.compile("/large"))
+    expect(stage.page.get_by_text("1 inequality in 4 variables")).to_be_visible()
+
+
+def test_a_reload_and_a_shared_link_keep_problem_rule_and_step(new_page):
+    page = new_page(permissions=["clipboard-read", "clipboard-write"])
+    stage = Driver(page).open("One drop")
+    stage.drag((0, 0), (1, 2))
+    stage.element.get_by_role("button", name="Farthest").click()
+    stage.settle().press("Next step", "Next step", "Share")
+    expect(page).to_have_url(re.compile("step=2"))
+    words, other = stage.element.locator(".explanation").inner_text(), new_page()
+    other.goto(page.evaluate("navigator.clipboard.readText()"))
+    page.reload()
+    for each in (Driver(page), Driver(other)):
+        expect(each.element.locator(".explanation")).to_have_text(words, use_inner_text=True)
+        expect(each.element.get_by_role("button", name="Farthest", pressed=True)).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("link", "cause"),
+    [("1.eJyrVirK", "damaged"), ("1." + "A" * 41_000, "too long")],
+    ids=["damaged", "oversized"],
+)
+def test_a_bad_link_says_what_is_wrong(stage, link, cause):
+    stage.page.goto(f"/?p={link}")
+    expect(stage.advice).to_contain_text(cause)
+
+
+def test_an_exercise_comes_with_a_link_and_a_solution(stage, new_page):
+    panel = stage.open("Vertex").panel("Exercise")
+    panel.get_by_role("button", name="Make the exercise").click()
+    expect(stage.status).to_contain_text("Which row enters")
+    with stage.page.expect_download() as download:
+        panel.get_by_role("button", name="Markdown").click()
+    assert Path(download.value.path()).read_text("utf-8").count("is dropped") == 1
+    student = Driver(new_page())
+    student.page.goto(panel.locator("code").inner_text())
+    expect(student.status).to_contain_text("Which row enters")
+    expect(student.inequalities).to_have_text(stage.inequalities.all_inner_texts())
+
+
+def test_the_handout_works_offline_with_predict_mode(stage, new_page, tmp_path):
+    with stage.page.expect_download() as download:
+        stage.open("One drop").panel("Handout").get_by_role("button", name="Handout").click()
+    download.value.save_as(tmp_path / "walk.html")
+    handout = Driver(new_page(offline=True))
+    handout.page.goto((tmp_path / "walk.html").as_uri())
+    expect(handout.to_end()).to_contain_text("the nearest point is (3, 0)")
+    handout.press("Farthest 3", "Predict")
+    handout.element.locator(".choices").get_by_role("button", name="Row 2").click()
+    expect(handout.status).to_contain_text("Right. Row 2 has d₂·z = −3")
+
+
+def test_names_from_a_file_stay_plain_text(stage, tmp_path):
+    name = "</script><img src=x>$a ⟨1⟩"
+    sketch = Sketch.of([[-1, 0]], [-1], [0, 0], [name])
+    expect(stage.open(sketch).inequalities).to_have_text(f"{name}: −x ≤ −1")
+    (tmp_path / "walk.html").write_text(handout_html(sketch), "utf-8")
+    stage.page.goto((tmp_path / "walk.html").as_uri())
+    expect(stage.inequalities).to_have_text(f"{name}: −x ≤ −1")

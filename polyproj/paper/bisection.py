@@ -10,7 +10,7 @@ from polyproj.paper.shifted import Nearest, nearest
 from polyproj.solver.faces import Face, Iterate, nearest_on, suitable
 from polyproj.solver.inputs import check_size
 from polyproj.solver.lift import ROUNDING, FloatSubcone, iterates
-from polyproj.solver.rows import Rows, norm
+from polyproj.solver.rows import Pulse, Rows, carry_on, norm
 
 GROWTH = 10
 
@@ -33,12 +33,14 @@ class Probe:
     """The probe's γ, u, y, slope, and the iterations of Wolfe's method that it cost."""
 
 
-def bisect(D: np.ndarray, gamma: float, warm: Nearest | None = None) -> Iterator[Probe]:
+def bisect(
+    D: np.ndarray, gamma: float, warm: Nearest | None = None, pulse: Pulse = carry_on
+) -> Iterator[Probe]:
     """Yield each probe for the generators D. At the last, point − y[:n] minimises the penalty."""
     # D_γ(0) holds the origin, so the slope starts at 0. It never exceeds u, so u* ≥ 1.
     low, high, u = nearest(D, gamma, 0), None, 1.0
     while True:
-        warm = nearest(D, gamma, u, warm)
+        warm = nearest(D, gamma, u, warm, pulse)
         yield Probe(
             Phase.BISECT if high else Phase.BRACKET, low.u, high.u if high else np.inf, warm
         )
@@ -52,7 +54,7 @@ def bisect(D: np.ndarray, gamma: float, warm: Nearest | None = None) -> Iterator
         else:
             u = (low.u + high.u) / 2
     u = low.u + (high.u - low.u) * (1 - low.slope) / (high.slope - low.slope)
-    yield Probe(Phase.INTERPOLATE, low.u, high.u, nearest(D, gamma, u, warm))
+    yield Probe(Phase.INTERPOLATE, low.u, high.u, nearest(D, gamma, u, warm, pulse))
 
 
 def _one_piece(low: Nearest, high: Nearest) -> bool:
@@ -73,21 +75,27 @@ def bisection(rows: Rows, face: Face | None) -> Iterator[Iterate]:
     if len(face.rows):
         support = np.bincount(np.append(face.rows, rows.m)).astype(float)
         warm = Nearest(gamma, 1, np.zeros(rows.n + 1), support, 0)
+    if unit:
+        yield Iterate(face, float(rows.excess(face.shift).max(initial=0)))
     while gamma < 1 / ROUNDING:
         D = np.column_stack([lifted[:, :-1], lifted[:, -1].clip(max=1e100 * unit) / unit])
-        for probe in bisect(D, gamma, warm):
-            assert face.shift is not None
-            yield Iterate(face, float(rows.excess(face.shift).max(initial=0)))
+        for probe in bisect(D, gamma, warm, rows.pulse):
             warm = probe.nearest
-            used = np.flatnonzero(warm.weights[:-1])
+            used = np.flatnonzero(warm.weights[:-1] * np.isfinite(rows.offsets))
             if not warm.y.any():  # Σ λᵢdᵢ = −u·e says that 0 ≤ −u.
                 yield Iterate(Face(used, warm.weights[used], None), np.inf, final=True)
-                return
+                break
             scale = unit / max(1, warm.slope)
-            face = Face(used, gamma * scale * warm.weights[used], -scale * warm.y[:-1])
+            shift = -scale * warm.y[:-1]
+            face = Face(used, gamma * scale * warm.weights[used], shift)
+            yield Iterate(face, float(rows.excess(shift).max(initial=0)))
         assert warm is not None and face.shift is not None
         unit = max(unit, norm(face.shift))
-        if warm.weights[-1] > 0 or rows.excess(face.shift).max() <= ROUNDING * unit:
+        if (
+            not warm.y.any()
+            or warm.weights[-1] > 0
+            or rows.excess(face.shift).max() <= ROUNDING * unit
+        ):
             break
         gamma *= GROWTH
     # The walk's test certifies the face. It has rows to enter only if rounding misled the search.

@@ -6,7 +6,7 @@ import numpy as np
 
 from polyproj.solver.hull import shortest
 from polyproj.solver.problem import Problem
-from polyproj.solver.rows import Rows
+from polyproj.solver.rows import Pulse, Rows, carry_on
 
 
 def generators(problem: Problem) -> np.ndarray:
@@ -50,10 +50,12 @@ class Nearest:
         return float(self.y[-1])
 
 
-def nearest(D: np.ndarray, gamma: float, u: float, warm: Nearest | None = None) -> Nearest:
+def nearest(
+    D: np.ndarray, gamma: float, u: float, warm: Nearest | None = None, pulse: Pulse = carry_on
+) -> Nearest:
     """Find y(u) for the generators D. The answer for a nearby u or γ makes a `warm` start."""
     points = vertices(D, gamma, u)
-    weights, iterations, zero = shortest(points, len(points), warm.weights if warm else None)
+    weights, iterations, zero = shortest(points, len(points), warm.weights if warm else None, pulse)
     return Nearest(
         gamma, u, np.zeros(D.shape[1]) if zero else weights @ points, weights, iterations
     )

@@ -72,6 +72,7 @@ def nearest_on(rows: Rows, chosen: np.ndarray) -> Face:
 def suitable(rows: Rows, face: Face) -> Face:
     """Shed rows until all weights are positive, so that the walk can start from the face."""
     while not (positive := face.weights > 0).all():
+        rows.pulse()
         face = nearest_on(rows, face.rows[positive])
     return face
 

@@ -8,8 +8,9 @@ import numpy as np
 
 from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.factor import back_substitute
+from polyproj.solver.follow import Callback, Limits, conclude
 from polyproj.solver.problem import Problem
-from polyproj.solver.project import Callback, Limits, conclude, run
+from polyproj.solver.project import run
 from polyproj.solver.result import Projection, Status
 from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Kind, Step
@@ -69,6 +70,8 @@ def record(problem: Problem, method: str = "auto", callback: Callback | None = N
 
     projection = conclude(rows, noted(run(rows, method)), limits)
     seconds = perf_counter() - limits.started
+    if not numbers:  # It was stopped before it had begun.
+        numbers, steps = [(0, projection.violation, 0, 0)], [((Kind.START, None),)]
     counts, violations, distances, rises = map(np.array, zip(*numbers, strict=True))
     slants = np.hypot(1, distances)  # ‖z‖ = 1 / slant
     if projection.status == Status.EMPTY or distances[-1] == np.inf:

@@ -11,7 +11,7 @@ from polyproj.solver.faces import nearest_on, suitable
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.problem import Problem
 from polyproj.solver.result import Projection, Status
-from polyproj.solver.rows import Rows, dense, norm
+from polyproj.solver.rows import Pulse, Rows, carry_on, dense, norm
 from polyproj.solver.verify import TOLERANCE
 
 
@@ -53,7 +53,9 @@ def project_hull(points: Any, point: ArrayLike | None = None, *, rays: Any = Non
     return _verified(points, rays, point, shortest(np.vstack([points - point, rays]), len(points)))
 
 
-def shortest(vectors: np.ndarray, points: int, warm: np.ndarray | None = None) -> Combination:
+def shortest(
+    vectors: np.ndarray, points: int, warm: np.ndarray | None = None, pulse: Pulse = carry_on
+) -> Combination:
     """The shortest vector y of a hull, perhaps from the `warm` weights of a hull like it.
 
     The first `points` vectors are points pᵢ and the rest are rays rⱼ. The shortest w with all
@@ -62,7 +64,9 @@ def shortest(vectors: np.ndarray, points: int, warm: np.ndarray | None = None) -
     """
     size = abs(vectors[:points]).max() or 1.0
     sides = np.where(np.arange(len(vectors)) < points, -size, 0)
-    found = _polar_walk(Rows(Problem(-vectors, sides)), warm)
+    rows = Rows(Problem(-vectors, sides))
+    rows.pulse = pulse
+    found = _polar_walk(rows, warm)
     return found._replace(weights=found.weights / found.weights[:points].sum())
 
 

@@ -1,9 +1,6 @@
 """The projection onto a polyhedron: choose a method, run it within its limits, check its answer."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
-from numbers import Integral, Real
-from time import perf_counter
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -12,15 +9,13 @@ from numpy.typing import ArrayLike
 from polyproj.paper.bisection import bisection
 from polyproj.solver.faces import Face, Iterate, nearest_on, suitable
 from polyproj.solver.fast import fast_walk
+from polyproj.solver.follow import Callback, Limits, conclude
 from polyproj.solver.inputs import check_choice
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.problem import Problem
-from polyproj.solver.result import Progress, Projection, Status
-from polyproj.solver.rows import Rows, norm
+from polyproj.solver.result import Projection
+from polyproj.solver.rows import Rows
 from polyproj.solver.steps import Kind
-from polyproj.solver.verify import verified, verified_point
-
-Callback = Callable[[Progress], object]
 
 
 def paper_walk(rows: Rows, face: Face | None) -> Iterator[Iterate]:
@@ -51,8 +46,8 @@ def project(
 
     `method` is "auto" (the fastest), "walk" (the paper's section 3) or "bisection" (its section 2).
     `warm_start` is an earlier result for a problem of the same shape. `callback` receives a
-    `Progress` at the start and after each iteration. The status is `stopped` if it returns True,
-    or once `max_iterations` or `time_limit` (in seconds) is reached.
+    `Progress` at the start, after each iteration, and now and then inside a long one. The status is
+    `stopped` if it returns True, or once `max_iterations` or `time_limit` (seconds) is reached.
     """
     limits = Limits(max_iterations, time_limit, callback)
     parts: dict[str, Any] = {"b": b, "point": point, "b_eq": b_eq, "bounds": bounds}
@@ -66,38 +61,6 @@ def solve(problem: Problem, method: str = "auto") -> Projection:
     return conclude(rows, run(rows, method), Limits())
 
 
-@dataclass(frozen=True)
-class Limits:
-    """The reasons to stop a run before its end."""
-
-    max_iterations: int | None = None
-    time_limit: float | None = None
-    callback: Callback | None = None
-    started: float = field(default_factory=perf_counter)
-
-    def __post_init__(self) -> None:
-        for name, kind, what in (
-            ("max_iterations", Integral, "a whole number"),
-            ("time_limit", Real, "a number of seconds"),
-        ):
-            value: Any = getattr(self, name)
-            if value is not None and not (isinstance(value, kind) and float(value) >= 0):
-                raise ValueError(f"{name} must be {what}, 0 or more, not {value!r}")
-        if self.callback is not None and not callable(self.callback):
-            raise ValueError("callback must be a function that takes the progress")
-
-    def reached(self, iteration: int, iterate: Iterate) -> bool:
-        seconds, face = perf_counter() - self.started, iterate.face
-        if self.callback is not None:
-            distance = np.inf if face.shift is None else norm(face.shift)
-            progress = Progress(iteration, len(face.rows), distance, iterate.violation, seconds)
-            # Only a truth value counts: a callback that draws may return whatever it drew.
-            if isinstance(answer := self.callback(progress), bool | np.bool_) and answer:
-                return True
-        out_of_time = self.time_limit is not None and seconds >= self.time_limit
-        return out_of_time or (self.max_iterations is not None and iteration >= self.max_iterations)
-
-
 def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterator[Iterate]:
     check_choice("method", method, METHODS)
     face = None if warm_start is None else _warm_face(rows, warm_start)
@@ -106,24 +69,6 @@ def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterat
         steps = (Kind.ENTER, int(rows.absurd[0])), (Kind.EMPTY, None)
         return iter([Iterate(proof, np.inf, True, steps)])
     return METHODS[method](rows, face)
-
-
-def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
-    """Follow a run to its limit, or to the first of its answers that passes the check."""
-    best = Face.whole_space(rows.n)
-    failed: list[Projection] = []
-    for iteration, iterate in enumerate(run):
-        if iterate.face.shift is not None:
-            best = iterate.face
-        stop = limits.reached(iteration, iterate)
-        if iterate.final:
-            answer = verified(rows, iterate.face, best, iteration)
-            if answer.status != Status.INACCURATE:
-                return answer
-            failed.append(answer)
-        elif stop:
-            return verified_point(rows, best, iteration, Status.STOPPED)
-    return replace(min(failed, key=lambda answer: answer.violation), iterations=iteration)
 
 
 def _warm_face(rows: Rows, earlier: Projection) -> Face:

@@ -1,6 +1,6 @@
 """Every constraint of a problem as a half-space, behind one numbering."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from functools import reduce
 from itertools import pairwise
@@ -15,6 +15,11 @@ from polyproj.solver import inputs
 from polyproj.solver.problem import Problem
 
 Indices = Sequence[int] | np.ndarray
+Pulse = Callable[[], None]
+
+
+def carry_on() -> None:
+    """The pulse of a run that nobody follows."""
 
 
 def norm(vector: np.ndarray) -> float:
@@ -63,15 +68,14 @@ class Rows:
         self.lengths = np.where(lengths > 0, lengths, 1.0)
         with np.errstate(over="ignore"):
             self.sides = sides / self.lengths
-        self.move_to(point)
-
-    def move_to(self, point: np.ndarray) -> None:
-        """Set the point to project. `offsets` are the right sides as seen from it."""
         self.point = point
         with np.errstate(over="ignore", invalid="ignore"):
             self.offsets = self.sides - self.dot(point) if point.any() else self.sides
+            """The right sides as seen from the point."""
         if not (self.offsets > -1e280).all():
             raise ValueError("point is more than 1e280 from a half-space: too far for floats")
+        self.pulse: Pulse = carry_on
+        """Called inside long iterations, so that whoever follows the run can end it by raising."""
 
     def dot(self, x: np.ndarray) -> np.ndarray:
         return np.concatenate([block @ x for block in self.blocks]) / self.lengths
@@ -113,6 +117,11 @@ class Rows:
     def normals(self, rows: Indices) -> np.ndarray:
         """The normals of some rows, as a new dense matrix."""
         rows = np.asarray(rows, int)
+        if len(rows) * self.n > inputs.MAX_ENTRIES + sum(block.size for block in self.blocks):
+            raise ValueError(
+                f"{len(rows):,} constraints on {self.n:,} variables are in play at once, and their "
+                f"dense factorisation is past the limit of {inputs.MAX_ENTRIES:,} entries"
+            )
         if len(self.blocks) == 1:
             normals = dense(self.blocks[0][rows])
         else:

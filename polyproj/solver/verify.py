@@ -3,6 +3,7 @@
 import numpy as np
 
 from polyproj.solver.faces import Face
+from polyproj.solver.lift import ROUNDING
 from polyproj.solver.result import Projection, Status
 from polyproj.solver.rows import Rows, norm
 
@@ -21,10 +22,10 @@ def verified(rows: Rows, face: Face, last_point: Face, iterations: int) -> Proje
     if face.shift is None and (empty := verified_empty(rows, face, iterations)):
         return empty
     answer = verified_point(rows, last_point, iterations, Status.INACCURATE)
-    if answer.status == Status.OPTIMAL:
-        return answer
-    # A walk may near z = 0 without ever landing on it. Its weights then prove as much.
-    return verified_empty(rows, last_point, iterations) or answer
+    if answer.status == Status.INACCURATE and answer.distance < ROUNDING * last_point.weights.sum():
+        # A walk may near z = 0 without ever landing on it. Its weights then prove as much.
+        return verified_empty(rows, last_point, iterations) or answer
+    return answer
 
 
 def verified_point(rows: Rows, face: Face, iterations: int, otherwise: Status) -> Projection:
@@ -53,19 +54,27 @@ def verified_empty(rows: Rows, face: Face, iterations: int) -> Projection | None
     """The answer `empty`, if the face's weights add its rows up to 0 ≤ a negative number."""
     weights = _spread(rows, face)
     used = np.flatnonzero(weights)
+    sides, normals = rows.sides[used], rows.normals(used)
+    weights[used] = _without_noise(weights[used], normals)
     weights /= weights.sum() or 1
-    shares, sides, normals = weights[used], rows.sides[used], rows.normals(used)
+    shares = weights[used]
     margin, rest = -float(shares @ sides), shares @ normals
-    holds = (
-        margin > 1e-15 * (shares @ abs(sides))
-        and norm(rest) <= CANCELLATION
-        # A variable in very small units must cancel too, not merely be small.
-        and (abs(rest) <= 1e-3 * abs(normals).max(axis=0, initial=0)).all()
-    )
-    if not holds:
+    if not (margin > 1e-15 * (shares @ abs(sides)) and norm(rest) <= CANCELLATION):
         return None
     residuals = margin, norm(rest), 0.0
     return _projection(rows, Status.EMPTY, None, np.inf, iterations, weights / margin, residuals)
+
+
+def _without_noise(weights: np.ndarray, normals: np.ndarray) -> np.ndarray:
+    """Zero the weights of rows until each variable cancels, and is not merely small.
+
+    A true proof loses only rows that rounding put there. A false one unravels to nothing: in the
+    chain x₁ ≥ 1, x₂ ≥ 10x₁, x₃ ≥ 10x₂, … the last weight is tiny, but nothing cancels its row.
+    """
+    weights, sizes = weights.copy(), abs(normals)
+    while (left := abs(weights @ normals) > 0.1 * (weights @ sizes)).any():
+        weights[(weights[:, None] * sizes[:, left]).argmax(axis=0)] = 0
+    return weights
 
 
 def _projection(

@@ -15,8 +15,8 @@ from polyproj.solver.fast.newton import newton
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.rows import Rows, norm
 
-# Where no face can have more rows than this, the walk alone is sooner done.
-FEW_ROWS = 16
+# The walk enters this many rows in about the time that block operations take to set up.
+FEW_ROWS = 32
 # Weights this accurate leave few rows in doubt.
 SETTLED = 1e-3
 # A violation this small beside the distance is for the walk to judge.
@@ -24,12 +24,26 @@ SLIGHT = 1e-12
 
 
 def fast_walk(rows: Rows, face: Face | None) -> Iterator[Iterate]:
-    """The caller stops at the first final iterate that passes its check."""
-    if min(rows.m, rows.n) > FEW_ROWS and rows.offsets.min() < 0:
-        face = yield from _guess(rows, face or Face.whole_space(rows.n))
-    if face is not None and len(face.rows):
-        yield from iterates(FloatSubcone(rows, "farthest", face))
-    yield from iterates(FloatSubcone(rows, "farthest"))
+    """Up to three attempts. The caller stops at the first final iterate that passes its check."""
+    large = min(rows.m, rows.n) > FEW_ROWS
+    if large and face is None:
+        face = yield from _opening(rows)
+    if large and face is not None and rows.offsets.min() < 0:
+        face = yield from _guess(rows, face)
+    yield from iterates(FloatSubcone(rows, "farthest", face))
+    # Rounding has spoilt that walk. Another rule, from the very start, takes another way.
+    yield from iterates(FloatSubcone(rows, "paper"))
+
+
+def _opening(rows: Rows) -> Generator[Iterate, None, Face]:
+    """Walk for as long as the end looks near: few rows are violated, or far fewer than before."""
+    cone, allowed = FloatSubcone(rows, "farthest"), rows.m
+    for iterate in iterates(cone):
+        if cone.violated > allowed and not iterate.final:
+            return iterate.face
+        yield iterate
+        allowed = max(FEW_ROWS, cone.violated * 3 // 4)
+    return Face.whole_space(rows.n)
 
 
 def _guess(rows: Rows, face: Face) -> Generator[Iterate, None, Face]:

@@ -1,0 +1,1 @@
+"""Time polyproj beside other solvers: python -m benchmarks.solvers --help."""

@@ -1,0 +1,92 @@
+"""The problems of the benchmark, by suite. Each is made only when its turn comes."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.linalg import norm
+
+from polyproj import Problem, random_polyhedron, read
+from polyproj.paper.experiment import PAPER_TABLE
+
+Maker = Callable[[], Problem]
+M, N = 2000, 1000
+
+
+def paper(n: int, m: int, r: float = 0.01) -> Maker:
+    return partial(random_polyhedron, n, m, r, 0)
+
+
+def normal(seed: int, *shape: int) -> np.ndarray:
+    return np.random.default_rng(seed).standard_normal(shape)
+
+
+def around_a_ball(A: np.ndarray, r: float = 0.003) -> Problem:
+    """The paper's recipe for b, with other rows."""
+    centre = normal(0, A.shape[1])
+    return Problem(A, A @ centre + r * norm(centre) * norm(A, axis=1))
+
+
+def shared_factors(count: int, share: float) -> Problem:
+    """Rows that owe `share` of their variance to a few common directions."""
+    common = normal(1, M, count) @ normal(2, count, N) / count**0.5
+    return around_a_ball(share**0.5 * common + (1 - share) ** 0.5 * normal(3, M, N))
+
+
+def all_alike() -> Problem:
+    """Any two rows have a correlation of 0.1."""
+    return around_a_ball(0.1**0.5 * normal(1, N) + 0.9**0.5 * normal(2, M, N))
+
+
+def neighbours_alike() -> Problem:
+    """Each row has a correlation of 0.9 with the one before."""
+    A = normal(1, M, N)
+    for i in range(1, M):
+        A[i] = 0.9 * A[i - 1] + 0.19**0.5 * A[i]
+    return around_a_ball(A)
+
+
+def falling_spectrum() -> Problem:
+    """Column j is divided by j, so that all rows lie close to a few dimensions."""
+    return around_a_ball(normal(1, M, N) / np.arange(1, N + 1))
+
+
+def empty() -> Problem:
+    return Problem(normal(1, 1500, 500), normal(2, 1500) - 0.5)
+
+
+def monotone(n: int) -> Problem:
+    """Isotonic regression: x₁ ≤ x₂ ≤ … ≤ xₙ, two entries a row."""
+    A = sp.csr_array(sp.eye_array(n - 1, n) - sp.eye_array(n - 1, n, k=1))
+    return Problem(A, np.zeros(n - 1), np.linspace(0, 1, n) + normal(1, n))
+
+
+def from_mps(path: Path) -> Problem:
+    """The feasible set of a linear program. The origin is often inside, so the point is cos(j)."""
+    problem = read(path)
+    return replace(problem, point=np.cos(np.arange(problem.A.shape[1])))
+
+
+SUITES: dict[str, dict[str, Maker]] = {
+    "paper": {f"{n} × {m}": paper(n, m) for n, m in PAPER_TABLE},
+    "hard": {
+        "1000 × 2000, r = 0.001": paper(N, M, 0.001),
+        "200 × 20,000": paper(200, 20_000),
+    },
+    "correlated": {
+        "20 shared factors": partial(shared_factors, 20, 0.9),
+        "all rows alike": all_alike,
+        "neighbours alike": neighbours_alike,
+        "falling spectrum": falling_spectrum,
+    },
+    "losses": {
+        "3 × 10, r = 0.3": paper(3, 10, 0.3),
+        "20 × 40": paper(20, 40),
+        "100 × 200": paper(100, 200),
+        "empty, 500 × 1500": empty,
+        "sparse, isotonic, n = 1000": partial(monotone, 1000),
+    },
+}

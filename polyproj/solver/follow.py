@@ -1,0 +1,89 @@
+"""Follow a method as it runs: report its progress, stop it at a limit, and check its answer."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from numbers import Integral, Real
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from polyproj.solver.faces import Face, Iterate
+from polyproj.solver.result import Progress, Projection, Status
+from polyproj.solver.rows import Rows, carry_on, norm
+from polyproj.solver.verify import verified, verified_point
+
+Callback = Callable[[Progress], object]
+# Inside a long iteration, the limits are looked at this often.
+PULSE_SECONDS = 0.2
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The reasons to stop a run before its end."""
+
+    max_iterations: int | None = None
+    time_limit: float | None = None
+    callback: Callback | None = None
+    started: float = field(default_factory=perf_counter)
+
+    def __post_init__(self) -> None:
+        for name, kind, what in (
+            ("max_iterations", Integral, "a whole number"),
+            ("time_limit", Real, "a number of seconds"),
+        ):
+            value: Any = getattr(self, name)
+            if value is not None and not (isinstance(value, kind) and float(value) >= 0):
+                raise ValueError(f"{name} must be {what}, 0 or more, not {value!r}")
+        if self.callback is not None and not callable(self.callback):
+            raise ValueError("callback must be a function that takes the progress")
+
+    def reached(self, iteration: int, iterate: Iterate) -> bool:
+        seconds, face = perf_counter() - self.started, iterate.face
+        if self.callback is not None:
+            distance = np.inf if face.shift is None else norm(face.shift)
+            progress = Progress(iteration, len(face.rows), distance, iterate.violation, seconds)
+            # Only a truth value counts: a callback that draws may return whatever it drew.
+            if isinstance(answer := self.callback(progress), bool | np.bool_) and answer:
+                return True
+        out_of_time = self.time_limit is not None and seconds >= self.time_limit
+        return out_of_time or (self.max_iterations is not None and iteration >= self.max_iterations)
+
+
+class _Stop(Exception):
+    """A limit was reached inside an iteration."""
+
+
+def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
+    """Follow a run to its limit, or to the first of its answers that passes the check."""
+    best, looked = Face.whole_space(rows.n), perf_counter()
+    iteration, iterate = 0, Iterate(best, float(-rows.offsets.min(initial=0)))
+    failed: list[Projection] = []
+
+    def pulse() -> None:
+        nonlocal looked
+        if perf_counter() - looked >= PULSE_SECONDS:
+            if limits.reached(iteration, iterate):
+                raise _Stop
+            looked = perf_counter()
+
+    try:
+        rows.pulse = pulse
+        for iteration, iterate in enumerate(run):
+            if iterate.face.shift is not None:
+                best = iterate.face
+            stop, looked = limits.reached(iteration, iterate), perf_counter()
+            if iterate.final:
+                answer = verified(rows, iterate.face, best, iteration)
+                if answer.status != Status.INACCURATE:
+                    return answer
+                failed.append(answer)
+            if stop:
+                break
+        else:
+            return replace(min(failed, key=lambda each: each.violation), iterations=iteration)
+    except _Stop:
+        pass
+    finally:
+        rows.pulse = carry_on  # Or else the two would keep each other's arrays alive.
+    return verified_point(rows, best, iteration, Status.STOPPED)

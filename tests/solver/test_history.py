@@ -1,0 +1,47 @@
+"""The record of a large run, against the full trace of the same walk."""
+
+import numpy as np
+import pytest
+from numpy.linalg import norm
+from numpy.testing import assert_allclose
+
+from polyproj import Problem, random_polyhedron, trace
+from polyproj.solver.history import fitted_rate, record
+from tests.solver.planted import METHODS, plant_empty
+
+
+@pytest.mark.parametrize(
+    "problem", [random_polyhedron(20, 200, seed=0), Problem(*plant_empty(3, 20))]
+)
+def test_a_walk_is_replayed_from_its_record(problem):
+    history, steps = record(problem, "walk"), trace(problem.A, problem.b, problem.point)
+    assert any(step.kind == "drop" for step in steps)
+    reached = [steps[k - 1] for k, step in enumerate(steps) if step.kind == "enter"] + [steps[-1]]
+    assert_allclose(history.gaps, [norm(s.z) - norm(steps[-1].z) for s in reached], atol=1e-13)
+    assert history.active_counts.tolist() == [len(step.active) for step in reached]
+    for k, step in enumerate(reached):
+        state = history.state(k)
+        assert state.active == step.active
+        assert_allclose(state.z, step.z, atol=1e-12)
+        assert_allclose(state.weights, step.weights, atol=1e-10)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_leaves_a_curve_that_falls_to_zero(method):
+    history = record(random_polyhedron(60, 90, seed=0), method)
+    assert len(history.gaps) == len(history.violations) == history.projection.iterations + 1 > 10
+    assert history.gaps[-1] == 0 and history.gaps[-3] < 1e-2 * history.gaps[0]
+    assert history.violations[-1] < 1e-12 < history.violations[0]
+    assert history.distances[0] == 0 and history.distances[-1] == history.projection.distance
+
+
+def test_only_a_walk_can_be_replayed():
+    with pytest.raises(ValueError, match="only the method 'walk'"):
+        record(random_polyhedron(3, 5, seed=0), "auto").state(0)
+
+
+def test_the_fitted_rate_ignores_both_ends():
+    gaps = 3 * 0.9 ** np.arange(50)
+    gaps[:5], gaps[-5:] = 100, 0
+    assert fitted_rate(gaps) == pytest.approx(0.9)
+    assert fitted_rate(np.array([1.0, 0])) is None

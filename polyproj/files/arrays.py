@@ -82,8 +82,10 @@ def _matrix(value: Any, role: str) -> Any:
     if sp.issparse(value):
         with at(role):
             check_shape(value.shape[0], value.shape[1], value.nnz)
-            if value.format != "coo":
-                value.check_format()  # SciPy's compiled code trusts the indices
+            if value.format != "coo":  # SciPy's compiled code trusts the indices
+                value.check_format()
+                if (np.diff(value.indptr) < 0).any():
+                    raise ValueError("the sparse matrix is damaged")
         matrix = _real(sp.csr_array(value), role)
     else:
         matrix = _real(

@@ -33,4 +33,5 @@ def unpacking(kind: str) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        raise ValueError(f"cannot read this {kind}: {error or type(error).__name__}") from None
+        cause = str(error) or type(error).__name__
+        raise ValueError(f"cannot read this {kind}: {cause}") from None

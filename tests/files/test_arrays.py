@@ -56,6 +56,18 @@ def test_faulty_arrays(save, arrays, message):
         read(save(arrays))
 
 
+@pytest.mark.parametrize("matrix", [np.array, sp.csc_array])
+def test_a_damaged_matlab_file_does_not_end_the_process(matrix):
+    data, refused = mat({"A": matrix(A), "b": B}), 0
+    for at in range(128, len(data)):
+        for byte in (0, 8, 255):
+            try:
+                read(data[:at] + bytes([byte]) + data[at + 1 :])
+            except ValueError:
+                refused += 1
+    assert refused > 100
+
+
 def test_a_pickle_in_an_archive_is_not_loaded(tmp_path):
     class Trap:
         def __reduce__(self):

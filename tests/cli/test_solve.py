@@ -1,0 +1,155 @@
+import io
+import json
+import signal
+import subprocess
+import sys
+from dataclasses import fields
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from polyproj import Projection, project
+from polyproj.cli import terminal
+
+
+def strict_json(text):
+    return json.loads(text, parse_constant=pytest.fail)
+
+
+def test_the_answer_as_text(polyproj):
+    run = polyproj("solve wedge.txt")
+    assert (run.code, run.err) == (0, "")
+    assert run.lines[0] == "Read 3 inequalities in 2 variables."
+    expected = {"x 1, 2", "distance 2.236067977", "active row 1 (wood), row 2", "multipliers 1, 2"}
+    assert expected <= set(run.lines)
+
+
+def test_json_has_the_fields_of_a_projection(polyproj):
+    run = polyproj("solve wedge.txt --json")
+    answer = strict_json(run.out)
+    assert list(answer) == [field.name for field in fields(Projection)]
+    assert (answer["status"], answer["active"]) == ("optimal", [0, 1])
+    assert answer["x"] == pytest.approx([1, 2])
+    assert "Read 3 inequalities" in run.err
+
+
+@pytest.mark.parametrize("option", [" -1,3", "=-1,3", " -.5,6/2", " (−1;3)", " point.txt"])
+def test_ways_to_give_the_point(polyproj, option):
+    Path("point.txt").write_text("-1\n3\n")
+    assert "x 1, 3" in polyproj(f"solve wedge.txt --point{option}").lines
+
+
+def test_the_point_and_the_other_constraints_of_a_file_are_used(polyproj):
+    np.savez("p.npz", A=[[1, 0, 0]], b=[1], A_eq=[[0, 1, 0]], b_eq=[2], lower=0, point=[4, 4, -4])
+    lines = polyproj("solve p.npz").lines
+    assert {"x 1, 2, 0", "active row 1, equality 1, lower bound of x3"} <= set(lines)
+    assert "x 0, 2, 5" in polyproj("solve p.npz --point 0,0,5").lines
+
+
+def test_an_empty_set(polyproj):
+    Path("empty.txt").write_text("x <= 0\ny <= 5\nx >= 1\n")
+    run = polyproj("solve empty.txt -o x.txt")
+    assert (run.code, Path("x.txt").exists()) == (3, False)
+    assert "conflict row 1, row 3" in run.lines
+    assert "x.txt was not written" in run.err
+    answer = strict_json(polyproj("solve empty.txt --json").out)
+    assert (answer["status"], answer["x"], answer["distance"]) == ("empty", None, None)
+
+
+@pytest.mark.parametrize("limit", ["--max-iterations 1", "--time-limit 0"])
+def test_a_run_that_is_cut_short(polyproj, limit):
+    run = polyproj(f"solve wedge.txt --method walk {limit} --json")
+    assert (run.code, strict_json(run.out)["status"]) == (4, "stopped")
+
+
+def test_ctrl_c_gives_the_point_reached(polyproj, monkeypatch):
+    def interrupted(*args, **options):
+        signal.raise_signal(signal.SIGINT)
+        return project(*args, **options)
+
+    monkeypatch.setattr("polyproj.cli.solve.project", interrupted)
+    run = polyproj("solve wedge.txt --method walk --json")
+    assert (run.code, strict_json(run.out)["x"]) == (4, [0, 0])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("none.csv", "none.csv: No such file"),
+        ("bad.csv", "bad.csv: line 2: 'x' is not a number"),
+        ("wedge.txt --point 1,2,3", "3 coordinates given, but the polyhedron has 2 variables"),
+        ("wedge.txt --point 1,nan", "--point: 'nan' is not a number"),
+        ("wedge.txt --time-limit -1", "0 or more"),
+        ("wedge.txt --steps --method auto", "--steps shows the walk"),
+        ("wedge.txt -o none/x.txt", "there is no folder 'none'"),
+        ("wedge.txt -o ./wedge.txt", "would overwrite wedge.txt"),
+    ],
+)
+def test_bad_input(polyproj, arguments, message):
+    Path("bad.csv").write_text("1,2,3\n4,x,6\n")
+    run = polyproj(f"solve {arguments}")
+    assert run.code == 2
+    assert message in run.err
+
+
+@pytest.mark.parametrize(("name", "load"), [("x.txt", np.loadtxt), ("x.npy", np.load)])
+def test_x_is_written_in_full(polyproj, name, load):
+    answer = strict_json(polyproj(f"solve wedge.txt --point 20/3,7 --json -o {name}").out)
+    assert load(name).tolist() == answer["x"]
+
+
+def test_steps_keep_the_numbers_of_the_rows(polyproj):
+    Path("p.csv").write_text("1,1,inf\n-1,0,-1\n0,-1,-2\n")
+    lines = polyproj("solve p.csv --steps").lines
+    start = lines.index("step kind row active weights x ‖z‖")
+    assert lines[start + 1 : start + 7] == [
+        "0 start 0, 0 1",
+        "1 enter 3 3 0 0, 0 1",
+        "2 trial 3 0.4 0, 2 0.447214",
+        "3 enter 2 3, 2 0.4, 0 0, 2 0.447214",
+        "4 trial 3, 2 0.333333, 0.166667 1, 2 0.408248",
+        "5 optimal 3, 2 0.333333, 0.166667 1, 2 0.408248",
+    ]
+
+
+def test_a_hull_is_solved_without_its_billion_facets(polyproj):
+    points = np.vstack([np.eye(30), -np.eye(30)])
+    header = "begin\n60 31 integer"
+    np.savetxt("p.ext", np.c_[np.ones(60), points], "%d", header=header, footer="end", comments="")
+    answer = strict_json(polyproj(f"solve p.ext --json --point {','.join('1' * 30)}").out)
+    assert answer["x"] == pytest.approx([1 / 30] * 30)
+
+
+def test_a_hull_has_weights_of_points_but_steps_over_facets(polyproj):
+    Path("p.ext").write_text("begin\n3 3 integer\n1 1 2\n0 1 0\n0 0 1\nend")
+    assert {"x 1, 5", "active point 1, ray 2"} <= set(polyproj("solve p.ext --point 0,5").lines)
+    assert {"x 1, 5", "multipliers 1"} <= set(polyproj("solve p.ext --point 0,5 --steps").lines)
+
+
+@pytest.mark.parametrize("options", ["", "--steps"])
+def test_names_cannot_drive_the_terminal(polyproj, options):
+    document = {"A": [[-1]], "b": [-1], "names": ["\x1b[2J\x9b\r\n\u202e\ud800"], "\x1b[1m": 0}
+    Path("p.json").write_text(json.dumps(document))
+    run = polyproj(f"solve p.json {options}")
+    assert r"\x1b[2J\x9b\r\n\u202e" in run.out
+    assert run.out.replace("\n", "").isprintable()
+
+
+def test_progress_shows_on_a_terminal_only(polyproj, monkeypatch):
+    monkeypatch.setattr(terminal, "QUIET_SECONDS", 0)
+    assert polyproj("solve wedge.txt").err == ""
+    screen = io.StringIO()
+    screen.isatty = lambda: True
+    monkeypatch.setattr(sys, "stderr", screen)
+    polyproj("solve wedge.txt")
+    assert "iteration 0" in screen.getvalue()
+    assert screen.getvalue().endswith("  \r")
+
+
+def test_as_a_module_in_a_pipe_that_knows_only_ascii(monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    command = [sys.executable, "-m", "polyproj", "solve", "-"]
+    run = subprocess.run(command, input=b"x <= 0\nx >= 1", capture_output=True)
+    assert (run.returncode, run.stderr) == (3, b"")
+    assert b"row 1, row 2" in run.stdout

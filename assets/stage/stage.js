@@ -71,7 +71,7 @@ export class Stage {
   /** Show new data. `edits` names this stage's own edits that led to it, if any did. */
   update(data, edits = []) {
     const old = this.data;
-    const fresh = data.subject !== old?.subject || data.scene.dimension !== old.scene.dimension;
+    const fresh = !old || data.subject !== old.subject || data.scene.dimension !== old.scene.dimension;
     const atEnd = old && this.step > 0 && this.step === this.last && this.scene.finished;
     this.data = data;
     if (fresh) Object.assign(this.drawing, { tool: "move", draft: [], selection: null });
@@ -81,7 +81,9 @@ export class Stage {
       const unaimed = edits.some((name) => /undo|redo|rule|pick/.test(name));
       const refit = fresh || !edits.length || (unaimed && !this.space.sees(this.scene.space.frame));
       this.pictures.setScene(refit ? "fit" : "hold");
-      if (fresh) Object.assign(this, { step: data.step ?? 0, predicting: Boolean(data.predicting) || (this.predicting && !old.predicting) });
+      // An exercise brings predict mode with it, and takes it away again.
+      if (fresh && (data.predicting || old?.predicting)) this.predicting = data.predicting;
+      if (fresh) this.step = data.step ?? 0;
       else if (edits.includes("pick_row")) this.step += 1;
       else if (edits.includes("set_rule")) this.step = 0;
       else if (atEnd) this.step = this.last;

@@ -114,6 +114,8 @@ class Editor:
         # Each move of a drag applies to the problem as it was when the drag began.
         ongoing = gesture is not None and gesture == self._gesture
         start = self.past[-1] if ongoing else self.now
+        if values.get("row", -1) >= len(start.sketch.rows):
+            raise ValueError(f"There is no row {values['row'] + 1} any more.")
         points = {key: as_point(values[key]) for key in ("at", "to") if key in values}
         sketch, remark = EDITS[name](start.sketch, **values | points)
         if sketch != self.sketch:

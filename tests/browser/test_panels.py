@@ -57,7 +57,8 @@ def test_the_table_edits_rows_and_follows_the_picture(stage):
     page, panel = stage.page, stage.open("Vertex").panel("Table")
     last_cell = panel.locator("tbody tr").first.locator("td").last
     expect(last_cell).to_have_text("-3")
-    panel.locator("canvas").first.click(position={"x": 215, "y": 50}, force=True)
+    grid = panel.locator("canvas").first
+    grid.click(position={"x": grid.bounding_box()["width"] - 20, "y": 50}, force=True)
     page.keyboard.press("Enter")
     page.locator(".gdg-input").fill("-9/2")
     page.keyboard.press("Enter")

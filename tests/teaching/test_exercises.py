@@ -1,0 +1,57 @@
+import re
+import shutil
+import subprocess
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import polyproj
+from polyproj.teaching.exercises import DROPS, exercise
+from polyproj.teaching.gallery import gallery
+from polyproj.teaching.lessons import LESSONS, large_walk, lesson_text
+from polyproj.teaching.solution import latex, markdown
+from tests.views.sketches import awkward_sketch
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+@pytest.mark.parametrize("kind", DROPS)
+def test_an_exercise_is_of_its_kind_and_fit_for_hand(kind, dimension):
+    made = [exercise(kind, dimension, seed) for seed in (0, 1, 2, 0)]
+    assert made[0] == made[3] and len(set(made)) == 3
+    for sketch in made[:3]:
+        steps = polyproj.trace(sketch.A, sketch.b)
+        assert steps[-1].kind == ("empty" if kind == "Empty" else "optimal")
+        assert kind == "Empty" or sum(step.kind == "drop" for step in steps) == DROPS[kind]
+        assert np.isin(np.c_[sketch.A, sketch.b], range(-7, 8)).all()
+        for value in np.concatenate([step.z for step in steps]):
+            assert value == pytest.approx(Fraction(value).limit_denominator(200), abs=1e-12)
+
+
+def test_the_worked_solution_is_in_exact_fractions():
+    sketch = gallery()["Vertex"].sketch
+    assert "- z = (−3/11, −3/11, 2/11)" in markdown(sketch)
+    assert r"x\* = (2, 1)" in markdown(sketch)
+    assert r"z = (-\tfrac{3}{11}, -\tfrac{3}{11}, \tfrac{2}{11})" in latex(sketch)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_the_latex_compiles(tmp_path):
+    sketches = [exercise(kind, n, 0) for kind in DROPS for n in (2, 3)]
+    sketches += [each.sketch for each in gallery().values()] + [*map(awkward_sketch, range(30))]
+    parts = [re.split(r"\\(?:begin|end)\{document\}", latex(sketch)) for sketch in sketches]
+    bodies = "".join(body for _, body, _ in parts)
+    (tmp_path / "all.tex").write_text(rf"{parts[0][0]}\begin{{document}}{bodies}\end{{document}}")
+    command = ["pdflatex", "-halt-on-error", "-draftmode", "all.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
+    assert done.returncode == 0, done.stdout[-600:]
+
+
+def test_lessons_quote_the_solver():
+    texts = [lesson_text(k) for k in range(len(LESSONS))]
+    assert "p − x* = (3/2)a₁ + (1/2)a₂" in texts[0]
+    assert "z* = (−2/5, 1/5)" in texts[1]
+    assert "the scores are −3, −1, 6" in texts[2]
+    assert "Their lines meet at (3, 1)" in texts[3]
+    assert "λ₃ = 1/2" in texts[4]
+    assert f"{large_walk().projection.iterations} iterations" in texts[5]

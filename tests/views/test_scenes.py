@@ -1,0 +1,106 @@
+import json
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import polyproj
+from polyproj.geometry.sketch import OWN, Sketch
+from polyproj.teaching.gallery import gallery
+from polyproj.views.cone import Cone
+from polyproj.views.questions import question
+from polyproj.views.route import Route
+from polyproj.views.route_pictures import penalty_picture, polytope_picture
+from polyproj.views.scene import scene
+from polyproj.views.story import Story
+from tests.views.sketches import awkward_sketch
+
+
+def points_of(marks, look):
+    return [point for mark in marks if mark["look"] == look for point in mark["at"]]
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_any_sketch_is_drawn_and_ends_where_the_solver_does(seed):
+    sketch = awkward_sketch(seed)
+    shown, found = scene(sketch), polyproj.project(sketch.A, sketch.b, sketch.point)
+    json.dumps(shown, allow_nan=False)
+    last = shown["steps"][-1]
+    assert last["kind"] == found.status
+    if found.x is not None:
+        [x] = points_of(last["space"], "answer")
+        size = np.abs([sketch.point, found.x]).max()
+        assert x[: sketch.dimension] == pytest.approx(found.x, abs=1e-9 * size)
+
+
+@pytest.mark.parametrize("name", gallery())
+def test_the_stage_shows_the_steps_of_trace(name):
+    sketch = gallery()[name].sketch
+    story, steps = Story(sketch), polyproj.trace(sketch.A, sketch.b, sketch.point)
+    assert [(m.kind, m.row) for m in story.moves] == [(s.kind, s.row) for s in steps]
+    for move, step in zip(story.moves, steps, strict=True):
+        assert move.z.astype(float) == pytest.approx(step.z, abs=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("name", "corners"),
+    [
+        ("Single point", {(3, 2)}),
+        ("Segment", {(2, 1.5), (5, 0)}),
+        ("Empty", set()),
+        ("Polygon in space", {(4, 0, 0), (0, 4, 0), (0, 0, 4)}),
+    ],
+)
+def test_flat_and_empty_regions_are_drawn_as_they_are(name, corners):
+    marks = scene(gallery()[name].sketch)["space"]["marks"]
+    assert set(map(tuple, points_of(marks, "region"))) == corners
+
+
+def test_an_open_region_runs_far_out_of_the_frame():
+    sketch = gallery()["Unbounded"].sketch
+    picture = scene(sketch)["space"]
+    region = np.array(points_of(picture["marks"], "region"))
+    assert (region @ sketch.A.T <= sketch.b + 1e-9).all()
+    assert region.max() > 100 * np.max(picture["frame"])
+
+
+def test_a_shadow_keeps_the_final_z_true_to_length():
+    story = Story(gallery()["Dodecahedron"].sketch)
+    cone, z = Cone(story), story.last.z.astype(float)
+    assert cone.axes @ cone.axes.T == pytest.approx(np.eye(3))
+    assert np.linalg.norm(cone.seen(z)) == pytest.approx(np.linalg.norm(z))
+
+
+def test_the_users_own_rule_waits_for_each_pick():
+    sketch = replace(gallery()["Vertex"].sketch, rule=OWN)
+    offers = [
+        scene(replace(sketch, picks=p))["steps"][-1].get("choices") for p in ((), (1,), (1, 0))
+    ]
+    assert offers == [[0, 1], [0], None]
+
+
+def test_rows_that_tie_for_a_drop_are_all_right():
+    story = Story(Sketch.of([[-1, 2, 0], [-1, -2, 0], [-1, 0, 0]], [-4, -4, -5], [0, 0, 0]))
+    story = Story(replace(story.sketch, rule="first"))
+    k = next(k for k, move in enumerate(story.moves) if move.kind == "drop")
+    assert [choice.right for choice in question(story, k).choices].count(True) == 2
+
+
+def test_the_route_has_the_numbers_of_the_papers_example():
+    route = Route(gallery()["Vertex"].sketch)
+    assert (route.threshold, route.best.u, route.parabola.t) == pytest.approx(
+        (2, 6, Fraction(1, 6))
+    )
+    assert list(route.violations == 0) == list(route.gammas >= 2 - 1e-12)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_frames_do_not_follow_the_sliders(seed):
+    route = Route(awkward_sketch(seed))
+    for ends in (
+        [penalty_picture(route, k) for k in (0, 40)],
+        [polytope_picture(route, route.slide[k]) for k in (0, 40)],
+    ):
+        first, last = json.loads(json.dumps(ends, allow_nan=False))
+        assert first | {"marks": []} == last | {"marks": []}

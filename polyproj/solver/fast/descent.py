@@ -40,5 +40,5 @@ def descend(dual: Dual, start: Estimate) -> Iterator[Estimate]:
         moved = relief[move != 0]
         length = curvature / float(moved @ moved) if step % 2 else float(move @ move) / curvature
         # A step takes 4·m·n operations and a Gram matrix of k rows k²·n, at a higher speed.
-        if step > MEMORY + min(np.count_nonzero(weights), rows.n) ** 2 / (2 * rows.m):
+        if step > MEMORY + min(int(np.count_nonzero(weights)), rows.n) ** 2 / (2 * rows.m):
             return

@@ -21,7 +21,7 @@ STIFFENING = 4
 # Below this the give is lost in the rounding of a Gram matrix.
 LEAST_GIVE = 1e-11
 # A stage that takes more rounds is changing a row or two at a time, which the walk does for less.
-ROUNDS_A_STAGE = 12
+ROUNDS_A_STAGE = 20
 
 
 def newton(dual: Dual, start: Estimate) -> Iterator[Estimate]:
@@ -79,6 +79,6 @@ def _best_share(
         return 1.0
     turning = (forces > floor) != (forces + change / give > floor)
     bends = np.r_[0, np.sort(-give * forces[turning] / change[turning]), 1]
-    k = bisect(bends, 0, key=slope)
+    k = bisect(bends, 0.0, key=slope)
     ends = bends[k - 1 : k + 1]
     return float(np.interp(0, [slope(end) for end in ends], ends))

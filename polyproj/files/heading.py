@@ -41,6 +41,7 @@ def find_header(above: list[Row], sample: list[Row], spaced: bool, notes: list[s
     """The titles of the columns, or none. No broken row may pass for a title."""
     first, row = sample[0]
     header: list[str] = []
+    numbered = len(sample) > 2 and len(row) > 2 and counts_rows(sample, 0)
     if above and _heads(above[-1][1], row, spaced):
         *above, (place, header) = above
         _check_title(place, header, row)
@@ -52,6 +53,11 @@ def find_header(above: list[Row], sample: list[Row], spaced: bool, notes: list[s
                 f"{first}: {counted(len(row), 'cell')}, but the header in {place} has {len(header)}"
             )
         notes.append(f"The header is {place}: {listed([quoted(c.strip()) for c in header])}.")
+    elif numbered and above and len(row) - len(above[-1][1]) in (0, 1):
+        raise ValueError(
+            f"{above[-1][0]} may be a title, or a header above numbered rows; "
+            "begin a title with #, or head the columns: name x1 x2 … b"
+        )
     else:
         _check_numbering(sample, notes)
     for place, cells in above:
@@ -89,7 +95,8 @@ def _check_numbering(sample: list[Row], notes: list[str]) -> None:
     (place, row), rest = sample[0], sample[1:]
     if len(row) < 3 or not rest or not _numbers_columns(row):
         return
-    if len(row) > 3 or all(re.search(r"\d[.,]\d", cell) for cell in rest[0][1]):
+    floats = all(re.search(r"\d[.,]\d", cell) for cell in rest[0][1])
+    if len(row) > 3 or floats or any(re.search(r"[.,]0$", c) for _, cells in rest for c in cells):
         raise ValueError(
             f"{place}: 0, 1, 2 … may be a header or a row; "
             "delete a header like this, or begin a row like this with +0"

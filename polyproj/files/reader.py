@@ -38,7 +38,7 @@ SIGNATURES = {
     ".mat": r"[#%] name: .*\n[#%] type: ",
     ".ine": r"(begin[ \t]*$|begin[ \t]+\d+[ \t]+\d+[ \t]+[ir]|[hv]-representation)",
     ".mps": r"rows[ \t]*\n(\*.*\n|\n){0,50}[ \t]+[nelg][ \t]",
-    ".lp": r"(subject to|such that|s\.t\.|st)\b(?=[\s\S]*+(?<=end))",
+    ".lp": r"(subject to|such that|s\.t\.|st)\b",
 }
 HEAD = 2**16
 
@@ -62,6 +62,8 @@ def read_bytes(data: bytes, name: str = "") -> Problem:
         raise ValueError("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
     if data.startswith(b"\x1f\x8b"):
         with unpacking("gzip file"):
+            # The size that the file states may be false, but it makes the usual refusal instant.
+            check_bytes(int.from_bytes(data[-4:], "little"), "it is cut short, or its content")
             unpacked_size(data)
             data = gzip.decompress(data)
     problem = _read(data, Path(name.removesuffix(".gz")).suffix)
@@ -97,9 +99,10 @@ def _read_text(text: str, suffix: str) -> Problem:
     if suffix == ".json" or head.startswith("{"):
         return read_json(text)
     if suffix not in (".ine", ".ext", ".mps", ".lp"):
-        ending = head + text[-100:].rstrip()
-        found = (k for k, sign in SIGNATURES.items() if re.search(rf"(?im)^[ \t]*{sign}", ending))
+        found = (k for k, sign in SIGNATURES.items() if re.search(rf"(?im)^[ \t]*{sign}", head))
         suffix = next(found, "")
+        if suffix == ".lp" and not text[-100:].rstrip().lower().endswith("end"):
+            suffix = ""
     if suffix == ".mat":
         return read_octave(text)
     if suffix in (".ine", ".ext"):

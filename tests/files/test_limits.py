@@ -29,7 +29,7 @@ CLAIMS = {
     "octave": OCTAVE.replace("rows: 2", f"rows: {BILLION}"),
     "range": OCTAVE.split("# name: b")[0] + f"# name: b\n# type: range\n1 {BILLION} 1\n",
     "typed": f"x{BILLION} <= 1",
-    "wide typed": "x100000 <= 1\n" * 2501,
+    "wide typed": "x100000 = 1\n" * 1251,
     "json": '{"b": [1], "A": {"shape": [1e9, 2], "rows": [], "columns": [], "values": []}}',
     "npz": boastful_npz(),
     "sparse npz": npz(b=[1], A_data=[], A_indices=[], A_indptr=[0], A_shape=[BILLION, 2]),
@@ -63,7 +63,7 @@ def test_a_huge_claim_is_refused_before_allocation(content):
 )
 def test_the_unpacked_size_is_limited(data, monkeypatch):
     monkeypatch.setattr(limits, "MAX_BYTES", 20_000)
-    with pytest.raises(ValueError, match="the unpacked file is larger than the limit"):
+    with pytest.raises(ValueError, match=r"(the unpacked file|its content) is larger than"):
         read(data)
 
 

@@ -143,6 +143,11 @@ def test_equalities_are_set_apart():
         ("1;2;3\n1;2;1.200\n", "line 2: '1.200' is ambiguous"),
         ("1,5;2;3\n1.5;2;3\n", "line 1: '1,5' has a comma, but line 2: '1.5' has a point"),
         ("0,1,2\n1.0,2.0,3.0\n", "line 1: 0, 1, 2 … may be a header or a row"),
+        ("0,1,2\n1.0,2,3\n", "line 1: 0, 1, 2 … may be a header or a row"),
+        (
+            "wood iron limit\n" + each_row("{} {}", text=SPACED),
+            "line 1 may be a title, or a header",
+        ),
         ("0,1,2,3\n1,2,3,4\n", "line 1: 0, 1, 2 … may be a header or a row"),
         ("i,x,y,b\n" + each_row("{},{}"), "line 2: the column 'i' may number the rows"),
         ("lower,x,y,upper\n0,1,2,3\n", "the header 'lower' suggests ≥"),

@@ -77,7 +77,7 @@ def best_camera(
         right = np.array([np.cos(yaw), np.sin(yaw), 0])
         towards = np.array([right[1] * np.cos(pitch), -right[0] * np.cos(pitch), np.sin(pitch)])
         depth = pdist((array @ towards)[:, None])[apart] / true[apart]
-        score = np.log(1.02 - depth**2).mean() if apart.any() else 0
+        score = np.log(1.02 - depth.clip(max=1) ** 2).mean() if apart.any() else 0
         return float(score - (0 if facing is None else 4 * (facing @ towards - 0.45) ** 2))
 
     # The offset keeps the view off the axes and diagonals, where boxes look flat.

@@ -16,7 +16,9 @@ AT_ONCE = 2
 """How many jobs may compute at the same time, over all sessions."""
 GRACE = 20.0
 """For how many seconds a job outlives its tab's connection."""
-POLL = 0.3
+POLL = 0.4
+REDRAW = 3.0
+"""The seconds between drawings of partial results, which take time from the job itself."""
 
 # The first AT_ONCE jobs in the line are computing, and the others wait.
 _line: list["Job"] = []
@@ -102,8 +104,8 @@ def start(key: str, work: Callable[[Job], None]) -> None:
         st.session_state[key] = Job(work, lambda: server.is_active_session(session))
 
 
-def watch(key: str, running: bool, so_far: Callable[[], None] = lambda: None) -> None:
-    """Show a job's progress with Cancel, then `so_far`, and rerun the page when the job ends.
+def watch(key: str, running: bool) -> None:
+    """Show a job's progress with Cancel, and rerun the page when the job ends.
 
     `running` is what `busy` said before the page drew anything that depends on the job.
     """
@@ -114,16 +116,18 @@ def watch(key: str, running: bool, so_far: Callable[[], None] = lambda: None) ->
         if job.finished.is_set():
             st.rerun()
         _progress(job, key)
-        so_far()
 
     if job and running:
         poll(job)
-        return
-    if job and job.error:
+    elif job and job.error:
         st.error(plain(f"This could not be finished: {job.error}"))
     elif job and job.cancelled:
         st.warning("Cancelled. Whatever was done by then is kept.")
-    so_far()
+
+
+def growing(draw: Callable[[], None], running: bool) -> None:
+    """Draw a job's results, and again now and then for as long as it runs."""
+    st.fragment(draw, run_every=REDRAW if running else None)()
 
 
 def _progress(job: Job, key: str) -> None:

@@ -67,7 +67,9 @@ def _table_and_figure(runs: list[Run]) -> None:
             download("Table", lambda: experiment.table_csv(experiment.summarise(runs)), "table.csv")
             download("Figure", figure, "figure.html")
             download("Figure's data", partial(experiment.figure_csv, runs), "figure.csv")
-    jobs.watch(TABLE, running, lambda: _results(runs[:]))
+    with st.container():
+        jobs.watch(TABLE, running)
+    jobs.growing(lambda: _results(runs[:]), running)
 
 
 def _results(runs: list[Run]) -> None:
@@ -128,4 +130,6 @@ def _sweep(runs: list[Run]) -> None:
             figure = radius_chart([run.r for run in done], [run.iterations for run in done], paper)
             chart(figure, "radius", 320, "Iterations against r")
 
-    jobs.watch(SWEEP, running, so_far)
+    with st.container():
+        jobs.watch(SWEEP, running)
+    jobs.growing(so_far, running)

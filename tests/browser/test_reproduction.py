@@ -14,7 +14,7 @@ SLOW = 240_000
 @pytest.fixture
 def page(page):
     page.goto("/paper")
-    page.get_by_text("Reproduction", exact=True).click()
+    page.get_by_role("radio", name="Reproduction").click()
     expect(page.get_by_text("r = 0.01 is inferred")).to_be_visible()
     return page
 
@@ -50,7 +50,9 @@ def test_a_cancelled_full_run_keeps_what_it_has(page):
 def test_the_count_falls_as_r_grows(page):
     press(page, "Vary r")
     counts = page.locator(".st-key-radius .textpoint")
-    expect(counts).to_have_count(7, timeout=SLOW)
+    expect(counts.last).to_have_text("1", timeout=SLOW)
+    expect(page.get_by_role("button", name="Vary r")).to_be_enabled()
+    expect(counts).to_have_count(7)
     found = [int(count) for count in counts.all_text_contents()]
     assert found == sorted(found, reverse=True)
-    assert found[2] == pytest.approx(476.7, rel=0.05) and found[-1] == 1
+    assert found[2] == pytest.approx(476.7, rel=0.05)

@@ -8,7 +8,7 @@ import streamlit as st
 from polyproj.files.hull import Hull
 from polyproj.peers import PEERS, PeerRun, installed
 from polyproj.solver.result import Status
-from polyproj.ui.jobs import Job, start
+from polyproj.ui.jobs import Job, growing, start
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.timing import OURS, PATIENCE, timed
 
@@ -32,7 +32,7 @@ def comparison(run: Run, job_key: str, running: bool) -> None:
         )
         work = partial(compare, run, [*OURS, *chosen])
         st.button("Compare", type="primary", disabled=running, on_click=start, args=(job_key, work))
-    st.fragment(_table, run_every=1 if running else None)(run)
+    growing(lambda: _table(run), running)
     st.caption(
         f"Each solver has its own process and up to {PATIENCE} s. A time under a second is the "
         "best of three. The error is the distance from this run's verified x, relative to the "

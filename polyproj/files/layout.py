@@ -47,9 +47,11 @@ def find_layout(header: list[str], sample: list[Row], notes: list[str]) -> Layou
         raise ValueError(f"{place}: a row needs a coefficient and a right side")
     name = next((j for j in labels if is_name(_column(sample, j)[0])), next(iter(labels), None))
     ordered = _ordered(numbers, titles)
-    inside = sense is not None and numbers[0] < sense < numbers[-1]
-    if inside and [j for j in numbers if j > (sense or 0)] != ordered[-1:]:
-        raise ValueError(f"{place}: the sense must stand just before the right side")
+    # `4, >=, 1, 2` would read from left to right as 4 ≥ x + 2y, unless a header says otherwise.
+    if sense is not None and numbers[0] < sense < numbers[-1]:
+        declared = ordered != numbers and _SENSE.fullmatch(titles[sense])
+        if not declared and [j for j in numbers if j > sense] != ordered[-1:]:
+            raise ValueError(f"{place}: the sense must stand just before the right side")
     if sense is None and (lower := [j for j in numbers if _LOWER.fullmatch(titles[j])]):
         raise ValueError(
             f"the header {quoted(header[lower[0]])} suggests ≥, but a row means a·x ≤ b; "

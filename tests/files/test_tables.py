@@ -61,6 +61,7 @@ SAVED = {
     "savetxt with a header": "# b x1 x2\n4 1.5 -2\n-6 -0.25 3\n1200 7 1\n",
     "senses": "1.5,-2,<=,4\n0.25,-3,≥,6\n7,1,LE,1200\n",
     "senses last": "x y b type\n1.5 -2 4 L\n0.25 -3 6 G\n7 1 1200 L\n",
+    "senses in a reversed header": "b,sense,y,x\n4,<=,-2,1.5\n6,>=,-3,0.25\n1200,<=,1,7\n",
     "senses first": "type,x,y,b\nL,1.5,-2,4\nG,0.25,-3,6\nL,7,1,1200\n",
     "names like senses": "E,1.5,-2,4\nF,-0.25,3,-6\nG,7,1,1200\n",
     "names like inequalities": each_row("x>={},{}"),

@@ -54,6 +54,16 @@ def test_the_walk_finishes_a_poor_guess(monkeypatch):
     assert_optimal(project(P.A, P.b), np.zeros(60), P.A, P.b)
 
 
+@pytest.mark.usefixtures("always_guess")
+def test_the_walk_finishes_when_a_factorisation_fails(monkeypatch):
+    def fail(matrix):
+        raise np.linalg.LinAlgError
+
+    monkeypatch.setattr(np.linalg, "cholesky", fail)
+    P = random_polyhedron(60, 200, 0.001, 0)
+    assert_optimal(project(P.A, P.b), np.zeros(60), P.A, P.b)
+
+
 def test_the_walk_starts_again_after_a_guess_that_ruins_it(monkeypatch):
     P = random_polyhedron(60, 200, seed=0)
     inside = project(P.A, P.b, np.full(60, 9)).x

@@ -34,7 +34,10 @@ def newton(dual: Dual, start: Estimate) -> Iterator[Estimate]:
             # A stage opens with a full step on the rows that the last one ended with.
             forces = centre + excess / give if k else centre
             taut = np.flatnonzero(forces > floor)
-            goal = _balance(rows.normals(taut), dual.offsets[taut] - give * centre[taut], give)
+            try:
+                goal = _balance(rows.normals(taut), dual.offsets[taut] - give * centre[taut], give)
+            except np.linalg.LinAlgError:
+                return  # Among very many dependent rows, rounding swallows the give sooner.
             move = goal - shift
             change = rows.dot(move)
             share = _best_share(shift, move, forces, change, give, floor) if k else 1

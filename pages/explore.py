@@ -29,4 +29,8 @@ if panel := st.session_state.get("panel"):
 with top:
     bar(editor, PANELS)
 with main:
-    show_stage(editor, "stage")
+    show_stage(
+        editor,
+        "stage",
+        lambda: (editor.now.example, editor.sketch.dimension, panel and editor.revision),
+    )

@@ -24,4 +24,4 @@ with pictures:
     if LESSONS[k] is LESSONS[-1]:
         chart = gap_chart([Curve("The walk", 0, large_walk().gaps)])
         st.plotly_chart(chart, height=260, config={"displayModeBar": False})
-    show_stage(editor, key, in_text=True, proof_only=k == 0)
+    show_stage(editor, key, lambda: editor.sketch != sketch, in_text=True, proof_only=k == 0)

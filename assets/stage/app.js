@@ -63,7 +63,7 @@ class AppHost {
       if (location.pathname === pathname && this.stage.element.isConnected) {
         history.replaceState(history.state, "", this.address());
       }
-    }, 120);
+    }, 250);
   }
 
   /** The link that opens this problem and step on Explore, which is the app's first page. */

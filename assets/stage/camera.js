@@ -6,7 +6,7 @@ export const FRONT = [0, 0];
 const MARGIN = 30;
 
 export class Camera {
-  size = [1, 1];
+  size = [0, 0];
   zoom = 1;
   pan = [0, 0];
   turned = false;

@@ -97,7 +97,7 @@ export class Drawing {
         const value = read(pixel);
         if (`${value}` === `${last}`) return;
         change((last = value));
-        this.stage.render();
+        this.stage.pictures.renderSpace({ ...this.stage.pictures.mood, dragging: true, gliding: false });
       },
       drop: () => {
         Object.assign(this, { dragging: false, draft: this.tool === "line" ? [] : this.draft });

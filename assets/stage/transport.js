@@ -79,7 +79,6 @@ export class Transport {
     marks[step].classList.add("now");
     this.marks.replaceChildren(...marks);
     this.slider.parentElement.style.setProperty("--steps", last + 1);
-    this.marks.classList.toggle("crowded", this.marks.clientWidth / marks.length < 34);
     Object.assign(this.slider, { max: last, value: step });
     this.slider.setAttribute("aria-valuetext", `Step ${step} of ${last}: ${scene.steps[step].kind}`);
     // A disabled button would drop the keyboard's focus at the end of the walk.

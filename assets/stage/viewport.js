@@ -33,7 +33,11 @@ export class Viewport {
     this.element = h(`figure.${name}`, {}, caption, this.canvas);
     this.canvas.onkeydown = (event) => this.key(event);
     followPointers(this);
-    new ResizeObserver(() => this.draw()).observe(this.canvas);
+    // Reading the size in each drawing would make the browser lay out the page again.
+    new ResizeObserver(([{ contentRect }]) => {
+      this.camera.size = [contentRect.width, contentRect.height];
+      this.draw();
+    }).observe(this.canvas);
   }
 
   get turnable() {
@@ -70,9 +74,8 @@ export class Viewport {
   }
 
   draw() {
-    const { camera, canvas, svg } = this;
-    if (!this.picture || !canvas.clientWidth) return;
-    camera.size = [canvas.clientWidth, canvas.clientHeight];
+    const { camera, svg } = this;
+    if (!this.picture || !camera.size[0]) return;
     // A handle that is moved by keys keeps the focus: find the one that is now nearest to it.
     const focused = svg.contains(document.activeElement) && document.activeElement.classList[1];
     svg.innerHTML = paint(this.picture, this.marks, camera, this.turnable, this.mood);

@@ -1,6 +1,6 @@
 """The stage and single pictures, as Streamlit elements."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
@@ -25,8 +25,18 @@ def own_editor() -> Editor:
     return st.session_state["editor"]
 
 
-def show_stage(editor: Editor, key: str, in_text: bool = False, proof_only: bool = False) -> None:
-    """A stage `in_text` is part of a page that scrolls, and leaves the address alone."""
+@st.fragment
+def show_stage(
+    editor: Editor,
+    key: str,
+    outside: Callable[[], object],
+    in_text: bool = False,
+    proof_only: bool = False,
+) -> None:
+    """An edit reruns the stage alone, unless it changes what `outside` says the page shows.
+
+    A stage `in_text` is part of a page that scrolls, and leaves the address alone.
+    """
     now = editor.now
     data = {
         "options": {"editable": True, "inText": in_text, "proofOnly": proof_only},
@@ -45,8 +55,11 @@ def show_stage(editor: Editor, key: str, in_text: bool = False, proof_only: bool
     }
 
     def receive() -> None:
+        shown = outside()
         if batch := st.session_state[key]["edits"]:
             editor.receive(batch)
+        if outside() != shown:
+            st.rerun()
 
     _mount(key, data, on_edits_change=receive)
 

@@ -18,9 +18,9 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 def decimal(value: Number) -> str:
     """Four significant digits, or more where that keeps two after the point."""
-    size = abs(value)
+    size = abs(value := float(value))
     digits = len(str(int(size))) + 2 if 100 <= size < 1e9 else 4
-    return f"{float(value) + 0.0:.{digits}g}".replace("-", "−")
+    return f"{value + 0.0:.{digits}g}".replace("-", "−")
 
 
 def number(value: Number, form: str = "{}") -> str:
@@ -48,7 +48,8 @@ def linear(coefficients: Iterable[Number], symbols: Iterable[str]) -> str:
     for value, symbol in zip(coefficients, symbols, strict=False):
         if value:
             sign = (" − " if text else "−") if value < 0 else (" + " if text else "")
-            text += sign + ("" if abs(value) == 1 else number(abs(value), "({})")) + symbol
+            size = -value if value < 0 else value
+            text += sign + ("" if size == 1 else number(size, "({})")) + symbol
     return text or "0"
 
 

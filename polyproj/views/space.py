@@ -48,7 +48,7 @@ class Space:
         if region.has_corners:
             others = self.placed(region.array)
         else:
-            feet = [self.foot(row, points[-1]) for row in np.flatnonzero(self.normals.any(axis=1))]
+            feet = [self.foot(row, points[-1]) for row, a in enumerate(self.normals) if a.any()]
             others = np.array(feet).reshape(-1, self.dimension)
         gaps = np.linalg.norm(others - self.point, axis=1)
         nearest = gaps[gaps > 0].min() if gaps.any() else 0

@@ -7,7 +7,7 @@ from scipy.spatial.distance import cdist
 
 from polyproj.solver.steps import Kind, Move
 from polyproj.views.marks import Mark, Picture, across, chain, mark, trial_dot, unit
-from polyproj.views.notation import indexed, linear, number, vector
+from polyproj.views.notation import Number, indexed, linear, number, vector
 from polyproj.views.space import Space
 from polyproj.views.story import Story, unsuitable, weights_of
 from polyproj.views.words import MOST_SCORES
@@ -118,7 +118,7 @@ class SpaceWalk:
                 marks += chain(x, [(row, arrow, "" if w > 0 else "negative", _sign(row, w))])
         return [*marks, trial_dot(x)] if unsuitable(move) else marks
 
-    def _term(self, row: int, weight: float) -> np.ndarray:
+    def _term(self, row: int, weight: Number) -> np.ndarray:
         return float(weight) * self.space.normals[row]
 
     def _no_common_point(self, move: Move) -> list[Mark]:
@@ -165,5 +165,5 @@ class SpaceWalk:
         return self._no_common_point(move) + chain(corners[room.argmax()], loop)
 
 
-def _sign(row: int, weight: float) -> str:
+def _sign(row: int, weight: Number) -> str:
     return f"{indexed('μ', row)} {'>' if weight > 0 else '<' if weight else '='} 0"

@@ -29,8 +29,8 @@ class FloatSubcone:
         self.rows, self._rule = rows, rule
         self._first = face or Face.whole_space(rows.n)
         self.active: list[int] = self._first.rows.tolist()
-        self.violated, self.violation = 0, 0.0
-        """How many violated rows the latest test found, and the worst violation."""
+        self.violation = 0.0
+        """The worst violation that the latest test found."""
         self._tolerance, self._total = ROUNDING, 0.0
         self._visited: set[int] = set()
         # The newest row stays out of the factorisation while its normal depends on the others.
@@ -98,7 +98,6 @@ class FloatSubcone:
         self.violation = float(excess.max(initial=0))
         excess[self.active] = 0
         violated = np.flatnonzero(excess > self._tolerance * self._distance)
-        self.violated = len(violated)
         if self._rule == "first":
             scores = -violated.astype(float)
         else:

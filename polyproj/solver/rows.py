@@ -57,6 +57,8 @@ class Rows:
             self.blocks.append(sp.vstack([eye[self._above], -eye[self._below]]))
         if len(self.blocks) > 1 and all(map(sp.issparse, self.blocks)):
             self.blocks = [sp.vstack(self.blocks)]
+        self.entries = sum(block.size for block in self.blocks)
+        """How many numbers the blocks store."""
         self._starts = np.cumsum([0] + [block.shape[0] for block in self.blocks])
 
         eq_lengths = inputs.row_lengths("A_eq", A_eq)
@@ -117,7 +119,7 @@ class Rows:
     def normals(self, rows: Indices) -> np.ndarray:
         """The normals of some rows, as a new dense matrix."""
         rows = np.asarray(rows, int)
-        if len(rows) * self.n > inputs.MAX_ENTRIES + sum(block.size for block in self.blocks):
+        if len(rows) * self.n > inputs.MAX_ENTRIES + self.entries:
             raise ValueError(
                 f"{len(rows):,} constraints on {self.n:,} variables are in play at once, and their "
                 f"dense factorisation is past the limit of {inputs.MAX_ENTRIES:,} entries"

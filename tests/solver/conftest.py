@@ -1,15 +1,13 @@
 import pytest
 
-from polyproj.solver.faces import Face
-
 
 @pytest.fixture
 def always_guess(monkeypatch):
-    """Send every problem through the block operations, even those that "auto" would only walk."""
+    """Send every problem to the gradient steps and Newton rounds, however small it is."""
 
-    def no_opening(rows):
+    def no_growth(rows, face, least):
         yield from ()
-        return Face.whole_space(rows.n)
+        return face, rows.m
 
     monkeypatch.setattr("polyproj.solver.fast.FEW_ROWS", 0)
-    monkeypatch.setattr("polyproj.solver.fast._opening", no_opening)
+    monkeypatch.setattr("polyproj.solver.fast.grow", no_growth)

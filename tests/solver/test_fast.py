@@ -7,13 +7,13 @@ from numpy.linalg import norm
 from polyproj import Problem, project, random_polyhedron
 from polyproj.solver.faces import Face
 from polyproj.solver.history import record
-from tests.solver.planted import assert_optimal
+from tests.solver.planted import KINDS, assert_optimal, plant
 
 
-def correlated():
+def correlated(r):
     random = np.random.default_rng(0)
     A = random.standard_normal((300, 150)) / np.arange(1, 151)
-    return Problem(A, A @ random.standard_normal(150) + 0.01 * norm(A, axis=1))
+    return Problem(A, A @ random.standard_normal(150) + r * norm(A, axis=1))
 
 
 def boxed():
@@ -29,21 +29,29 @@ def boxed():
         pytest.param(random_polyhedron(200, 300, 0.02, 0), id="the paper's"),
         pytest.param(random_polyhedron(100, 400, 0.001, 0), id="near a vertex"),
         pytest.param(random_polyhedron(40, 4000, 0.01, 0), id="many rows"),
-        pytest.param(correlated(), id="correlated"),
+        pytest.param(correlated(0.01), id="correlated"),
         pytest.param(boxed(), id="equalities and bounds"),
     ],
 )
+@pytest.mark.usefixtures("always_guess")
 def test_the_guess_leaves_the_walk_only_its_test(problem):
     fast, slow = record(problem, "auto"), record(problem, "walk")
     assert fast.projection.status == slow.projection.status == "optimal"
     assert norm(fast.projection.x - slow.projection.x) <= 1e-11 * slow.projection.distance
-    assert [kind for kind, _ in fast.steps[-1]] == ["start", "optimal"]
-    assert sum(map(len, fast.steps)) < sum(map(len, slow.steps)) / 4
+    assert [kind for steps in fast.steps for kind, _ in steps] == ["start", "optimal"]
 
 
-def test_a_short_walk_needs_no_guess():
-    history = record(random_polyhedron(200, 300, 0.15, 0), "auto")
-    assert all(history.steps) and history.projection.iterations > 3
+@pytest.mark.parametrize("problem", [random_polyhedron(200, 300, 0.15, 0), correlated(0.1)])
+def test_a_small_face_or_correlated_rows_need_no_gradient_steps(problem, monkeypatch):
+    monkeypatch.delattr("polyproj.solver.fast.descend")
+    assert project(problem.A, problem.b).status == "optimal"
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_planted_answers_large_enough_for_every_stage(kind):
+    for seed in range(4):
+        known = plant(kind, seed, 50)
+        assert_optimal(project(known.A, known.b, known.point), known.point, known.A, known.b)
 
 
 @pytest.mark.usefixtures("always_guess")
@@ -68,9 +76,9 @@ def test_the_walk_starts_again_after_a_guess_that_ruins_it(monkeypatch):
     P = random_polyhedron(60, 200, seed=0)
     inside = project(P.A, P.b, np.full(60, 9)).x
 
-    def ruinous(rows, face):
+    def ruinous(rows, face, least):
         yield from ()
-        return Face(np.array([1]), np.ones(1), inside)
+        return Face(np.array([1]), np.ones(1), inside), 0
 
-    monkeypatch.setattr("polyproj.solver.fast._guess", ruinous)
+    monkeypatch.setattr("polyproj.solver.fast.grow", ruinous)
     assert_optimal(project(P.A, P.b), np.zeros(60), P.A, P.b)

@@ -28,7 +28,7 @@ def test_a_walk_is_replayed_from_its_record(problem):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_every_method_leaves_a_curve_that_falls_to_zero(method):
-    history = record(random_polyhedron(60, 90, seed=0), method)
+    history = record(random_polyhedron(300, 450, seed=0), method)
     assert len(history.gaps) == len(history.violations) == history.projection.iterations + 1 > 10
     assert history.gaps[-1] == 0 and history.gaps[-3] < 1e-2 * history.gaps[0]
     assert history.violations[-1] < 1e-12 < history.violations[0]

@@ -1,0 +1,64 @@
+"""Move from face to face by whole blocks of rows, factorising each face afresh."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from polyproj.solver.faces import Face, Iterate, nearest_on, suitable
+from polyproj.solver.rows import Rows, norm
+
+# A violation this small beside the distance is for the walk to judge.
+SLIGHT = 1e-12
+# A count has made progress when it has changed by this factor, so the rounds are few.
+PROGRESS = 4 / 3
+
+
+def grow(rows: Rows, face: Face, least: int) -> Generator[Iterate, None, tuple[Face, int]]:
+    """Double the face with the farthest half-spaces, at `least` so many, and make it suitable.
+
+    This goes on while the violated rows dwindle, or while the face grows though rows push each
+    other out. Such rows are far from orthogonal, and gradient steps would be slow on them.
+    Returns a suitable face, and the number of rows that its point violates.
+    """
+    violated, violation = _violated(rows, face)
+    fewest, largest = len(violated), len(face.rows)
+    while len(violated):
+        yield Iterate(face, violation)
+        chosen = np.r_[face.rows, violated[: max(least, len(face.rows))]]
+        grown = suitable(rows, nearest_on(rows, chosen))
+        assert grown.shift is not None and face.shift is not None
+        if norm(grown.shift) <= norm(face.shift):
+            break
+        face = grown
+        violated, violation = _violated(rows, face)
+        crowded = largest * PROGRESS <= len(face.rows) < len(chosen)
+        if not (crowded or len(violated) * PROGRESS <= fewest):
+            break
+        fewest, largest = min(fewest, len(violated)), max(largest, len(face.rows))
+    return face, len(violated)
+
+
+def exchange(rows: Rows, chosen: np.ndarray) -> Generator[Iterate, None, tuple[Face, bool]]:
+    """Swap all rows of negative weight for all violated rows, while that halves their number.
+
+    Returns the last face, and whether there was nothing left to swap.
+    """
+    allowed = rows.m
+    while True:
+        face = nearest_on(rows, chosen)
+        violated, violation = _violated(rows, face)
+        kept = face.rows[face.weights > 0]
+        mistakes = len(violated) + len(face.rows) - len(kept)
+        if not 0 < mistakes <= allowed or len(face.rows) < len(chosen):
+            return face, not mistakes
+        yield Iterate(face, violation)
+        chosen, allowed = np.r_[kept, violated], mistakes // 2
+
+
+def _violated(rows: Rows, face: Face) -> tuple[np.ndarray, float]:
+    """The rows that the face's point violates, farthest first, and the worst violation."""
+    assert face.shift is not None
+    excess = rows.excess(face.shift) if len(face.rows) else -rows.offsets
+    excess[face.rows] = 0
+    violated = np.flatnonzero(excess > SLIGHT * norm(face.shift))
+    return violated[np.argsort(-excess[violated])], float(excess.max())

@@ -39,7 +39,7 @@ def label(text: str) -> str:
 
 def gap_chart(curves: Sequence[Curve]) -> go.Figure:
     """The paper's figure: how ‖z_k‖ falls to ‖z*‖, with each curve's fitted line."""
-    figure = _figure(_axis("iteration k"), _axis(GAP, **LOG))
+    figure = blank(axis("iteration k"), axis(GAP, **LOG))
     for curve in curves:
         fit = fitted_line(curve.gaps) if curve.fitted else None
         rate = f" · rate {fit[1]:.4f}" if fit else ""
@@ -71,9 +71,9 @@ def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
     for i, title in enumerate(("Active rows", "Worst violation", "Distance")):
         x, y, top = f"x{i + 2}", f"y{i + 2}", 1 - 0.36 * i
         last = {"title": "iteration k"} if i == 2 else {"showticklabels": False}
-        figure.layout[f"xaxis{i + 2}"] = _axis(domain=[0.68, 1], anchor=y, matches="x", **last)
+        figure.layout[f"xaxis{i + 2}"] = axis(domain=[0.68, 1], anchor=y, matches="x", **last)
         scale: dict[str, Any] = LOG if i == 1 else {"rangemode": "tozero"}
-        figure.layout[f"yaxis{i + 2}"] = _axis(domain=[top - 0.27, top], anchor=x, **scale)
+        figure.layout[f"yaxis{i + 2}"] = axis(domain=[top - 0.27, top], anchor=x, **scale)
         _heading(figure, title, 0.68, top)
         for (curve, history), kept in zip(runs, real, strict=True):
             violations = _positive(np.where(kept, history.violations, 0))
@@ -84,9 +84,9 @@ def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
 
 def weights_chart(names: Sequence[str], weights: np.ndarray, newest: bool) -> go.Figure:
     """The active rows' weights in order of entry. If `newest`, the last row has just entered."""
-    figure = _figure(
-        _axis("active rows, in order of entry"),
-        _axis("weight λ", exponentformat="power", rangemode="tozero"),
+    figure = blank(
+        axis("active rows, in order of entry"),
+        axis("weight λ", exponentformat="power", rangemode="tozero"),
     )
     places, labels = list(range(1, len(names) + 1)), list(map(label, names))
     figure.add_bar(
@@ -115,9 +115,9 @@ def weights_chart(names: Sequence[str], weights: np.ndarray, newest: bool) -> go
 
 def radius_chart(radii: Sequence[float], counts: Sequence[float], paper: float) -> go.Figure:
     """Iterations against the generator's r, with the paper's mean count as a level line."""
-    figure = _figure(
-        _axis("r, on a log scale", type="log", tickvals=list(radii)),
-        _axis("iterations", rangemode="tozero"),
+    figure = blank(
+        axis("r, on a log scale", type="log", tickvals=list(radii)),
+        axis("iterations", rangemode="tozero"),
     )
     figure.add_scatter(
         x=list(radii),
@@ -144,7 +144,7 @@ def standalone(figure: go.Figure) -> str:
     return page.to_html(config={"displaylogo": False, "showSendToCloud": False})
 
 
-def _figure(xaxis: dict[str, Any], yaxis: dict[str, Any]) -> go.Figure:
+def blank(xaxis: dict[str, Any], yaxis: dict[str, Any]) -> go.Figure:
     legend = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0}
     return go.Figure(
         layout={
@@ -157,7 +157,7 @@ def _figure(xaxis: dict[str, Any], yaxis: dict[str, Any]) -> go.Figure:
     )
 
 
-def _axis(title: str = "", **more: Any) -> dict[str, Any]:
+def axis(title: str = "", **more: Any) -> dict[str, Any]:
     return {"title": {"text": title, "standoff": 10}, "automargin": True, "showgrid": True, **more}
 
 

@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial.distance import pdist
 
 Mark = dict[str, Any]
 Picture = dict[str, Any]
@@ -69,16 +68,13 @@ def best_camera(
     `facing` is a direction that should lean towards the viewer, so that its side is seen.
     """
     array = np.asarray(points, float)
-    true = pdist(array)
-    apart = true > 1e-6 * true.max(initial=0)
-
-    def clarity(angles: tuple[float, float]) -> float:
-        yaw, pitch = angles
-        right = np.array([np.cos(yaw), np.sin(yaw), 0])
-        towards = np.array([right[1] * np.cos(pitch), -right[0] * np.cos(pitch), np.sin(pitch)])
-        depth = pdist((array @ towards)[:, None])[apart] / true[apart]
-        score = np.log(1.02 - depth.clip(max=1) ** 2).mean() if apart.any() else 0
-        return float(score - (0 if facing is None else 4 * (facing @ towards - 0.45) ** 2))
-
+    first, second = np.triu_indices(len(array), 1)
+    gaps = array[first] - array[second]
+    lengths = np.linalg.norm(gaps, axis=1)
+    gaps = unit(gaps[lengths > 1e-6 * lengths.max(initial=0)])
     # The offset keeps the view off the axes and diagonals, where boxes look flat.
-    return max(product((np.arange(12) * np.pi / 6 + 0.3).tolist(), pitches), key=clarity)
+    yaw, pitch = np.array(list(product(np.arange(12) * np.pi / 6 + 0.3, pitches))).T
+    towards = np.array([np.sin(yaw) * np.cos(pitch), -np.cos(yaw) * np.cos(pitch), np.sin(pitch)])
+    clarity = np.log(1.02 - (gaps @ towards) ** 2).sum(axis=0) / (len(gaps) or 1)
+    best = np.argmax(clarity - (0 if facing is None else 4 * (facing @ towards - 0.45) ** 2))
+    return float(yaw[best]), float(pitch[best])

@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from polyproj.views.charts import BLUE, RED, _axis, _figure
+from polyproj.views.charts import BLUE, RED, axis, blank
 from polyproj.views.route import Route
 
 PHI = "φ<sub>γ</sub>"
@@ -68,7 +68,7 @@ def parabola_chart(route: Route, k: int) -> go.Figure:
 def _chart(name: str, xs: np.ndarray, ys: ArrayLike) -> go.Figure:
     low, high = np.min(ys), np.max(ys)
     margin = 0.07 * (high - low or 1)
-    figure = _figure(_axis(name, range=[0, xs[-1]]), _axis(range=[low - margin, high + margin]))
+    figure = blank(axis(name, range=[0, xs[-1]]), axis(range=[low - margin, high + margin]))
     return figure.update_layout(font_size=14)
 
 

@@ -18,6 +18,10 @@ class SpaceWalk:
         self.story = story
         self.space = space = Space(story.sketch, self._visits())
         self.xs = [None if (x := story.x(m)) is None else space.placed(x) for m in story.moves]
+        self.shells = {
+            rows: space.shell(rows, "relaxed", layer="active") if rows else []
+            for rows in {move.active for move in story.moves}
+        }
         self.path = [space.point]
         """Where x stands after each step."""
         for move, x in zip(story.moves[1:], self.xs[1:], strict=True):
@@ -63,8 +67,7 @@ class SpaceWalk:
 
     def marks(self, k: int) -> list[Mark]:
         move, here = self.story.moves[k], self.path[k]
-        marks = self.space.shell(move.active, "relaxed", layer="active") if move.active else []
-        marks.append(mark("path", self.path[: k + 1], "trail"))
+        marks = [*self.shells[move.active], mark("path", self.path[: k + 1], "trail")]
         if move.kind == Kind.ENTER:
             marks += self._violations(move, here)
         elif move.kind == Kind.TRIAL:

@@ -10,10 +10,7 @@ from polyproj.peers import installed
 from polyproj.solver.history import fitted_rate, record
 from polyproj.solver.steps import Kind
 from polyproj.ui.large.tables import moved
-
-
-def press(page, name, role="button"):
-    page.get_by_role(role, name=name, exact=True).click()
+from tests.browser.actions import downloaded, press
 
 
 def fill(page, **fields):
@@ -32,13 +29,6 @@ def solve(page, **fields):
     fill(page, **fields)
     press(page, "Run")
     expect(summary(page)).to_contain_text("optimal", timeout=90_000)
-
-
-def downloaded(page, name, folder):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=name).click()
-    download.value.save_as(path := folder / download.value.suggested_filename)
-    return path
 
 
 def test_the_papers_size_is_solved_plotted_downloaded_and_kept(page, tmp_path):

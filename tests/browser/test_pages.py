@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 from benchmarks.driver import Driver
 from benchmarks.rig import serve
 from polyproj.site_files import SITE
+from polyproj.teaching.gallery import gallery
+from polyproj.views.handout import handout_html
 
 STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true")
 PAGES = {
@@ -68,8 +70,13 @@ def test_the_paper_page_follows_explore_and_its_cameras_hold_still(stage):
     expect(stage.status).to_contain_text("Step 3 of 7")
 
 
+def serious_faults(page, selector):
+    found = Axe().run(page, context=selector).response["violations"]
+    return [fault for fault in found if fault["impact"] in ("serious", "critical")]
+
+
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious_on_the_stage(new_page, theme):
+def test_axe_finds_nothing_serious_in_our_markup(new_page, theme, tmp_path):
     stage = Driver(new_page(color_scheme=theme))
     for example, step, button in (
         ("Drop, then a vertex", 5, "Predict"),
@@ -77,8 +84,15 @@ def test_axe_finds_nothing_serious_on_the_stage(new_page, theme):
     ):
         stage.open(example, step).press(button)
         stage.rows.last.click()
-        found = Axe().run(stage.page, context=".pp").response["violations"]
-        assert [v for v in found if v["impact"] in ("serious", "critical")] == []
+        assert serious_faults(stage.page, ".pp") == []
+    for path in ("/learn", "/paper"):
+        stage.page.goto(path)
+        stage.page.locator(".pp .handle.point").wait_for()
+        assert serious_faults(stage.page, ".pp, .st-key-side-panel") == []
+    (tmp_path / "walk.html").write_text(handout_html(gallery()["Empty"].sketch), "utf-8")
+    stage.page.goto((tmp_path / "walk.html").as_uri())
+    stage.to_end()
+    assert serious_faults(stage.page, "html") == []
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from polyproj.paper.experiment import PAPER_TABLE, Plan
 from polyproj.solver.history import fitted_rate
-from tests.browser.test_large import downloaded, press
+from tests.browser.actions import downloaded, press
 
 SLOW = 240_000
 

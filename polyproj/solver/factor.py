@@ -72,6 +72,11 @@ class UpdatedQR:
     def solve(self, right: np.ndarray, transposed: bool = False) -> np.ndarray:
         return back_substitute(self._R, right, transposed)
 
+    def extend(self, solution: np.ndarray, right: float) -> np.ndarray:
+        """Add the entry for the newest normal to a solution with Rᵀ from before it came."""
+        column = self._R[: self.size, self.size - 1]
+        return np.append(solution, (right - column[:-1] @ solution) / column[-1])
+
     def _make_room(self) -> None:
         n, k = len(self._Q), self.size
         room = min(n, k + k // 2 + 64)

@@ -35,6 +35,8 @@ class FloatSubcone:
         self._visited: set[int] = set()
         # The newest row stays out of the factorisation while its normal depends on the others.
         self._pending: Split | None = None
+        # The last trial's point − x, in the basis Q and as it is.
+        self._solved: tuple[np.ndarray, np.ndarray] | None = None
 
     @cached_property
     def _qr(self) -> UpdatedQR:
@@ -70,6 +72,7 @@ class FloatSubcone:
     def remove(self, row: int) -> None:
         position = self.active.index(row)
         del self.active[position]
+        self._solved = None
         if position == self._qr.size:
             self._pending = None
             return
@@ -87,10 +90,17 @@ class FloatSubcone:
                 return weights * scale, np.zeros(self.rows.n + 1)
             qr.append(self._pending)
             self._pending = None
-        along = qr.solve(-self.rows.offsets[self.active], transposed=True)
+        if self._solved is None:
+            along = qr.solve(-self.rows.offsets[self.active], transposed=True)
+            away = qr.Q @ along
+        else:  # One row has entered and none has left, so each needs only one more term.
+            along, away = self._solved
+            along = qr.extend(along, -self.rows.offsets[self.active[-1]])
+            away = away + along[-1] * qr.Q[:, -1]
+        self._solved = along, away
         weights = qr.solve(along)
         self._total = weights.sum()
-        return weights, np.append(qr.Q @ along, 1)
+        return weights, np.append(away, 1)
 
     def _violated(self, shift: np.ndarray) -> Iterator[tuple[int, float]]:
         """The violated rows with their violations, in the order that the rule prefers."""

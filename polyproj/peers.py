@@ -119,6 +119,7 @@ def _proxqp(p: Prepared) -> Call:
             backend = backends.PrimalLDLT if len(h) > 10 * p.n else backends.PrimalDualLDLT
             qp = proxqp.dense.QP(*sizes, False, diagonal, backend)
         qp.settings.eps_abs, qp.settings.max_iter = ACCURACY, 200
+        qp.settings.check_duality_gap, qp.settings.eps_duality_gap_abs = True, ACCURACY
         qp.init(eye, np.zeros(p.n), p.A_eq, p.b_eq, G, floor, h)
         qp.solve()
         outcomes = {"PROXQP_SOLVED": qp.results.x.copy(), "PROXQP_PRIMAL_INFEASIBLE": "empty"}

@@ -20,8 +20,8 @@ with text:
     st.markdown(starred(lesson_text(k)))
     if editor.sketch != sketch:
         st.button("Back to the lesson's numbers", on_click=editor.open, args=(Version(sketch),))
-with pictures:
     if LESSONS[k] is LESSONS[-1]:
-        chart = gap_chart([Curve("The walk", 0, large_walk().gaps)])
-        st.plotly_chart(chart, height=260, config={"displayModeBar": False})
+        chart = gap_chart([Curve("The walk", 0, large_walk().gaps)]).update_layout(showlegend=False)
+        st.plotly_chart(chart, height=190, config={"displayModeBar": False})
+with pictures:
     show_stage(editor, key, lambda: editor.sketch != sketch, in_text=True, proof_only=k == 0)

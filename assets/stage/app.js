@@ -74,7 +74,13 @@ class AppHost {
 }
 
 class PictureHost {
-  constructor(parent, { title, height }) {
+  constructor(parent, { title, height, address }) {
+    if (address) {
+      // Streamlit's own way to change the address would add a step to the browser's Back button.
+      const url = new URL(location);
+      url.searchParams.set("p", address);
+      history.replaceState(history.state, "", url);
+    }
     this.viewport = new Viewport("picture", title);
     parent.append(h(".pp.single.in-text", { style: `height:${height}px` }, this.viewport.element));
   }

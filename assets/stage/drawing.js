@@ -9,6 +9,8 @@ export class Drawing {
   snapping = true;
   /** The clicks of an outline or a line that is not finished. */
   draft = [];
+  /** The clicks of an outline that Undo has taken back. */
+  undone = [];
   /** A handle drawn where the pointer is, ahead of Python's answer. */
   held = null;
   dragging = false;
@@ -20,9 +22,33 @@ export class Drawing {
   }
 
   choose(tool) {
-    if (this.tool === "polygon" && [1, 2].includes(this.draft.length)) this.sendOutline();
-    Object.assign(this, { tool, draft: [], selection: null });
+    Object.assign(this, { tool, draft: [], undone: [], selection: null, outlining: Math.random() });
     this.stage.render();
+  }
+
+  /** An outline shows from its third corner on. A point or a segment waits until it is finished. */
+  finish() {
+    if (this.tool === "polygon" && [1, 2].includes(this.draft.length)) this.sendOutline();
+    this.choose("move");
+  }
+
+  /** Undo or redo: a corner while an outline is being drawn, and otherwise an edit. */
+  travel(name) {
+    const [from, to] = name === "undo" ? [this.draft, this.undone] : [this.undone, this.draft];
+    if (this.tool === "polygon" && from.length) {
+      to.push(from.pop());
+      if (this.draft.length > 2) this.sendOutline();
+      else if (name === "undo" && this.draft.length === 2) this.edit(name);
+      this.stage.render();
+    } else {
+      this.restart(name);
+    }
+  }
+
+  /** An edit of the whole problem, which ends whatever was being drawn. */
+  restart(name) {
+    this.edit(name);
+    this.choose(this.tool);
   }
 
   select(selection) {
@@ -38,7 +64,7 @@ export class Drawing {
 
   sendOutline() {
     this.stage.go(0);
-    this.edit("outline", { points: [...this.draft] });
+    this.edit("outline", { points: [...this.draft] }, this.outlining);
   }
 
   step(camera) {
@@ -128,7 +154,8 @@ export class Drawing {
     const near = (point) => point && norm(sub(viewport.camera.project(point), pixel)) < 10;
     if (this.tool === "polygon") {
       const again = [this.draft[0], this.draft.at(-1)].some((p) => near(p) || `${p}` === `${at}`);
-      if (again) return this.choose("move");
+      if (again) return this.finish();
+      this.undone = [];
       if (this.draft.push(at) > 2) this.sendOutline();
     } else if (this.tool === "line") {
       if (this.draft.push(at) === 2) this.edit("add_line", { at: this.draft[0], to: this.draft.splice(0)[1] });

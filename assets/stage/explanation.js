@@ -60,7 +60,7 @@ export class Explanation {
       if (hadFocus) this.stage.transport.next.focus();
     }
     const blocks = Object.entries(now.formulas).map(([heading, lines]) =>
-      h(heading.includes("λ") ? ".from-lift" : "div", {}, h("small", {}, heading), lines.map((line) => text("div", line))));
+      h(/λ|lift/.test(heading) ? ".from-lift" : "div", {}, h("small", {}, heading), lines.map((line) => text("div", line))));
     if (now.kind === "drop") {
       blocks.unshift(slidingWeights(scene.steps[step - 2], scene.steps[step - 1], now.share));
     }

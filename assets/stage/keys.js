@@ -14,12 +14,12 @@ export function followKeys(stage) {
   };
   const editing = {
     Escape: () => drawing.choose("move"),
-    Enter: () => drawing.choose("move"),
+    Enter: () => drawing.finish(),
     Delete: () => toolbar.deleteSelection(),
     Backspace: () => toolbar.deleteSelection(),
-    "Control+z": () => toolbar.travel("undo"),
-    "Control+Z": () => toolbar.travel("redo"),
-    "Control+y": () => toolbar.travel("redo"),
+    "Control+z": () => drawing.travel("undo"),
+    "Control+Z": () => drawing.travel("redo"),
+    "Control+y": () => drawing.travel("redo"),
   };
 
   const listener = (event) => {

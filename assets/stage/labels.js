@@ -36,6 +36,13 @@ export class Labels {
     return best.at;
   }
 
+  /** The centre and the turn, in degrees, for a box that lies along a line of this direction. */
+  along([length, height], anchors, [x, y]) {
+    const size = [x, y].map((share) => Math.max(height, length * Math.abs(share)));
+    const places = anchors.flatMap((at) => [11, -11].map((gap) => add(at, [-y, x], gap)));
+    return [this.place(size, places), (Math.atan(y / x) * 180) / Math.PI || 0];
+  }
+
   /** The centre for a box next to one of the anchors. */
   beside(size, anchors) {
     const sides = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1, 0], [-1, 0], [0, -1], [0, 1]];

@@ -61,8 +61,11 @@ export function paint(picture, marks, camera, turnable, mood) {
     .map((item) => {
       const text = numbers(item.mark.label, mood.exact);
       const size = [8 * text.length + 4, 18];
-      const [x, y] = labels.beside(size, item.anchors);
-      return group(item, `label ${item.mark.look}`, `<text x="${x}" y="${y}">${escaped(text)}</text>`);
+      const [at, degrees] = item.run
+        ? labels.along(size, item.anchors, item.run)
+        : [labels.beside(size, item.anchors), 0];
+      const placed = `<text transform="translate(${at}) rotate(${degrees})">${escaped(text)}</text>`;
+      return group(item, `label ${item.mark.look}`, placed);
     });
   const badges = items
     .filter((item) => item.mark.badge && (!item.behind || busy(item.mark.row)))

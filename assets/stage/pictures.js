@@ -52,7 +52,7 @@ export class Pictures {
     this.cone.title.textContent = dimension === 3 ? "A shadow of the lifted cone" : "The lifted cone";
     this.cone.title.title = dimension === 3
       ? "The lift has four dimensions. These three axes show the final z at its true length."
-      : "";
+      : "The cone goes on for ever. Its generators are all drawn at one length.";
     this.switches.zones.hidden = dimension !== 2;
   }
 

@@ -55,6 +55,7 @@ export class Rows {
       const isLit = row === lit || row === selected;
       lines[row].className = `${colourOf(row)} ${states[row] ?? ""} ${isLit ? "lit" : ""}`;
     });
+    this.element.classList.toggle("long", !exact);
     this.element.classList.toggle("many", lines.length > FEW);
     if (gliding && now.row != null) this.reveal(now.row);
   }

@@ -56,8 +56,8 @@ export const SHAPES = {
 
   line: (points, camera) =>
     stroke(points, camera, (seen) => {
-      const places = along(seen, [0.1, 0.9, 0.25, 0.75]);
-      return { svg: polyline(seen), anchors: places, spots: places };
+      const places = along(seen, [0.15, 0.85, 0.28, 0.72]);
+      return { svg: polyline(seen), anchors: places, spots: places, run: unit(sub(...seen)) };
     }),
 
   path: (points) => ({ svg: polyline(points) + points.map((p) => circle(p, 2.5)).join("") }),

@@ -24,9 +24,9 @@ export class Toolbar {
       drawing.snapping = !drawing.snapping;
       stage.render();
     }, { title: "Keep points on the grid" });
-    this.undo = iconButton("↶", "Undo", () => this.travel("undo"));
-    this.redo = iconButton("↷", "Redo", () => this.travel("redo"));
-    const clear = button("Clear", () => this.act("clear"), { title: "Remove every row" });
+    this.undo = iconButton("↶", "Undo", () => drawing.travel("undo"));
+    this.redo = iconButton("↷", "Redo", () => drawing.travel("redo"));
+    const clear = button("Clear", () => drawing.restart("clear"), { title: "Remove every row" });
     this.advice = h("p.advice", { "aria-live": "polite" });
     this.actions = h(".actions", { role: "group", "aria-label": "Edit the selection" });
     const history = h(".group", {}, this.undo, this.redo);
@@ -46,12 +46,6 @@ export class Toolbar {
     }
   }
 
-  travel(name) {
-    if (name === "undo") this.drawing.draft.pop();
-    if (this.drawing.tool !== "polygon" || this.drawing.draft.length > 1) this.act(name);
-    else this.stage.render();
-  }
-
   act(name, values) {
     this.drawing.edit(name, values);
     this.drawing.select(name.match(/push|flip/) && this.drawing.selection);
@@ -63,7 +57,7 @@ export class Toolbar {
     else if (row != null) this.act("delete_row", { row });
   }
 
-  render({ scene, canUndo, canRedo, caption, remark, error }) {
+  render({ scene, canUndo, canRedo, caption, remark, error, predicting }) {
     const { drawing } = this;
     const tools = TOOLS[scene.dimension];
     if (tools !== this.shownTools) {
@@ -73,8 +67,11 @@ export class Toolbar {
     }
     for (const element of this.tools.children) press(element, element.value === drawing.tool);
     press(this.snap, drawing.snapping);
-    [this.undo.disabled, this.redo.disabled] = [!canUndo, !canRedo];
-    const usual = (drawing.tool === "move" && caption) || tools[drawing.tool]?.[1] || "Drag p.";
+    [this.undo.disabled, this.redo.disabled] = [!canUndo && !drawing.draft.length, !canRedo && !drawing.undone.length];
+    // An example's caption would give the answer away, where an exercise's sets the task.
+    const told = this.stage.predicting && !predicting ? "" : caption;
+    const about = scene.rows.length ? told : "With no rows, X is everything. Choose a tool, or press Type.";
+    const usual = (drawing.tool === "move" && about) || tools[drawing.tool]?.[1] || "Drag p or an end of X.";
     const advice = error || remark || (drawing.selection ? "" : usual);
     if (this.advice.textContent !== advice) this.advice.textContent = this.advice.title = advice;
     this.advice.dataset.tone = error ? "error" : remark ? "remark" : "";

@@ -75,12 +75,14 @@ export class Transport {
 
   render() {
     const { scene, step, last, predicting, fractions } = this.stage;
-    const marks = scene.steps.map((s, k) => stepMark(predicting && k > step ? { kind: "hidden" } : s));
+    // Even the number of steps to come would give answers away.
+    const known = predicting && step < last ? [...scene.steps.slice(0, step + 1), { kind: "hidden" }] : scene.steps;
+    const marks = known.map(stepMark);
     marks[step].classList.add("now");
     this.marks.replaceChildren(...marks);
-    this.slider.parentElement.style.setProperty("--steps", last + 1);
-    Object.assign(this.slider, { max: last, value: step });
-    this.slider.setAttribute("aria-valuetext", `Step ${step} of ${last}: ${scene.steps[step].kind}`);
+    this.slider.parentElement.style.setProperty("--steps", marks.length);
+    Object.assign(this.slider, { max: marks.length - 1, value: step });
+    this.slider.setAttribute("aria-valuetext", `Step ${step}: ${scene.steps[step].kind}`);
     // A disabled button would drop the keyboard's focus at the end of the walk.
     this.previous.setAttribute("aria-disabled", step === 0 && !this.stage.asking);
     this.next.setAttribute("aria-disabled", step === last);

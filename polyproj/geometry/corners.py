@@ -97,7 +97,7 @@ def _rebuilt(sketch: Sketch, points: list[Vector]) -> Edited:
     if not len(inner) or not edited.region.has_corners:
         return edited, ""
     if sketch.dimension < 3:
-        return edited, NOT_CONVEX
+        return edited, "X is the convex hull of the points. One that is no corner of it is dropped."
     remark = "The solid is the convex hull of the points. A hollow point is not a corner of it."
     return replace(edited, spare=tuple(map(as_point, inner))), remark
 

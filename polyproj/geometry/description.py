@@ -45,7 +45,8 @@ def extreme_rays(
     rays: dict[Integers, int] = {}
     for index, row in enumerate(rows):
         bit = 1 << index
-        if cut := next((line for line in lines if dot(row, line)), None):
+        # Taking the last line first gives a single point the rows x = a, y = b.
+        if cut := next((line for line in reversed(lines) if dot(row, line)), None):
             lines.remove(cut)
             cut = opposite(cut) if dot(row, cut) > 0 else cut
             depth = -dot(row, cut)

@@ -29,9 +29,10 @@ class TooLarge(ValueError):
 
 def check_drawable(rows: int, variables: int) -> None:
     if variables > 3 or rows > MAX_ROWS:
+        excess = f"{variables:,} variables" if variables > 3 else f"{rows:,} rows"
         raise TooLarge(
-            f"This problem has {variables:,} variables and {rows:,} rows. The stage draws up to "
-            f"3 variables and {MAX_ROWS} rows; solve it on the High dimensions page."
+            f"This problem has {excess}. The stage draws up to 3 variables and {MAX_ROWS} rows; "
+            "solve it on the High dimensions page."
         )
 
 

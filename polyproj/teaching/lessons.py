@@ -60,9 +60,12 @@ def _lift(story: Story) -> Facts:
 
 def _entering(story: Story) -> Facts:
     start, enter, trial = story.moves[:3]
+    d = story.generators[enter.active[0]]
     return {
         "scores": ", ".join(map(number, story.scores(start))),
         "first": enter.active[0] + 1,
+        "equation": f"{linear([d @ d], 'μ')} = {number(-d[-1])}",
+        "z": vector(trial.z),
         "weight": number(trial.weights[0]),
         "stop": _x(story, trial),
     }
@@ -90,7 +93,6 @@ def _large(_: Story) -> Facts:
         "m": m,
         "iterations": found.iterations,
         "drops": sum(kind == Kind.DROP for steps in history.steps for kind, _ in steps),
-        "count": len(found.active),
         "face": n - len(found.active),
         "rate": f"{fitted_rate(history.gaps):.3f}",
     }

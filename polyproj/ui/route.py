@@ -6,6 +6,7 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 import streamlit as st
 
+from polyproj.geometry import link
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.shifted import Nearest, nearest
 from polyproj.ui.reading import starred, text_and_pictures
@@ -85,9 +86,15 @@ def show_section(section: Section, sketch: Sketch) -> None:
             picture = polytope_picture(numbers, found)
             title = "A shadow of D(u)" if sketch.dimension > 2 else "The polytope D(u)"
             states = {row: "active" for row, w in enumerate(found.weights[:-1]) if w > 0}
-        key = "space" if section.polytope is None else "lift"
+        key, address = "space" if section.polytope is None else "lift", link.encode(sketch)
         show_picture(
-            picture, key=key, title=title, subject=hash(sketch), height=HEIGHT, states=states
+            picture,
+            key=key,
+            title=title,
+            subject=address,
+            height=HEIGHT,
+            states=states,
+            address=address,
         )
     config = {"displayModeBar": False}
     right.plotly_chart(section.chart(numbers, k), height=HEIGHT, config=config)

@@ -72,8 +72,12 @@ def show_picture(
     subject: object,
     height: int = 420,
     states: Mapping[int, str] | None = None,
+    address: str | None = None,
 ) -> None:
-    """The camera holds still for as long as `subject` stays the same."""
-    options = {"title": title, "height": height}
+    """The camera holds still for as long as `subject` stays the same.
+
+    A link given as `address` joins the page's own, so that a reload keeps the problem.
+    """
+    options = {"title": title, "height": height, "address": address}
     data = {"options": options, "picture": picture, "subject": str(subject), "states": states or {}}
     _mount(key, data)

@@ -24,6 +24,7 @@ from polyproj.views.story import Story, unsuitable, weights_of
 
 ARROW = 0.45
 """The common length of the generators."""
+SKIN = 0.5
 SUBCONE = 1.1
 """How far the active subcone is drawn. Every z is within 1 of e."""
 STRAY = 1.6
@@ -104,7 +105,11 @@ class Cone:
         e, directions = self.e, self.directions
         tips, far = e + ARROW * directions, e + SUBCONE * directions[self.used]
         skin = boundary(directions[directions.any(axis=1)])
-        marks = [mark("polygon", sector(e, u, v, ARROW), "cone") for u, v in skin]
+        fans = [sector(e, u, v, SKIN) for u, v in skin]
+        marks = [mark("polygon", fan, "cone") for fan in fans]
+        # Rays from the tip, which run on past the shading, show that this is a cone and no disc.
+        ribs = [point for fan in fans for rim in fan[1:-1:2] for point in (e, e + 1.15 * (rim - e))]
+        marks += [mark("path", np.round(ribs, 3), "ribs smooth")] if ribs else []
         for row, tip in enumerate(tips.round(4)):
             marks.append(mark("arrow", [e, tip], "generator", row=row, badge=True))
         chains = (self._chain(k) for k in range(len(self.story.moves)))
@@ -116,7 +121,12 @@ class Cone:
             return picture(marks, frame, frames=frames, axes=["z₁", "z₂"])
         z = self.seen(self.story.last.z)
         # From here the subcone is neither seen edge-on nor does it hide z.
-        camera = best_camera([0 * e, z, *far], [0.25], -unit(z * [1, 1, 0]) if z.any() else None)
+        sideways = unit(directions[self.used] * [1, 1, 0])
+        camera = best_camera(
+            [0 * e, z, *far, *sideways, *-sideways],
+            [0.25],
+            -unit(z * [1, 1, 0]) if z.any() else None,
+        )
         return picture(marks, frame, frames=frames, camera=camera, floor=0.6)
 
     def _polar(self, space: Space) -> tuple[list[Mark], np.ndarray]:

@@ -61,7 +61,8 @@ def parabola_chart(route: Route, k: int) -> go.Figure:
     figure.add_vrect(0, reach, fillcolor=GREY, opacity=0.2, line_width=0)
     if reach > us[-1] / 8:
         figure.add_annotation(text="equal", x=reach / 2, y=0.95, yref="paper", showarrow=False)
-    _upright(figure, route.best.u, "u*")
+    if route.answer is not None:
+        _upright(figure, route.best.u, "u*")
     return figure
 
 

@@ -10,9 +10,9 @@ from polyproj.views.route import Route, rounded
 
 def section_text(name: str, route: Route) -> str:
     if route.answer is None:
-        case = "Your X is empty, so no γ is large enough: Γ is infinite."
+        case = "Your X is empty: no γ is enough, the minimiser stays outside, and t = 0."
     elif not route.threshold:
-        case = "Your p is already in X, so Γ = 0 and nothing moves. Drag p out on Explore."
+        case = "Your p is in X already, so Γ = 0 and u* = 1. For more, drag p out on Explore."
     else:
         case = f"Here x* = {_point(route, route.answer)} and Γ = {decimal(route.threshold)}."
     return asset(f"paper/{name}.md").format(
@@ -62,11 +62,11 @@ def parabola_words(route: Route, k: int) -> str:
     reach = route.parabola.reach(gamma)
     if reach == np.inf:
         return "The point is in X, so φ is the parabola for every γ."
+    start = f"With γ = {decimal(gamma)}, φ is the parabola up to u = {decimal(reach)}."
+    if route.answer is None:
+        return f"{start} The parabola is flat, so its slope is never 1: that shows X to be empty."
     verdict = "includes" if reach >= route.best.u * (1 - 1e-9) else "falls short of"
-    return (
-        f"With γ = {decimal(gamma)}, φ is the parabola up to u = {decimal(reach)}. "
-        f"That {verdict} u* = {decimal(route.best.u)}."
-    )
+    return f"{start} That {verdict} u* = {decimal(route.best.u)}."
 
 
 def _minimiser(route: Route) -> str:

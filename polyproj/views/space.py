@@ -101,7 +101,8 @@ class Space:
         key_points = [self.point, *(x for points in near.values() for x in points)]
         camera = best_camera(key_points, (0.25, 0.5, -0.25), unit(outwards))
         marks = self._solid(near) + self._handles()
-        frame = np.vstack([self.frame, self.visible.array.reshape(-1, 3)])
+        sheets = [m["at"] for m in marks if m["shape"] == "sheet" and "when" not in m]
+        frame = np.vstack([self.frame, *([self.visible.array] if self.visible.points else sheets)])
         return picture(marks, frame, axes=axes, camera=camera)
 
     def _polygon(self) -> list[Mark]:

@@ -140,13 +140,19 @@ class SpaceWalk:
     def _proof(self, move: Move, x: np.ndarray) -> list[Mark]:
         space, normal = self.space, self.space.point - x
         multipliers = {row: w / move.z[-1] for row, w in weights_of(move).items()}
-        marks = chain(
-            x,
-            (
-                (row, self._term(row, u), "", linear([u], [indexed("a", row)]))
-                for row, u in multipliers.items()
-            ),
+        bends = np.cumsum([self._term(row, u) for row, u in multipliers.items()], axis=0)
+        # Large multipliers would lead far out of the picture. Then the whole sum is drawn smaller.
+        parts, slack = 1, 0.1 * space.size
+        low, high = space.frame.min(axis=0) - slack, space.frame.max(axis=0) + slack
+        if ((x + bends < low) | (x + bends > high)).any():
+            parts = int(np.ceil(np.abs(bends).max() / (0.25 * space.size)))
+        shares = {row: u / parts for row, u in multipliers.items()}
+        terms = (
+            (j, self._term(j, u), "", linear([u], [indexed("a", j)])) for j, u in shares.items()
         )
+        marks = chain(x, terms)
+        if parts > 1:
+            marks.append(mark("dot", x + normal / parts, "landmark", label=f"(p − x*)/{parts}"))
         marks.append(mark("line", [space.point, x], "distance"))
         if self.story.sketch.dimension > 1 and normal.any():
             shape, name = ("line", "line") if space.dimension == 2 else ("polygon", "plane")

@@ -20,7 +20,7 @@ from polyproj.views.notation import (
 from polyproj.views.story import Story, length, unsuitable, weights_of
 
 MOST_SCORES = 4
-BOUNDARY = {1: "end point", 2: "line", 3: "plane"}
+BOUNDARY = {1: "boundary", 2: "line", 3: "plane"}
 RULE_REASONS = {
     "paper": "has the least score",
     "farthest": "has the farthest half-space",
@@ -63,7 +63,9 @@ def _start(story: Story, k: int) -> Words:
         "Start: lift the rows to a cone",
         "Which point of the polyhedron X is nearest to p? Each row aᵢ·x ≤ bᵢ gives a generator dᵢ, "
         "one dimension up. The generators span a cone with its tip at e. The walk shortens a "
-        "vector z of that cone, and each z stands for a point x.",
+        "vector z of that cone, and each z stands for a point x."
+        + " (This z is not the third variable.)"
+        * (n == 3),
         {
             "The lift": [
                 "dᵢ = (aᵢ, bᵢ − aᵢ·p)",
@@ -104,17 +106,17 @@ def _enter(story: Story, k: int) -> Words:
 
 def _trial(story: Story, k: int) -> Words:
     move, boundary = story.moves[k], BOUNDARY[story.sketch.dimension]
-    active = rows_named(move.active)
+    active, boundaries = rows_named(move.active), f"{boundary}s".replace("ys", "ies")
     if story.x(move) is None:
         what = (
-            f"The {boundary}s of {active} share no point, so this trial has no x. In the lift, "
+            f"The {boundaries} of {active} share no point, so this trial has no x. In the lift, "
             "their generators lead from e all the way to the origin."
         )
     elif len(move.active) == 1:
         what = f"Project p onto the {boundary} of {active}."
     else:
         flat = "point" if len(move.active) == story.sketch.dimension else "line"
-        what = f"Project p onto the {flat} where the {boundary}s of {active} meet."
+        what = f"Project p onto the {flat} where the {boundaries} of {active} meet."
     if unsuitable(move):
         verdict = "not suitable"
         why = "Not every weight μ is positive, so the trial is not inside the active subcone."
@@ -172,20 +174,20 @@ def _optimal(story: Story, k: int) -> Words:
         return Words(
             "Done: p is already in X",
             "No row is violated, so p is its own nearest point.",
-            {"The answer": answer},
+            {"The answer": answer, "In the lift": [f"z* = e = {vector(move.z)}"]},
         )
     multipliers = move.weights / move.z[-1]
     normals = [indexed("a", row) for row in move.active]
-    support = {1: "point", 2: "line", 3: "plane"}[story.sketch.dimension]
+    support = f"the supporting {BOUNDARY[len(x)]} at x*" if len(x) > 1 else "x*"
     return Words(
         f"Done: the nearest point is {vector(x)}",
         "No row is violated, so x* is in X. And p − x* is a sum of the normals aⱼ of the active "
-        f"rows with positive multipliers, so all of X lies behind the supporting {support} at x*: "
+        f"rows with positive multipliers, so all of X lies behind {support}: "
         "no point of X is nearer.",
         {
             "The answer": answer,
             f"Multipliers λⱼ / {indexed('z', len(x))}": [
-                f"{badge(row)} {number(weight)} ÷ {number(move.z[-1])} = {number(u)}"
+                f"{badge(row)} {number(weight, '({})')} ÷ {number(move.z[-1], '({})')} = {number(u)}"
                 for (row, weight), u in zip(weights_of(move).items(), multipliers, strict=True)
             ],
             "The proof": [

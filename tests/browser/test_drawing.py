@@ -28,6 +28,28 @@ def test_an_outline_that_is_not_convex_becomes_its_hull(stage):
     expect(stage.advice).to_contain_text("not convex")
 
 
+def test_an_outline_can_be_dropped_undone_redone_and_cleared(stage):
+    stage.open(BOX).press("Polygon")
+    stage.click((1, 0))
+    stage.key("Escape")
+    expect(stage.inequalities).to_have_text(BOX_ROWS)
+    stage.press("Polygon")
+    stage.click((1, 0), (5, 0), (5, 2))
+    stage.press("Undo")
+    expect(stage.inequalities).to_have_text(BOX_ROWS)
+    stage.press("Redo")
+    stage.click((1, 2))
+    stage.key("Escape")
+    expect(stage.inequalities).to_have_text(["−y ≤ 0", "x ≤ 5", "y ≤ 2", "−x ≤ −1"])
+    stage.press("Undo")
+    expect(stage.inequalities).to_have_text(BOX_ROWS)
+    stage.press("Polygon")
+    stage.click((1, 0), (5, 0), (5, 2))
+    stage.press("Clear")
+    stage.click((2, 1), (2, 1))
+    expect(stage.inequalities).to_have_text(["x ≤ 2", "−x ≤ −2", "y ≤ 1", "−y ≤ −1"])
+
+
 def test_the_answer_follows_the_point_during_a_drag(stage):
     stage.open(BOX).drag((-1, -1), (3, -1), drop=False)
     expect(stage.page.locator(".polyhedron .label.ghost")).to_have_text("x* = (3, 1)")

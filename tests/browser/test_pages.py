@@ -66,6 +66,7 @@ def test_the_paper_page_follows_explore_and_its_cameras_hold_still(stage):
         expect(said).to_contain_text(words)
         after = stage.camera("picture"), origin.get_attribute("cx"), origin.get_attribute("cy")
         assert after == before
+    expect(page).to_have_url(re.compile(r"[?&]p=1\."))
     page.get_by_role("link", name="Explore").click()
     expect(stage.status).to_contain_text("Step 3 of 7")
 

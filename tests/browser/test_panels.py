@@ -53,6 +53,14 @@ def test_text_and_picture_stay_in_step_and_a_mistake_loses_nothing(stage):
     expect(text).to_have_value(re.compile("x <= 4$"))
 
 
+def test_the_typed_variables_decide_the_dimension(stage):
+    panel = stage.open("Vertex").panel("Type")
+    for text, point in (("x + y + z >= 3", "0, 0, 0"), ("x + y > 3", "0, 0")):
+        type_in(panel.get_by_label("Inequalities"), text)
+        expect(panel.get_by_label("The point p")).to_have_value(point)
+    expect(panel).to_contain_text("Strict signs")
+
+
 def test_the_table_edits_rows_and_follows_the_picture(stage):
     page, panel = stage.page, stage.open("Vertex").panel("Table")
     last_cell = panel.locator("tbody tr").first.locator("td").last

@@ -106,6 +106,7 @@ def test_predict_mode_explains_wrong_answers_and_accepts_ties(stage):
         expect(stage.status).to_contain_text(feedback)
 
     stage.press("Predict")
+    expect(stage.page.locator(".scrubber li")).to_have_count(2)
     answer("Row 4", "Not so. The point x satisfies row 4: d₄·z = 11")
     answer("Row 3", "another row scores −3")
     answer("Row 2", "Right. Row 2 has d₂·z = −3. It ties with row 1")

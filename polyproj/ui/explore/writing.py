@@ -24,16 +24,17 @@ class Draft:
     source: object
     content: Any
     number: int
+    dimension: int
+    """That of the problem from which it was written out."""
 
 
-def _draft(name: str, source: object, write: Callable[[], Any]) -> Draft:
-    old = st.session_state.get(f"draft-{name}")
+def _draft(name: str, source: object, dimension: int, write: Callable[[], Any]) -> Draft:
+    key = f"draft-{name}"
+    old = st.session_state.get(key)
     if old is None or old.source != source:
-        old = st.session_state[f"draft-{name}"] = Draft(
-            source, write(), old.number + 1 if old else 0
-        )
+        st.session_state[key] = Draft(source, write(), old.number + 1 if old else 0, dimension)
         st.session_state.pop(name, None)
-    return old
+    return st.session_state[key]
 
 
 def _written_text(name: str, draft: Draft, widget: Callable[..., Any], **options: Any) -> str:
@@ -55,11 +56,13 @@ def _set_rows(editor: Editor, rows: list[Row], dimension: int) -> None:
 
 def type_panel(editor: Editor) -> None:
     sketch = editor.sketch
-    draft = _draft("typed", _shape(sketch), lambda: format_inequalities(sketch.A, sketch.b))
+    draft = _draft(
+        "typed", _shape(sketch), sketch.dimension, lambda: format_inequalities(sketch.A, sketch.b)
+    )
     text = _written_text("typed", draft, st.text_area, label="Inequalities, one a line", height=230)
     st.button("Apply", help="Or press Ctrl+Enter")  # Leaving the text is what applies it.
     with refusals():
-        problem = parse_inequalities(text, sketch.dimension)
+        problem = parse_inequalities(text, draft.dimension)
         with refusals(problem):
             typed = Sketch.from_problem(problem)
             names = {row[:2]: row.name for row in sketch.rows}
@@ -82,12 +85,15 @@ def table_panel(editor: Editor) -> None:
             table[column] = [written((*row.a, row.b)[j]) for row in sketch.rows]
         return table
 
-    draft = _draft("table", _shape(sketch), cells)
+    draft = _draft("table", _shape(sketch), sketch.dimension, cells)
     key = f"table-{draft.number}"
     # The widget holds its edits apart from its first content, and forgets them when it is closed.
     if key not in st.session_state:
         st.session_state["table"] = draft.content
-    st.caption("Each line is one row a·x ≤ b. Fractions such as 1/3 are fine.")
+    st.caption(
+        "Each line is one row a·x ≤ b. Fractions such as 1/3 are fine. "
+        "To delete a line, tick it at its left and press Delete."
+    )
     named = any(st.session_state["table"]["name"])
     draft.content = table = st.data_editor(
         _as_text(st.session_state["table"]),
@@ -127,10 +133,10 @@ def _cell(text: object, row: int, column: str) -> float:
 
 def _point(editor: Editor) -> None:
     point = editor.sketch.point
-    draft = _draft("point", point, lambda: ", ".join(map(written, point)))
+    draft = _draft("point", point, len(point), lambda: ", ".join(map(written, point)))
     text = _written_text("point", draft, st.text_input, label="The point p")
     with refusals(), at("the point"):
-        typed = as_point(map(number, text.strip("()[] ").split(",")))
+        typed = as_point(map(number, filter(str.strip, text.strip("()[] ").split(","))))
         if len(typed) != len(point):
             raise ValueError(f"it needs {len(point)} numbers with commas between, not {len(typed)}")
         if typed != point:

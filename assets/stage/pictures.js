@@ -75,8 +75,9 @@ export class Pictures {
     const now = scene.steps[step];
     const show = (view, marks) => view.show(drawing.overlay(marks, view.camera), { ...mood, editing: editable });
     const fixed = scene.space.marks.filter((m) => editable || !m.grab || m.grab === "point");
-    // The proof needs room, so there the faces do without the planes that continue them.
-    const needed = fixed.filter((m) => now.kind !== "optimal" || m.shape !== "sheet" || m.badge);
+    // A proof needs room, so it does without the planes of rows that show in another way.
+    const shown = (m) => (now.kind === "optimal" && !m.badge) || now.space.some((s) => s.look === "side" && s.row === m.row);
+    const needed = fixed.filter((m) => m.shape !== "sheet" || !shown(m));
     show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...now.space]);
     if (this.planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
   }

@@ -121,12 +121,7 @@ class Cone:
             return picture(marks, frame, frames=frames, axes=["z₁", "z₂"])
         z = self.seen(self.story.last.z)
         # From here the subcone is neither seen edge-on nor does it hide z.
-        sideways = unit(directions[self.used] * [1, 1, 0])
-        camera = best_camera(
-            [0 * e, z, *far, *sideways, *-sideways],
-            [0.25],
-            -unit(z * [1, 1, 0]) if z.any() else None,
-        )
+        camera = best_camera([0 * e, z, *far], [0.25], -0.7 * unit(z))
         return picture(marks, frame, frames=frames, camera=camera, floor=0.6)
 
     def _polar(self, space: Space) -> tuple[list[Mark], np.ndarray]:

@@ -128,11 +128,14 @@ class SpaceWalk:
         if len(move.active) < 2:
             return []
         crossings = self.space.crossings(move.active)
-        sides = (
-            [crossings] if len(crossings) < 4 else [np.delete(crossings, k, 0) for k in range(4)]
-        )
+        sides = [mark("polygon", crossings, "conflict")]
+        if len(crossings) == 4:  # Four planes enclose a tetrahedron, with one side each.
+            sides = [
+                mark("polygon", np.delete(crossings, k, 0), "side", row=row, badge=True)
+                for k, row in enumerate(move.active)
+            ]
         return [
-            *(mark("polygon", side, "conflict") for side in sides),
+            *sides,
             *(mark("dot", crossing, "crossing") for crossing in crossings),
             mark("text", crossings.mean(axis=0), label="no common point"),
         ]

@@ -186,13 +186,13 @@ def _optimal(story: Story, k: int) -> Words:
         "no point of X is nearer.",
         {
             "The answer": answer,
-            f"Multipliers λⱼ / {indexed('z', len(x))}": [
-                f"{badge(row)} {number(weight, '({})')} ÷ {number(move.z[-1], '({})')} = {number(u)}"
-                for (row, weight), u in zip(weights_of(move).items(), multipliers, strict=True)
-            ],
             "The proof": [
                 f"p − x* = {vector(story.point - x)}",
                 f"= {linear(multipliers, normals)}",
+            ],
+            f"Multipliers λⱼ / {indexed('z', len(x))}": [
+                f"{badge(row)} {number(weight, '({})')} ÷ {number(move.z[-1], '({})')} = {number(u)}"
+                for (row, weight), u in zip(weights_of(move).items(), multipliers, strict=True)
             ],
         },
     )

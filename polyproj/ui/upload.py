@@ -14,8 +14,8 @@ EXAMPLE = "x + 2y <= 4\n0 <= y <= 1\n\nor rows a1, …, an, b"
 
 def plain(text: str) -> str:
     """Markdown that shows the text as it is, on one line."""
-    # Links and emoji are found even in escaped text. An invisible word joiner breaks them up.
-    text = re.sub(r"(?i)([:@]|www)(?=\S)", "\\1\u2060", " ".join(text.split()))
+    # Links, emoji and >= are replaced even in escaped text. An invisible joiner breaks them up.
+    text = re.sub(r"(?i)([:@]|www|[<>](?==))(?=\S)", "\\1\u2060", " ".join(text.split()))
     return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", text)
 
 

@@ -82,4 +82,4 @@ class Driver:
         return self.status
 
     def camera(self, view: str = "polyhedron") -> str | None:
-        return self.page.locator(f"figure.{view} svg").get_attribute("data-camera")
+        return self.page.locator(f"figure.{view} [data-camera]").get_attribute("data-camera")

@@ -11,8 +11,6 @@ export class Drawing {
   draft = [];
   /** The clicks of an outline that Undo has taken back. */
   undone = [];
-  /** A handle drawn where the pointer is, ahead of Python's answer. */
-  held = null;
   dragging = false;
   /** {row} or {corner}. */
   selection = null;
@@ -94,7 +92,7 @@ export class Drawing {
     const gesture = Math.random();
     const follow = (look, through, edit) =>
       this.hold((at) => this.pointAt(viewport, at, through), (to) => {
-        this.held = handle(to, look, look === "point" ? { label: "p" } : {});
+        viewport.float([handle(to, look)]);
         edit(to);
       });
     const at = mark?.at[0];
@@ -121,9 +119,7 @@ export class Drawing {
     return {
       move: (pixel) => {
         const value = read(pixel);
-        if (`${value}` === `${last}`) return;
-        change((last = value));
-        this.stage.pictures.renderSpace({ ...this.stage.pictures.mood, dragging: true, gliding: false });
+        if (`${value}` !== `${last}`) change((last = value));
       },
       drop: () => {
         Object.assign(this, { dragging: false, draft: this.tool === "line" ? [] : this.draft });
@@ -135,7 +131,7 @@ export class Drawing {
   drawLine(viewport, pixel, gesture) {
     const at = this.pointAt(viewport, pixel);
     return this.hold((to) => this.pointAt(viewport, to), (to) => {
-      this.draft = [at, to];
+      viewport.float([{ shape: "path", at: [at, to], look: "draft" }]);
       this.edit("add_line", { at, to }, gesture);
     });
   }
@@ -195,11 +191,8 @@ export class Drawing {
 
   /** The given marks, with those of the gesture in hand. */
   overlay(marks, camera) {
-    if (!this.dragging && !this.stage.waiting) this.held = null;
-    const { held, draft, selection } = this;
-    if (this.tool === "polygon" && draft.length < 3) marks = marks.filter((m) => m.grab === "point");
-    const all = marks.filter((mark) => !(held?.look === "point" && mark.grab === "point"));
-    if (held) all.push(held);
+    const { draft, selection } = this;
+    const all = marks.filter((m) => this.tool !== "polygon" || draft.length > 2 || m.grab === "point");
     if (draft.length) all.push({ shape: "path", at: draft, look: "draft" });
     all.push(...draft.map((at) => handle(at, "corner chosen")));
     if (selection?.corner) all.push(handle(selection.corner, "corner chosen", { grab: "corner" }));

@@ -56,29 +56,23 @@ export class Pictures {
     this.switches.zones.hidden = dimension !== 2;
   }
 
-  get planning() {
-    return this.stage.scene.dimension === 3 && this.stage.drawing.tool === "corner";
-  }
-
   render(mood) {
-    const { scene, step } = this.stage;
-    this.mood = { ...mood, layers: this.layers };
-    for (const [layer, element] of Object.entries(this.switches)) press(element, this.layers.has(layer));
-    [this.cone.element.hidden, this.planPanel.hidden] = [this.planning, !this.planning];
-    this.renderSpace(this.mood);
-    if (!this.planning) this.cone.show([...scene.cone.marks, ...scene.steps[step].cone], this.mood);
-  }
-
-  /** The views that can be drawn in. A drag repaints these alone until Python answers. */
-  renderSpace(mood) {
-    const { scene, step, drawing, editable } = this.stage;
+    const { scene, step, drawing, editable, waiting } = this.stage;
     const now = scene.steps[step];
-    const show = (view, marks) => view.show(drawing.overlay(marks, view.camera), { ...mood, editing: editable });
+    const planning = scene.dimension === 3 && drawing.tool === "corner";
+    const show = (view, marks) => {
+      view.show(drawing.overlay(marks, view.camera), { ...mood, layers: this.layers, editing: editable });
+      if (!drawing.dragging && !waiting) view.float([]);
+    };
+    for (const [layer, element] of Object.entries(this.switches)) press(element, this.layers.has(layer));
+    [this.cone.element.hidden, this.planPanel.hidden] = [planning, !planning];
+
     const fixed = scene.space.marks.filter((m) => editable || !m.grab || m.grab === "point");
     // A proof needs room, so it does without the planes of rows that show in another way.
     const shown = (m) => (now.kind === "optimal" && !m.badge) || now.space.some((s) => s.look === "side" && s.row === m.row);
     const needed = fixed.filter((m) => m.shape !== "sheet" || !shown(m));
     show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...now.space]);
-    if (this.planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
+    if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
+    else this.cone.show([...scene.cone.marks, ...now.cone], { ...mood, layers: this.layers });
   }
 }

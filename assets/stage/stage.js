@@ -37,6 +37,7 @@ export class Stage {
     this.element.onpointermove = (event) => event.buttons || this.light(event.target);
     this.element.onpointerleave = () => this.light(this.element);
     this.rows.element.addEventListener("focusin", (event) => this.light(event.target));
+    parent.style.containerType = "inline-size";
     parent.append(this.element);
     followKeys(this);
   }

@@ -19,8 +19,8 @@ export class Viewport {
    */
   constructor(name, title, { hands = {}, angles = null, controls = [] } = {}) {
     Object.assign(this, { hands, angles });
-    this.svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-    this.canvas = h(".canvas", { tabindex: 0, role: "group", "aria-label": title }, this.svg);
+    [this.svg, this.above] = [0, 1].map(() => document.createElementNS("http://www.w3.org/2000/svg", "svg"));
+    this.canvas = h(".canvas", { tabindex: 0, role: "group", "aria-label": title }, this.svg, this.above);
     this.title = h("b", {}, title);
     const zoom = (factor) => () => this.move(() => this.camera.zoomBy(factor));
     const buttons = [
@@ -68,6 +68,11 @@ export class Viewport {
     this.draw();
   }
 
+  /** Marks above the picture. They follow the pointer at once, ahead of Python's answer. */
+  float(marks) {
+    this.above.innerHTML = marks.length ? paint({}, marks, this.camera, false, {}) : "";
+  }
+
   move(change) {
     change();
     this.show(this.marks, { ...this.mood, gliding: false });
@@ -78,7 +83,8 @@ export class Viewport {
     if (!this.picture || !camera.size[0]) return;
     // A handle that is moved by keys keeps the focus: find the one that is now nearest to it.
     const focused = svg.contains(document.activeElement) && document.activeElement.classList[1];
-    svg.innerHTML = paint(this.picture, this.marks, camera, this.turnable, this.mood);
+    const painted = paint(this.picture, this.marks, camera, this.turnable, this.mood);
+    if (painted !== this.painted) svg.innerHTML = this.painted = painted;
     svg.dataset.camera = JSON.stringify([camera.angles, camera.zoom, camera.pan]);
     if (focused) this.refocus(focused);
   }

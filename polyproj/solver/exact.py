@@ -1,9 +1,11 @@
 """The paper's unscaled lift in rational arithmetic, so that a calculation by hand matches."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from fractions import Fraction
 from functools import lru_cache
 from math import lcm
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -48,6 +50,14 @@ class ExactSubcone:
         self._rule, self._picks = rule, iter(picks)
         self._shift = np.array([Fraction(0)] * (generators.shape[1] - 1) + [Fraction(1)])
         self._integers = [integers(d) for d in generators]
+        self._scores: dict[tuple[int, ...], dict[int, Fraction]] = {}
+        self._trials: dict[tuple[int, ...], tuple[np.ndarray, np.ndarray]] = {}
+
+    def under(self, rule: str) -> Self:
+        """The same cone for a new walk, which reuses what earlier walks have worked out."""
+        cone = copy(self)
+        cone.active, cone._rule, cone._picks = [], rule, iter(())
+        return cone
 
     def start(self) -> tuple[np.ndarray, np.ndarray]:
         return np.empty(0, object), self._shift
@@ -55,7 +65,9 @@ class ExactSubcone:
     def violations(self, z: np.ndarray) -> dict[int, Fraction]:
         """The score dᵢ·z of each row where it is negative."""
         numerators, denominator = integers(z)
-        scores = {}
+        if (key := (*numerators, denominator)) in self._scores:
+            return self._scores[key]
+        scores = self._scores[key] = {}
         for row, (d, scale) in enumerate(self._integers):
             terms = [p * q for p, q in zip(d, numerators, strict=True)]
             if -sum(terms) * ROUNDING > sum(map(abs, terms)):
@@ -92,6 +104,11 @@ class ExactSubcone:
         self.active.remove(row)
 
     def trial(self) -> tuple[np.ndarray, np.ndarray]:
+        if (key := tuple(self.active)) not in self._trials:
+            self._trials[key] = self._solved()
+        return self._trials[key]
+
+    def _solved(self) -> tuple[np.ndarray, np.ndarray]:
         """Solve Σₖ (dⱼ·dₖ) μₖ = −dⱼ·e. The matrix is positive definite, so no pivot is zero."""
         D = self.generators[self.active]
         system = np.column_stack([D @ D.T, -D[:, -1]])

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from polyproj.geometry.sketch import OWN, Sketch
-from polyproj.solver.exact import RULES, ExactSubcone, rationals
+from polyproj.solver.exact import RULES, rationals
 from polyproj.solver.steps import Kind
 from polyproj.solver.walk import walk
 from polyproj.views.cone import Cone
@@ -49,7 +49,7 @@ def _step_counts(story: Story) -> dict[str, int | None]:
     if story.finished:
         counts[story.sketch.rule] = len(story.moves) - 1
     for rule in set(RULES) - set(counts):
-        counts[rule] = sum(1 for _ in walk(ExactSubcone(story.generators, rule))) - 1
+        counts[rule] = sum(1 for _ in walk(story.cone.under(rule))) - 1
     return counts
 
 

@@ -42,12 +42,21 @@ def exact_lift(A: ArrayLike, b: ArrayLike, point: ArrayLike) -> np.ndarray:
 
 
 class ExactSubcone:
-    """A subcone over fractions. The rows in `picks` enter first; after them `rule` decides."""
+    """A subcone over fractions. The rows in `picks` enter first; after them `rule` decides.
 
-    def __init__(self, generators: np.ndarray, rule: str = "paper", picks: Sequence[int] = ()):
+    Unless the generators are `rounded`, even the smallest violation counts.
+    """
+
+    def __init__(
+        self,
+        generators: np.ndarray,
+        rule: str = "paper",
+        picks: Sequence[int] = (),
+        rounded: bool = True,
+    ):
         self.generators = generators
         self.active: list[int] = []
-        self._rule, self._picks = rule, iter(picks)
+        self._rule, self._picks, self._rounded = rule, iter(picks), rounded
         self._shift = np.array([Fraction(0)] * (generators.shape[1] - 1) + [Fraction(1)])
         self._integers = [integers(d) for d in generators]
         self._scores: dict[tuple[int, ...], dict[int, Fraction]] = {}
@@ -70,7 +79,7 @@ class ExactSubcone:
         scores = self._scores[key] = {}
         for row, (d, scale) in enumerate(self._integers):
             terms = [p * q for p, q in zip(d, numerators, strict=True)]
-            if -sum(terms) * ROUNDING > sum(map(abs, terms)):
+            if -sum(terms) * ROUNDING > self._rounded * sum(map(abs, terms)):
                 scores[row] = Fraction(sum(terms), scale * denominator)
         return scores
 

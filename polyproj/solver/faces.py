@@ -49,6 +49,8 @@ class Iterate:
     final: bool = False
     steps: tuple[tuple[Kind, int | None], ...] = ()
     """The kind and row of each step of the walk since the last iterate."""
+    exact: bool = False
+    """Whether the face was found in fractions, so that its duality gap is zero before rounding."""
 
 
 def nearest_on(rows: Rows, chosen: np.ndarray) -> Face:

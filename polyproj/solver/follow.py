@@ -74,7 +74,7 @@ def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
                 best = iterate.face
             stop, looked = limits.reached(iteration, iterate), perf_counter()
             if iterate.final:
-                answer = verified(rows, iterate.face, best, iteration)
+                answer = verified(rows, iterate.face, best, iteration, iterate.exact)
                 if answer.status != Status.INACCURATE:
                     return answer
                 failed.append(answer)

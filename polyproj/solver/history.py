@@ -45,7 +45,9 @@ class History:
             raise ValueError(f"k must be from 0 to {len(self.steps) - 1}, not {k}")
         active: list[int] = []
         for kind, row in (step for steps in self.steps[: k + 1] for step in steps):
-            if row is not None:
+            if kind == Kind.START:  # A rescue begins afresh.
+                active.clear()
+            elif row is not None:
                 (active.append if kind == Kind.ENTER else active.remove)(row)
         rows, kind = Rows(self.problem), self.steps[k][-1][0]
         return unscaled(rows, _face(rows, np.array(active, int), kind == Kind.EMPTY), kind)

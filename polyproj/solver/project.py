@@ -1,6 +1,7 @@
 """The projection onto a polyhedron: choose a method, run it within its limits, check its answer."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from polyproj.solver.follow import Callback, Limits, conclude
 from polyproj.solver.inputs import check_choice
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.problem import Problem
+from polyproj.solver.rescue import rescue
 from polyproj.solver.result import Projection
 from polyproj.solver.rows import Rows
 from polyproj.solver.steps import Kind
@@ -68,7 +70,8 @@ def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterat
         proof = Face(rows.absurd[:1], np.ones(1), None)
         steps = (Kind.ENTER, int(rows.absurd[0])), (Kind.EMPTY, None)
         return iter([Iterate(proof, np.inf, True, steps)])
-    return METHODS[method](rows, face)
+    # A run is followed only until an answer passes the check, so the rescue is seldom reached.
+    return chain(METHODS[method](rows, face), rescue(rows))
 
 
 def _warm_face(rows: Rows, earlier: Projection) -> Face:

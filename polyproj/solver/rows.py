@@ -64,7 +64,7 @@ class Rows:
         eq_lengths = inputs.row_lengths("A_eq", A_eq)
         lengths = np.r_[inputs.row_lengths("A", A), eq_lengths, eq_lengths, np.ones(bounded)]
         sides = np.r_[b, b_eq, -b_eq, upper[self._above], -lower[self._below]]
-        self.m = len(sides)
+        self.m, self.given_sides = len(sides), sides
         self.absurd = np.flatnonzero((lengths == 0) & (sides < 0))
         """Rows that read 0 ≤ a negative number."""
         self.lengths = np.where(lengths > 0, lengths, 1.0)

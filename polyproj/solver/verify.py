@@ -17,18 +17,22 @@ def _spread(rows: Rows, face: Face) -> np.ndarray:
     return rows.join(*rows.split(face.spread(rows.m)))
 
 
-def verified(rows: Rows, face: Face, last_point: Face, iterations: int) -> Projection:
+def verified(rows: Rows, face: Face, last_point: Face, iterations: int, exact: bool) -> Projection:
     """The answer that a run's final face proves, or else its last point as `inaccurate`."""
     if face.shift is None and (empty := verified_empty(rows, face, iterations)):
         return empty
-    answer = verified_point(rows, last_point, iterations, Status.INACCURATE)
+    answer = verified_point(
+        rows, last_point, iterations, Status.INACCURATE, exact and face is last_point
+    )
     if answer.status == Status.INACCURATE and answer.distance < ROUNDING * last_point.weights.sum():
         # A walk may near z = 0 without ever landing on it. Its weights then prove as much.
         return verified_empty(rows, last_point, iterations) or answer
     return answer
 
 
-def verified_point(rows: Rows, face: Face, iterations: int, otherwise: Status) -> Projection:
+def verified_point(
+    rows: Rows, face: Face, iterations: int, otherwise: Status, exact: bool = False
+) -> Projection:
     """The face's point: `optimal` if it meets the optimality conditions, else `otherwise`."""
     assert face.shift is not None
     x, weights = rows.point + face.shift, _spread(rows, face)
@@ -43,7 +47,7 @@ def verified_point(rows: Rows, face: Face, iterations: int, otherwise: Status) -
         and stationarity <= TOLERANCE * max(total, distance)
         and complementarity <= allowed
         # The duality gap. It exposes the false, far point that rounding can find in an empty set.
-        and (not total or complementarity <= 10 * allowed * (distance / total))
+        and (exact or not total or complementarity <= 10 * allowed * (distance / total))
     )
     status = Status.OPTIMAL if holds and otherwise != Status.STOPPED else otherwise
     residuals = violation, stationarity, complementarity

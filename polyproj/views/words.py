@@ -177,7 +177,7 @@ def _optimal(story: Story, k: int) -> Words:
             {"The answer": answer, "In the lift": [f"z* = e = {vector(move.z)}"]},
         )
     multipliers = move.weights / move.z[-1]
-    normals = [indexed("a", row) for row in move.active]
+    normals, height = [indexed("a", row) for row in move.active], number(move.z[-1], "({})")
     support = f"the supporting {BOUNDARY[len(x)]} at x*" if len(x) > 1 else "x*"
     return Words(
         f"Done: the nearest point is {vector(x)}",
@@ -191,7 +191,7 @@ def _optimal(story: Story, k: int) -> Words:
                 f"= {linear(multipliers, normals)}",
             ],
             f"Multipliers λⱼ / {indexed('z', len(x))}": [
-                f"{badge(row)} {number(weight, '({})')} ÷ {number(move.z[-1], '({})')} = {number(u)}"
+                f"{badge(row)} {number(weight, '({})')} ÷ {height} = {number(u)}"
                 for (row, weight), u in zip(weights_of(move).items(), multipliers, strict=True)
             ],
         },

@@ -8,6 +8,8 @@ from numpy.linalg import norm
 
 from polyproj import project
 from polyproj.solver.exact import ExactSubcone, exact_lift
+from polyproj.solver.history import record
+from polyproj.solver.problem import Problem
 from polyproj.solver.walk import walk
 from tests.solver.planted import KINDS, METHODS, assert_empty, assert_optimal, plant, plant_empty
 
@@ -84,7 +86,19 @@ def test_a_far_set_is_never_called_empty(n, method):
     if found.status == "optimal":
         assert abs(found.x[-1] / 10.0 ** (n - 1) - 1) <= 1e-9
     else:
-        assert found.status == "inaccurate" and n > 8
+        assert found.status == "inaccurate" and n > 16
+
+
+@pytest.mark.parametrize(("m", "n"), [(38, 6), (25, 10)])
+def test_a_small_problem_that_floats_cannot_resolve_is_finished_in_fractions(m, n, method):
+    """The polar of a cyclic polytope: its normals are nearly parallel in most directions."""
+    curve = np.vander(np.arange(1, m + 1), n + 1, increasing=True)[:, 1:]
+    A, b, point = m * curve - curve.sum(axis=0), np.full(m, m), np.arange(n) % 5 - 2
+    x, found = exact_projection(A, b, point), project(A, b, point, method=method)
+    assert found.status == "optimal"
+    assert abs(found.distance / norm(x - point) - 1) <= 1e-8
+    history = record(Problem(A, b, point), "walk")
+    assert set(history.state(len(history.steps) - 1).active) == set(history.projection.active)
 
 
 def test_a_proof_of_emptiness_names_only_rows_that_conflict(method):

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driver import Driver
@@ -57,6 +58,20 @@ def test_the_answer_follows_the_point_during_a_drag(stage):
     expect(stage.to_end()).to_contain_text("(3, 1)")
     stage.drag((3, -1), (6, 2))
     expect(stage.status).to_contain_text("the nearest point is (5, 2)")
+
+
+@pytest.mark.parametrize("panel", ["Type", "Table", "Generate"])
+def test_a_quick_drag_is_not_overruled_by_the_controls_around_it(stage, panel):
+    stage.open("Vertex").panel(panel).get_by_role("button").first.wait_for(state="attached")
+    stage.page.wait_for_function("document.querySelector('.pp').clientWidth < 1100")
+    stage.drag((6, 3), (5, 3), drop=False)
+    for x in (4, 5, 7, 3, 5, 4):
+        stage.page.mouse.move(*stage.pixel((x, 3)), steps=3)
+    stage.page.mouse.up()
+    expect(stage.settle().inequalities.last).to_have_text("x ≤ 4")
+    stage.press("Undo")
+    expect(stage.inequalities.last).to_have_text("x ≤ 6")
+    expect(stage.button("Undo")).to_be_disabled()
 
 
 def test_corners_are_dragged_inserted_added_and_deleted(stage):

@@ -103,7 +103,7 @@ def test_scrubbing_names_the_rows_and_leaves_the_camera_alone(page):
     history = record(random_polyhedron(60, 400, 0.002, 0), "walk")
     solve(page, n=60, m=400, r=0.002)
     press(page, "Step through", "tab")
-    events, picture = page.locator(".st-key-large_events"), page.locator(".pp .canvas svg")
+    events, picture = page.locator(".st-key-large_events"), page.locator(".pp [data-camera]")
     expect(page.get_by_text("A shadow of the lifted cone")).to_be_visible()
     page.get_by_role("slider").press("Home")
     expect(events).to_contain_text("Iteration 0.")

@@ -1,6 +1,7 @@
 """The row of controls above the stage."""
 
 from collections.abc import Iterable
+from uuid import uuid4
 
 import streamlit as st
 
@@ -8,26 +9,39 @@ from polyproj.teaching.gallery import gallery
 from polyproj.ui.editor import Editor, Version
 
 
+def _key(name: str, value: object) -> str:
+    """The key of a widget that shows `value`. If that was changed elsewhere, the widget is new.
+
+    A message on its way here may still hold the old widget's value, and would pass for a choice.
+    """
+    state = st.session_state
+    if state.get(state.get(f"{name}-key", name), ...) != value:
+        state[f"{name}-key"] = key = f"{name}-{uuid4().hex}"
+        state[key] = value
+    return state[f"{name}-key"]
+
+
 def bar(editor: Editor, panels: Iterable[str]) -> None:
     """Show the choice of example, dimension and side panel."""
     state = st.session_state
-    state["example"] = editor.now.example
-    state["dimension"] = editor.sketch.dimension if editor.sketch.dimension > 1 else None
+    example = _key("example", editor.now.example)
+    dimension = _key("dimension", editor.sketch.dimension if editor.sketch.dimension > 1 else None)
 
     def choose_example() -> None:
-        if state["example"]:
-            editor.open(Version.of_example(state["example"]))
+        if state[example]:
+            editor.open(Version.of_example(state[example]))
 
     def choose_dimension() -> None:
-        if state["dimension"]:
-            editor.switch_dimension(state["dimension"])
+        if state[dimension]:
+            editor.switch_dimension(state[dimension])
 
     with st.container(horizontal=True, vertical_alignment="center", key="bar"):
         st.selectbox(
             "Example",
             gallery(),
             format_func=lambda name: f"{gallery()[name].sketch.dimension}D · {name}",
-            key="example",
+            index=None,
+            key=example,
             on_change=choose_example,
             placeholder="Choose an example",
             label_visibility="collapsed",
@@ -37,7 +51,7 @@ def bar(editor: Editor, panels: Iterable[str]) -> None:
             "Dimension",
             (2, 3),
             format_func="{}D".format,
-            key="dimension",
+            key=dimension,
             on_change=choose_dimension,
             label_visibility="collapsed",
         )

@@ -33,14 +33,13 @@ def _draft(name: str, source: object, dimension: int, write: Callable[[], Any]) 
     old = st.session_state.get(key)
     if old is None or old.source != source:
         st.session_state[key] = Draft(source, write(), old.number + 1 if old else 0, dimension)
-        st.session_state.pop(name, None)
     return st.session_state[key]
 
 
 def _written_text(name: str, draft: Draft, widget: Callable[..., Any], **options: Any) -> str:
-    if name not in st.session_state:
-        st.session_state[name] = draft.content
-    draft.content = widget(key=name, **options)
+    # Each draft has its own widget, so that a late message cannot bring back the text of the last.
+    st.session_state.setdefault(key := f"{name}-{draft.number}", draft.content)
+    draft.content = widget(key=key, **options)
     return draft.content
 
 
@@ -61,7 +60,7 @@ def type_panel(editor: Editor) -> None:
     )
     text = _written_text("typed", draft, st.text_area, label="Inequalities, one a line", height=230)
     st.button("Apply", help="Or press Ctrl+Enter")  # Leaving the text is what applies it.
-    with refusals():
+    with st.container(), refusals():
         problem = parse_inequalities(text, draft.dimension)
         with refusals(problem):
             typed = Sketch.from_problem(problem)
@@ -106,7 +105,7 @@ def table_panel(editor: Editor) -> None:
         },
         alt="The coefficients of the rows",
     ).to_dict("list")
-    with refusals():
+    with st.container(), refusals():
         rows = []
         for i, name in enumerate(table["name"]):
             *a, b = (_cell(table[column][i], i, column) for column in columns)

@@ -28,8 +28,6 @@ export function followPointers(viewport) {
     canvas.focus({ preventScroll: true, focusVisible: false });
   };
   canvas.oncontextmenu = (event) => event.preventDefault();
-  // Otherwise a quick drag ends in an unseen fling, and the next tap only stops that.
-  canvas.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
 
   canvas.onpointermove = (event) => {
     const [before, pixel] = [down.get(event.pointerId), pixelOf(event)];

@@ -136,6 +136,7 @@ def test_touch_taps_drags_and_pinches_on_a_tablet(new_page):
             kind = "touchStart" if k == 0 else "touchMove" if points else "touchEnd"
             fingers = [dict(zip("xy", stage.pixel(p), strict=True)) for p in points]
             device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+            page.wait_for_timeout(200)  # A flick would make Chromium swallow the next tap.
 
     touch([(-1, -1)], [(1, -1)], [(3, -1)])
     expect(stage.button("The point p at 3, -1")).to_be_visible()

@@ -36,7 +36,7 @@ def upload(panel, name, text):
 
 def test_text_and_picture_stay_in_step_and_a_mistake_loses_nothing(stage):
     panel = stage.open("Vertex").panel("Type")
-    text = panel.get_by_label("Inequalities")
+    text = panel.get_by_label("Inequalities").first
     type_in(text, "x + 2y ≥ 5\n0 <= x <= 4")
     good = ["−x − 2y ≤ −5", "−x ≤ 0", "x ≤ 4"]
     expect(stage.inequalities).to_have_text(good)
@@ -48,7 +48,7 @@ def test_text_and_picture_stay_in_step_and_a_mistake_loses_nothing(stage):
     expect(text).to_have_value("x + 2y ≥ 5\nx y <= 4")
     stage.press("Undo", "Undo")
     expect(text).to_have_value("x + y >= 3\n-x + y <= -1\nx <= 6")
-    expect(panel.get_by_label("The point p")).to_have_value("0, 0")
+    expect(panel.get_by_label("The point p").first).to_have_value("0, 0")
     stage.drag((6, 3), (4, 3))
     expect(text).to_have_value(re.compile("x <= 4$"))
 
@@ -57,7 +57,7 @@ def test_the_typed_variables_decide_the_dimension(stage):
     panel = stage.open("Vertex").panel("Type")
     for text, point in (("x + y + z >= 3", "0, 0, 0"), ("x + y > 3", "0, 0")):
         type_in(panel.get_by_label("Inequalities"), text)
-        expect(panel.get_by_label("The point p")).to_have_value(point)
+        expect(panel.get_by_label("The point p").first).to_have_value(point)
     expect(panel).to_contain_text("Strict signs")
 
 

@@ -1,6 +1,6 @@
 """How long reading takes: a CSV file beside `numpy.loadtxt`, and each text format as it grows.
 
-python benchmarks/reading.py
+python -m benchmarks.reading
 """
 
 import io

@@ -72,7 +72,7 @@ def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
         x, y, top = f"x{i + 2}", f"y{i + 2}", 1 - 0.36 * i
         last = {"title": "iteration k"} if i == 2 else {"showticklabels": False}
         figure.layout[f"xaxis{i + 2}"] = axis(domain=[0.68, 1], anchor=y, matches="x", **last)
-        scale: dict[str, Any] = LOG if i == 1 else {"rangemode": "tozero"}
+        scale: dict[str, Any] = {**LOG, "nticks": 3} if i == 1 else {"rangemode": "tozero"}
         figure.layout[f"yaxis{i + 2}"] = axis(domain=[top - 0.27, top], anchor=x, **scale)
         _heading(figure, title, 0.68, top)
         for (curve, history), kept in zip(runs, real, strict=True):

@@ -1,5 +1,6 @@
 """Typing, the table, files, links and the handout."""
 
+import json
 import re
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driver import Driver
+from benchmarks.hosting import Tab
 from polyproj.geometry.sketch import Sketch
 from polyproj.views.handout import handout_html
 
@@ -153,3 +155,16 @@ def test_names_from_a_file_stay_plain_text(stage, tmp_path):
     (tmp_path / "walk.html").write_text(handout_html(sketch), "utf-8")
     stage.page.goto((tmp_path / "walk.html").as_uri())
     expect(stage.inequalities).to_have_text(f"{name}: −x ≤ −1")
+
+
+def test_a_late_message_does_not_pass_for_a_choice_of_example(server):
+    tab = Tab(server)
+    [chooser], dimension = tab.find("selectbox"), tab.find("button_group")[0]
+    late = (
+        {"id": chooser.id, "string_value": chooser.raw_value},
+        {"id": dimension.id, "string_array_value": {"data": ["3D"]}},
+    )
+    for _ in range(3):
+        tab.rerun(*late)
+        assert json.loads(tab.find("bidi_component")[0].json)["scene"]["dimension"] == 3
+    tab.socket.close()

@@ -1,24 +1,19 @@
 """The row of controls above the stage."""
 
 from collections.abc import Iterable
-from uuid import uuid4
 
 import streamlit as st
 
 from polyproj.teaching.gallery import gallery
 from polyproj.ui.editor import Editor, Version
+from polyproj.ui.explore.keys import current_key, renew_key
 
 
 def _key(name: str, value: object) -> str:
-    """The key of a widget that shows `value`. If that was changed elsewhere, the widget is new.
-
-    A message on its way here may still hold the old widget's value, and would pass for a choice.
-    """
-    state = st.session_state
-    if state.get(state.get(f"{name}-key", name), ...) != value:
-        state[f"{name}-key"] = key = f"{name}-{uuid4().hex}"
-        state[key] = value
-    return state[f"{name}-key"]
+    """The key of a widget that shows `value`."""
+    if st.session_state.get(current_key(name), ...) != value:
+        st.session_state[renew_key(name)] = value
+    return current_key(name)
 
 
 def bar(editor: Editor, panels: Iterable[str]) -> None:
@@ -27,12 +22,13 @@ def bar(editor: Editor, panels: Iterable[str]) -> None:
     example = _key("example", editor.now.example)
     dimension = _key("dimension", editor.sketch.dimension if editor.sketch.dimension > 1 else None)
 
+    # Streamlit still calls back for a widget that has been replaced.
     def choose_example() -> None:
-        if state[example]:
+        if example == current_key("example") and state[example]:
             editor.open(Version.of_example(state[example]))
 
     def choose_dimension() -> None:
-        if state[dimension]:
+        if dimension == current_key("dimension") and state[dimension]:
             editor.switch_dimension(state[dimension])
 
     with st.container(horizontal=True, vertical_alignment="center", key="bar"):

@@ -11,6 +11,7 @@ from polyproj.files.messages import at
 from polyproj.files.numbers import number, written
 from polyproj.geometry.sketch import Row, Sketch, as_point
 from polyproj.ui.editor import Editor
+from polyproj.ui.explore.keys import renew_key
 from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.upload import plain
 
@@ -23,7 +24,7 @@ class Draft:
 
     source: object
     content: Any
-    number: int
+    key: str
     dimension: int
     """That of the problem from which it was written out."""
 
@@ -32,14 +33,13 @@ def _draft(name: str, source: object, dimension: int, write: Callable[[], Any]) 
     key = f"draft-{name}"
     old = st.session_state.get(key)
     if old is None or old.source != source:
-        st.session_state[key] = Draft(source, write(), old.number + 1 if old else 0, dimension)
+        st.session_state[key] = Draft(source, write(), renew_key(name), dimension)
     return st.session_state[key]
 
 
-def _written_text(name: str, draft: Draft, widget: Callable[..., Any], **options: Any) -> str:
-    # Each draft has its own widget, so that a late message cannot bring back the text of the last.
-    st.session_state.setdefault(key := f"{name}-{draft.number}", draft.content)
-    draft.content = widget(key=key, **options)
+def _written_text(draft: Draft, widget: Callable[..., Any], **options: Any) -> str:
+    st.session_state.setdefault(draft.key, draft.content)
+    draft.content = widget(key=draft.key, **options)
     return draft.content
 
 
@@ -58,7 +58,7 @@ def type_panel(editor: Editor) -> None:
     draft = _draft(
         "typed", _shape(sketch), sketch.dimension, lambda: format_inequalities(sketch.A, sketch.b)
     )
-    text = _written_text("typed", draft, st.text_area, label="Inequalities, one a line", height=230)
+    text = _written_text(draft, st.text_area, label="Inequalities, one a line", height=230)
     st.button("Apply", help="Or press Ctrl+Enter")  # Leaving the text is what applies it.
     with st.container(), refusals():
         problem = parse_inequalities(text, draft.dimension)
@@ -85,9 +85,8 @@ def table_panel(editor: Editor) -> None:
         return table
 
     draft = _draft("table", _shape(sketch), sketch.dimension, cells)
-    key = f"table-{draft.number}"
     # The widget holds its edits apart from its first content, and forgets them when it is closed.
-    if key not in st.session_state:
+    if draft.key not in st.session_state:
         st.session_state["table"] = draft.content
     st.caption(
         "Each line is one row a·x ≤ b. Fractions such as 1/3 are fine. "
@@ -96,7 +95,7 @@ def table_panel(editor: Editor) -> None:
     named = any(st.session_state["table"]["name"])
     draft.content = table = st.data_editor(
         _as_text(st.session_state["table"]),
-        key=key,
+        key=draft.key,
         num_rows="dynamic",
         hide_index=False,
         column_config={
@@ -133,7 +132,7 @@ def _cell(text: object, row: int, column: str) -> float:
 def _point(editor: Editor) -> None:
     point = editor.sketch.point
     draft = _draft("point", point, len(point), lambda: ", ".join(map(written, point)))
-    text = _written_text("point", draft, st.text_input, label="The point p")
+    text = _written_text(draft, st.text_input, label="The point p")
     with refusals(), at("the point"):
         typed = as_point(map(number, filter(str.strip, text.strip("()[] ").split(","))))
         if len(typed) != len(point):

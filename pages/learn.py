@@ -5,8 +5,8 @@ import streamlit as st
 from polyproj.teaching.gallery import gallery
 from polyproj.teaching.lessons import LESSONS, large_walk, lesson_text
 from polyproj.ui.editor import Editor, Version
-from polyproj.ui.reading import choose_part, starred, text_and_pictures
 from polyproj.ui.stage import show_stage
+from polyproj.ui.text_page import choose_part, starred, text_and_pictures
 from polyproj.views.charts import Curve, gap_chart
 
 k = choose_part("Lesson", [lesson.title for lesson in LESSONS], "lesson")

@@ -10,7 +10,7 @@ from polyproj.geometry.sketch import Sketch, check_drawable
 from polyproj.solver.inputs import floats
 from polyproj.solver.problem import Problem
 from polyproj.solver.rows import Rows, dense
-from polyproj.views.handout import handout_html
+from polyproj.views.stage.handout import handout_html
 
 
 @dataclass(frozen=True)

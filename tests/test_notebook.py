@@ -9,7 +9,7 @@ from nbclient import NotebookClient
 
 import polyproj
 from polyproj.geometry.sketch import Sketch
-from polyproj.views.handout import handout_html
+from polyproj.views.stage.handout import handout_html
 
 ROOT = Path(__file__).parents[1]
 

@@ -17,7 +17,7 @@ def serve(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
-    from polyproj.views.handout import handout_html
+    from polyproj.views.stage.handout import handout_html
 
     problem = load(options)
     if (n := dimension(problem)) > 3:

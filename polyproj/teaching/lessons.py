@@ -10,7 +10,7 @@ from polyproj.solver.history import History, fitted_rate, record
 from polyproj.solver.steps import Kind, Move
 from polyproj.teaching.gallery import gallery
 from polyproj.views.notation import indexed, linear, number, plain, vector
-from polyproj.views.story import Story, weights_of
+from polyproj.views.stage.story import Story, weights_of
 
 Facts = dict[str, object]
 

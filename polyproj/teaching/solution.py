@@ -11,8 +11,8 @@ from polyproj.geometry.sketch import Sketch
 from polyproj.solver.exact import rationals
 from polyproj.solver.steps import Kind
 from polyproj.views.notation import indexed, inequality, plain, vector
-from polyproj.views.story import Story
-from polyproj.views.words import Words, explain
+from polyproj.views.stage.story import Story
+from polyproj.views.stage.words import Words, explain
 
 TITLE = "Projection onto a polyhedron: a worked solution"
 _SYMBOLS = {

@@ -10,7 +10,7 @@ from polyproj.geometry import link
 from polyproj.geometry.edits import EDITS
 from polyproj.geometry.sketch import Sketch, as_point
 from polyproj.teaching.gallery import gallery, opening_example
-from polyproj.views.scene import scene
+from polyproj.views.stage.scene import scene
 
 UNDO_DEPTH = 200
 

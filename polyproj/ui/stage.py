@@ -7,8 +7,8 @@ import streamlit as st
 
 from polyproj.geometry import link
 from polyproj.ui.editor import Editor
-from polyproj.views.bundle import script, styles
 from polyproj.views.marks import Picture
+from polyproj.views.stage.bundle import script, styles
 
 
 def _mount(key: str, data: dict[str, Any], **callbacks: Any) -> None:

@@ -8,8 +8,8 @@ from polyproj.solver.history import History
 from polyproj.solver.result import Status
 from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Step
-from polyproj.views.cone import SUBCONE, boundary, landmarks, sector, shadow_axes, shortest
 from polyproj.views.marks import Mark, Picture, mark, picture, unit
+from polyproj.views.stage.cone import SUBCONE, boundary, landmarks, sector, shadow_axes, shortest
 
 STOPS = 14
 """The trail passes through this many iterations. Each costs a factorisation."""

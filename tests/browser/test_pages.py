@@ -11,7 +11,7 @@ from benchmarks.driver import Driver
 from benchmarks.rig import serve
 from polyproj.site_files import SITE
 from polyproj.teaching.gallery import gallery
-from polyproj.views.handout import handout_html
+from polyproj.views.stage.handout import handout_html
 
 STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true")
 PAGES = {

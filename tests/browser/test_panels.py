@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from benchmarks.driver import Driver
 from benchmarks.hosting import Tab
 from polyproj.geometry.sketch import Sketch
-from polyproj.views.handout import handout_html
+from polyproj.views.stage.handout import handout_html
 
 CUBE = """a cube
 H-representation

@@ -9,7 +9,7 @@ import pytest
 from polyproj.geometry.edits import push_row
 from polyproj.geometry.region import spread
 from polyproj.teaching.gallery import gallery, opening_example
-from polyproj.views.story import Story
+from polyproj.views.stage.story import Story
 
 
 def walk(story):

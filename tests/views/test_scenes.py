@@ -8,12 +8,12 @@ import pytest
 import polyproj
 from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.teaching.gallery import gallery
-from polyproj.views.cone import Cone
-from polyproj.views.questions import question
-from polyproj.views.route import Route
-from polyproj.views.route_pictures import penalty_picture, polytope_picture
-from polyproj.views.scene import scene
-from polyproj.views.story import Story
+from polyproj.views.paper.derivation import Derivation
+from polyproj.views.paper.pictures import penalty_picture, polytope_picture
+from polyproj.views.stage.cone import Cone
+from polyproj.views.stage.questions import question
+from polyproj.views.stage.scene import scene
+from polyproj.views.stage.story import Story
 from tests.views.sketches import awkward_sketch
 
 
@@ -87,20 +87,20 @@ def test_rows_that_tie_for_a_drop_are_all_right():
     assert [choice.right for choice in question(story, k).choices].count(True) == 2
 
 
-def test_the_route_has_the_numbers_of_the_papers_example():
-    route = Route(gallery()["Vertex"].sketch)
-    assert (route.threshold, route.best.u, route.parabola.t) == pytest.approx(
+def test_the_derivation_has_the_numbers_of_the_papers_example():
+    derivation = Derivation(gallery()["Vertex"].sketch)
+    assert (derivation.threshold, derivation.best.u, derivation.parabola.t) == pytest.approx(
         (2, 6, Fraction(1, 6))
     )
-    assert list(route.violations == 0) == list(route.gammas >= 2 - 1e-12)
+    assert list(derivation.violations == 0) == list(derivation.gammas >= 2 - 1e-12)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_frames_do_not_follow_the_sliders(seed):
-    route = Route(awkward_sketch(seed))
+    derivation = Derivation(awkward_sketch(seed))
     for ends in (
-        [penalty_picture(route, k) for k in (0, 40)],
-        [polytope_picture(route, route.slide[k]) for k in (0, 40)],
+        [penalty_picture(derivation, k) for k in (0, 40)],
+        [polytope_picture(derivation, derivation.slide[k]) for k in (0, 40)],
     ):
         first, last = json.loads(json.dumps(ends, allow_nan=False))
         assert first | {"marks": []} == last | {"marks": []}

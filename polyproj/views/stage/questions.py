@@ -5,7 +5,7 @@ from typing import NamedTuple
 from polyproj.geometry.sketch import OWN
 from polyproj.solver.steps import Kind
 from polyproj.views.notation import badge, decimal, indexed, number
-from polyproj.views.story import Story, unsuitable, weights_of
+from polyproj.views.stage.story import Story, unsuitable, weights_of
 
 RULE_HINTS = {
     "paper": "the least score dᵢ·z wins",

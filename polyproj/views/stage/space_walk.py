@@ -8,9 +8,9 @@ from scipy.spatial.distance import cdist
 from polyproj.solver.steps import Kind, Move
 from polyproj.views.marks import Mark, Picture, across, chain, mark, trial_dot, unit
 from polyproj.views.notation import Number, indexed, linear, number, vector
-from polyproj.views.space import Space
-from polyproj.views.story import Story, unsuitable, weights_of
-from polyproj.views.words import MOST_SCORES
+from polyproj.views.stage.space import Space
+from polyproj.views.stage.story import Story, unsuitable, weights_of
+from polyproj.views.stage.words import MOST_SCORES
 
 
 class SpaceWalk:

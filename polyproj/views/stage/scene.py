@@ -8,12 +8,12 @@ from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.solver.exact import RULES, rationals
 from polyproj.solver.steps import Kind
 from polyproj.solver.walk import walk
-from polyproj.views.cone import Cone
 from polyproj.views.notation import inequality, number, vector
-from polyproj.views.questions import question
-from polyproj.views.space_walk import SpaceWalk
-from polyproj.views.story import Story, unsuitable, weights_of
-from polyproj.views.words import explain
+from polyproj.views.stage.cone import Cone
+from polyproj.views.stage.questions import question
+from polyproj.views.stage.space_walk import SpaceWalk
+from polyproj.views.stage.story import Story, unsuitable, weights_of
+from polyproj.views.stage.words import explain
 
 Scene = dict[str, Any]
 

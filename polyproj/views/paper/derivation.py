@@ -1,4 +1,4 @@
-"""The numbers of the paper's route, from the exact penalty to one projection, for one sketch."""
+"""The numbers of the paper's derivation, from the exact penalty to one projection."""
 
 from functools import cached_property, lru_cache
 
@@ -15,7 +15,7 @@ STOPS = 41
 """The positions of each slider, and the samples of each graph."""
 
 
-class Route:
+class Derivation:
     def __init__(self, sketch: Sketch):
         self.sketch, self.problem = sketch, sketch.to_problem()
         self.D, self.point = generators(self.problem), np.array(sketch.point)
@@ -71,8 +71,8 @@ class Route:
 
 
 @lru_cache(maxsize=32)
-def route(sketch: Sketch) -> Route:
-    return Route(sketch)
+def derive(sketch: Sketch) -> Derivation:
+    return Derivation(sketch)
 
 
 def rounded(values: np.ndarray, size: float) -> np.ndarray:

@@ -10,10 +10,10 @@ from polyproj.files.hull import dimension
 from polyproj.geometry.sketch import Sketch, check_drawable
 from polyproj.solver.problem import Problem
 from polyproj.ui.editor import Editor, Version
-from polyproj.ui.explore.making import solution_buttons
 from polyproj.ui.explore.refusal import refusals
+from polyproj.ui.explore.seed_panels import solution_buttons
 from polyproj.ui.upload import load_problem, save_problem, show_notes
-from polyproj.views.handout import handout_html
+from polyproj.views.stage.handout import handout_html
 
 
 def open_panel(editor: Editor) -> None:

@@ -7,8 +7,8 @@ from string import Template
 from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.site_files import asset
 from polyproj.solver.exact import RULES
-from polyproj.views.bundle import script, styles
-from polyproj.views.scene import Scene, scene
+from polyproj.views.stage.bundle import script, styles
+from polyproj.views.stage.scene import Scene, scene
 
 MOST_PICKED_ROWS = 600
 """The rule OWN needs a scene for every sequence of picks. Their rows together may be this many."""

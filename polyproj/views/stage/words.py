@@ -17,7 +17,7 @@ from polyproj.views.notation import (
     rows_named,
     vector,
 )
-from polyproj.views.story import Story, length, unsuitable, weights_of
+from polyproj.views.stage.story import Story, length, unsuitable, weights_of
 
 MOST_SCORES = 4
 BOUNDARY = {1: "boundary", 2: "line", 3: "plane"}

@@ -9,13 +9,12 @@ import streamlit as st
 from polyproj.geometry import link
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.shifted import Nearest, nearest
-from polyproj.ui.reading import starred, text_and_pictures
 from polyproj.ui.stage import show_picture
-from polyproj.views import route_charts as charts
-from polyproj.views import route_words as words
+from polyproj.ui.text_page import starred, text_and_pictures
 from polyproj.views.notation import decimal
-from polyproj.views.route import STOPS, Route, route
-from polyproj.views.route_pictures import penalty_picture, polytope_picture
+from polyproj.views.paper import charts, words
+from polyproj.views.paper.derivation import STOPS, Derivation, derive
+from polyproj.views.paper.pictures import penalty_picture, polytope_picture
 
 HEIGHT = 520
 
@@ -23,14 +22,14 @@ HEIGHT = 520
 class Section(NamedTuple):
     text: str
     slider: str
-    stops: Callable[[Route], list[str]]
-    words: Callable[[Route, int], str]
-    chart: Callable[[Route, int], go.Figure]
-    polytope: Callable[[Route, int], Nearest] | None
+    stops: Callable[[Derivation], list[str]]
+    words: Callable[[Derivation, int], str]
+    chart: Callable[[Derivation, int], go.Figure]
+    polytope: Callable[[Derivation, int], Nearest] | None
 
 
-def _gammas(route: Route) -> list[str]:
-    return list(map(decimal, route.gammas))
+def _gammas(derivation: Derivation) -> list[str]:
+    return list(map(decimal, derivation.gammas))
 
 
 SECTIONS = {
@@ -40,18 +39,18 @@ SECTIONS = {
     "Shifted polytopes": Section(
         "polytopes",
         "The height u",
-        lambda route: list(map(decimal, route.us)),
+        lambda derivation: list(map(decimal, derivation.us)),
         words.slide_words,
         charts.slide_chart,
-        lambda route, k: route.slide[k],
+        lambda derivation, k: derivation.slide[k],
     ),
     "Bisection": Section(
         "bisection",
         "The probe",
-        lambda route: [str(k + 1) for k in range(len(route.probes))],
+        lambda derivation: [str(k + 1) for k in range(len(derivation.probes))],
         words.bisection_words,
         charts.bisection_chart,
-        lambda route, k: route.probes[k].nearest,
+        lambda derivation, k: derivation.probes[k].nearest,
     ),
     "One projection": Section(
         "cone",
@@ -59,20 +58,20 @@ SECTIONS = {
         _gammas,
         words.parabola_words,
         charts.parabola_chart,
-        lambda route, k: nearest(route.D, route.gammas[k], route.best.u),
+        lambda derivation, k: nearest(derivation.D, derivation.gammas[k], derivation.best.u),
     ),
 }
 
 
 def show_section(section: Section, sketch: Sketch) -> None:
     text, pictures = text_and_pictures()
-    numbers = route(sketch)
+    numbers = derive(sketch)
     text.markdown(starred(words.section_text(section.text, numbers)))
     with pictures:
         stops, k = section.stops(numbers), 0
         if len(stops) > 1:
             first = 10 if len(stops) == STOPS else 0
-            with st.container(key="route-slider"):
+            with st.container(key="paper-slider"):
                 k = st.select_slider(
                     section.slider, range(len(stops)), first, stops.__getitem__, key=section.text
                 )

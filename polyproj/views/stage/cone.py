@@ -19,8 +19,8 @@ from polyproj.views.marks import (
     unit,
 )
 from polyproj.views.notation import indexed
-from polyproj.views.space import Space
-from polyproj.views.story import Story, unsuitable, weights_of
+from polyproj.views.stage.space import Space
+from polyproj.views.stage.story import Story, unsuitable, weights_of
 
 ARROW = 0.45
 """The common length of the generators."""

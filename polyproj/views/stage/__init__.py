@@ -1,0 +1,1 @@
+"""The stage: a walk as pictures, words and questions."""

@@ -1,6 +1,7 @@
 """Work the stage in a browser as a user does, with places given in the problem's coordinates."""
 
 from collections.abc import Sequence
+from re import Pattern
 from typing import Self
 
 from playwright.sync_api import Locator, Page
@@ -11,12 +12,13 @@ from polyproj.teaching.gallery import gallery
 
 Point = Sequence[float]
 STAGE = "document.querySelector('.pp.stage').parentElement.polyproj.stage"
+_TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 _PIXEL = f"""([name, point]) => {{
   const {{ space, cone, plans }} = {STAGE}.pictures;
   const view = [space, cone, ...plans].find((v) => v.element.matches("." + name));
   const {{ left, top }} = view.canvas.getBoundingClientRect();
   const [x, y] = view.camera.project(point);
-  return [left + x, top + y];
+  return [left + view.magnify * x, top + view.magnify * y];
 }}"""
 
 
@@ -26,8 +28,18 @@ class Driver:
         self.element = page.locator(".pp.stage")
         self.status = self.element.get_by_role("status")
         self.advice = page.locator(".pp .advice")
-        self.rows = page.locator(".pp .rows tbody tr")
-        self.inequalities = self.rows.locator("td:nth-child(2)")
+
+    @property
+    def rows(self) -> Locator:
+        """The lines of the table, which is opened if it is closed."""
+        if self.button("Rows").get_attribute("aria-pressed") != "true":
+            self.button("Rows").dispatch_event("click")
+            self.page.evaluate(_TWO_FRAMES)
+        return self.page.locator(".pp .rows tbody tr")
+
+    @property
+    def inequalities(self) -> Locator:
+        return self.rows.locator("td:nth-child(2)")
 
     def open(self, problem: Sketch | str, step: int = 0) -> Self:
         """Open a sketch, or the example of that name."""
@@ -37,19 +49,30 @@ class Driver:
 
     def settle(self) -> Self:
         """Wait until every edit has been answered and drawn."""
-        self.page.locator('.pp.stage[aria-busy="false"] .polyhedron .point').first.wait_for()
+        self.page.locator('.pp.stage[aria-busy="false"] figure:visible .label').first.wait_for()
         return self
 
     def button(self, name: str) -> Locator:
         return self.element.get_by_role("button", name=name, exact=True)
 
-    def press(self, *names: str) -> None:
+    def press(self, *names: str | Pattern[str]) -> None:
+        """Press buttons, wherever they are kept: a menu or the drawing tools are opened first."""
         for name in names:
-            self.button(name).first.click()
+            button = self.element.get_by_role("button", name=name, exact=True, include_hidden=True)
+            button = button.first
+            opener = button.locator("xpath=ancestor::*[@popover='auto']/../button")
+            if in_menu := opener.count():
+                opener.click()
+            elif button.is_hidden():
+                self.button("Draw").click()
+            button.click()
+            if in_menu:
+                self.page.keyboard.press("Escape")
             self.settle()
 
     def panel(self, name: str) -> Locator:
-        self.page.get_by_role("radio", name=name).click()
+        self.page.get_by_role("button", name="Problem").click()
+        self.page.get_by_role("menuitem", name=name).click()
         panel = self.page.locator(".st-key-side-panel")
         panel.wait_for()
         return panel

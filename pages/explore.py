@@ -25,6 +25,9 @@ main = body.container()
 # The panel runs first, so that the bar and the stage show what it changed.
 if panel := st.session_state.get("panel"):
     with body.container(width=300, key="side-panel"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"**{panel}**", width="stretch")
+            st.button("Close", type="tertiary", on_click=st.session_state.pop, args=("panel", None))
         PANELS[panel](editor)
 with top:
     bar(editor, PANELS)

@@ -5,8 +5,8 @@ import streamlit as st
 from polyproj.teaching.gallery import gallery
 from polyproj.teaching.lessons import LESSONS, large_walk, lesson_text
 from polyproj.ui.editor import Editor, Version
-from polyproj.ui.stage import show_stage
-from polyproj.ui.text_page import choose_part, starred, text_and_pictures
+from polyproj.ui.stage import show_stage, show_text
+from polyproj.ui.text_page import choose_part, text_and_pictures
 from polyproj.views.charts import Curve, gap_chart
 
 k = choose_part("Lesson", [lesson.title for lesson in LESSONS], "lesson")
@@ -17,11 +17,12 @@ editor = st.session_state[f"{key}-editor"]
 
 text, pictures = text_and_pictures()
 with text:
-    st.markdown(starred(lesson_text(k)))
+    show_text(lesson_text(k), "lesson-text")
     if editor.sketch != sketch:
         st.button("Back to the lesson's numbers", on_click=editor.open, args=(Version(sketch),))
     if LESSONS[k] is LESSONS[-1]:
-        chart = gap_chart([Curve("The walk", 0, large_walk().gaps)]).update_layout(showlegend=False)
+        chart = gap_chart([Curve("The walk", 0, large_walk().gaps)])
+        chart.update_layout(showlegend=False, yaxis_title="‖z‖ − ‖z*‖", xaxis_title="iteration")
         st.plotly_chart(chart, height=190, config={"displayModeBar": False})
 with pictures:
     show_stage(editor, key, lambda: editor.sketch != sketch, in_text=True, proof_only=k == 0)

@@ -19,9 +19,9 @@ class _Stage:
 
     def _repr_html_(self) -> str:
         # A frame keeps the stage's styles and keys apart from the notebook's.
-        style = "width: 100%; height: 870px; border: 0"
+        frame = 'style="width: 100%; height: 640px; border: 0" allow="fullscreen"'
         page = escape(self._html)
-        return f'<iframe title="polyproj stage" style="{style}" srcdoc="{page}"></iframe>'
+        return f'<iframe title="polyproj stage" {frame} srcdoc="{page}"></iframe>'
 
 
 def show(A: Any, b: ArrayLike, point: ArrayLike | None = None) -> _Stage:

@@ -1,6 +1,8 @@
-// The stage, or a single picture, as a Streamlit component.
+// The stage, a single picture or a text, as a Streamlit component.
 import { h } from "./dom.js";
 import { Stage } from "./stage.js";
+import { ArticleHost } from "./text/article.js";
+import { listen } from "./text/pointing.js";
 import { Viewport } from "./viewport.js";
 
 const RESEND_AFTER = 4000;
@@ -33,7 +35,7 @@ class AppHost {
 
   flush() {
     if (this.batch || !this.queue.length) return;
-    this.batch = { id: Math.random(), actions: this.queue.splice(0) };
+    this.batch = { id: Math.random(), actions: this.queue.splice(0), glimpse: this.stage.glimpse };
     this.post(this.batch, 0);
   }
 
@@ -81,8 +83,9 @@ class PictureHost {
       url.searchParams.set("p", address);
       history.replaceState(history.state, "", url);
     }
-    this.viewport = new Viewport("picture", title);
-    parent.append(h(".pp.single.in-text", { style: `height:${height}px` }, this.viewport.element));
+    const viewport = (this.viewport = new Viewport("picture", title));
+    parent.append(h(".pp.single.in-text", { style: `height:${height}px` }, viewport.element));
+    listen(viewport.element, ({ name, row }) => viewport.show(viewport.marks, { ...viewport.mood, pointed: name, lit: row }));
   }
 
   receive({ picture, subject, states }) {
@@ -94,6 +97,7 @@ class PictureHost {
 
 // Streamlit calls this again whenever the data changes, with the same parent.
 export default function ({ data, parentElement, setStateValue }) {
-  parentElement.polyproj ??= new (data.picture ? PictureHost : AppHost)(parentElement, data.options);
+  const Host = data.article ? ArticleHost : data.picture ? PictureHost : AppHost;
+  parentElement.polyproj ??= new Host(parentElement, data.options);
   parentElement.polyproj.receive(data, setStateValue);
 }

@@ -30,10 +30,3 @@ export const escaped = (text) => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeA
 
 /** Choose one form of each ⟦fraction|decimal⟧. */
 export const numbers = (text, exact) => text.replace(/⟦(.*?)\|(.*?)⟧/g, exact ? "$1" : "$2");
-
-/** Text and badges, from a string with ⟦numbers⟧ and ⟨rows⟩. */
-export const rich = (text, exact) =>
-  numbers(text, exact)
-    .replace(/ ([=−≤]) /g, "\u00a0$1\u00a0")
-    .split(/⟨(\d+)⟩/)
-    .map((part, k) => (k % 2 ? badge(part - 1) : part));

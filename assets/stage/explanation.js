@@ -1,5 +1,6 @@
 // The words and formulas of the current step, or the question about the next one.
-import { badge, button, colourOf, h, rich } from "./dom.js";
+import { badge, button, colourOf, h } from "./dom.js";
+import { typeset } from "./text/typeset.js";
 
 /** Each weight as a line from λ to μ, and the moment θ at which the first one reaches zero. */
 function slidingWeights(before, trial, share) {
@@ -27,11 +28,11 @@ export class Explanation {
     this.choices = h(".choices", { role: "group", "aria-label": "Your answer" });
     this.formulas = h(".formulas");
     const attributes = { tabindex: 0, "aria-label": "Explanation" };
-    this.element = h("section.explanation", attributes, this.status, this.choices, this.formulas);
+    this.element = h("section.explanation", attributes, h(".words", {}, this.status, this.choices), this.formulas);
   }
 
   render() {
-    const { scene, step, last, asking, verdict, exact, options } = this.stage;
+    const { scene, step, last, asking, verdict, exact, options, proofOnly } = this.stage;
     // Screen readers announce every change, so an unchanged step is left alone.
     const key = [scene, step, asking, verdict, exact];
     if (key.every((value, k) => value === this.key?.[k])) return;
@@ -39,14 +40,16 @@ export class Explanation {
     this.key = key;
 
     const now = scene.steps[step];
-    const text = (tag, words) => h(tag, {}, rich(words, exact));
+    const text = (tag, words) => h(tag, {}, typeset(words, exact));
+    const { title, gist, text: more, formulas } = now.detail.words;
     const count = `Step ${step}${scene.finished && !this.stage.predicting ? ` of ${last}` : ""}`;
     const choosing = now.choices?.length > 0;
     const said = verdict && text(`p.verdict.${verdict.right ? "right" : "wrong"}`,
       `${verdict.right ? "✓ Right." : "✗ Not so."} ${verdict.feedback}`);
     const parts = asking
       ? [h("header", {}, text("b", scene.steps[step + 1].question[0])), said]
-      : [said, h("header", {}, text("b", now.title), " ", h("small", {}, count)), text("p", now.text)];
+      : [said, h("header", {}, text("b", title), " ", h("small", {}, count)),
+        h("p", {}, !proofOnly && text("span.gist", gist), " ", text(proofOnly ? "span" : "span.more", more))];
     if (choosing && !asking) parts.push(text("p.verdict", "Your turn: click a violated row to let it enter."));
     this.status.replaceChildren(...parts.filter(Boolean));
 
@@ -59,8 +62,8 @@ export class Explanation {
       this.choices.replaceChildren(...options.map(choice), ...reveal);
       if (hadFocus) this.stage.transport.next.focus();
     }
-    const blocks = Object.entries(now.formulas).map(([heading, lines]) =>
-      h(/λ|lift/.test(heading) ? ".from-lift" : "div", {}, h("small", {}, heading), lines.map((line) => text("div", line))));
+    const blocks = formulas.filter(({ lifted }) => !(lifted && proofOnly)).map(({ heading, lines }) =>
+      h("div", {}, text("small", heading), lines.map((line) => text("div", line))));
     if (now.kind === "drop") {
       blocks.unshift(slidingWeights(scene.steps[step - 2], scene.steps[step - 1], now.share));
     }

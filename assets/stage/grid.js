@@ -1,10 +1,11 @@
 // What lies behind the marks: graph paper in a flat view, a floor and a compass in a turnable one.
 import { pixels } from "./shapes.js";
-import { add, dot } from "./vectors.js";
+import { lettered } from "./text/lettering.js";
+import { add, dot, norm, unit } from "./vectors.js";
 
 const rule = (p, q, look) => `<polyline class="${look}" points="${pixels([p, q])}"/>`;
 const caption = ([x, y], text, anchor, look = "tick") =>
-  `<text class="${look}" x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}">${text}</text>`;
+  `<text class="${look}" x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}">${lettered(text)}</text>`;
 const AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 
 export function graphPaper(camera, names = []) {
@@ -26,7 +27,7 @@ export function graphPaper(camera, names = []) {
       const value = `${Number((k * grid).toPrecision(12))}`.replace("-", "−");
       svg += vertical ? caption([4, y], value, "start") : caption([x, size[1] - 9], value, "middle");
     }
-    svg += caption(vertical ? [9, 11] : add(size, [-12, -11]), name, "middle", "tick name");
+    svg += caption(vertical ? [12, 11] : add(size, [-14, -12]), name, "middle", "tick name");
   });
   return svg;
 }
@@ -37,10 +38,16 @@ export function floor(camera, half) {
   return lines.map(([p, q]) => rule(seen(p), seen(q), "grid floor")).join("");
 }
 
+/** A floor's compass keeps to the side that is away from the cone. */
+export function compassHub(camera, names) {
+  const [{ size }, [x]] = [camera, camera.project([0, 0, 0])];
+  return [names.length < 3 && x < size[0] / 2 ? size[0] - 46 : 42, size[1] - (names.length < 3 ? 24 : 42)];
+}
+
 export function compass(camera, names) {
-  const hub = [38, camera.size[1] - 38];
+  const hub = compassHub(camera, names);
   const arm = (axis, k) =>
     rule(hub, add(hub, camera.flat(axis), 22), "grid zero") +
-    caption(add(hub, camera.flat(axis), 31), names[k], "middle", "tick name");
-  return AXES.map(arm).join("");
+    caption(add(hub, unit(camera.flat(axis)), 11 + 22 * norm(camera.flat(axis))), names[k], "middle", "tick name");
+  return AXES.slice(0, names.length).map(arm).join("");
 }

@@ -10,5 +10,6 @@ export function startHandout(parent, scenes, first) {
     show(key, [name]);
   };
   const stage = new Stage(parent, { send }, { editable: false });
+  parent.polyproj = { stage };
   show(first);
 }

@@ -1,16 +1,28 @@
 // The keyboard, while the focus is on the stage or on nothing in particular.
 
 export function followKeys(stage) {
-  const { element, transport, toolbar, drawing } = stage;
+  const { element, transport, toolbar, drawing, presenter, pictures } = stage;
   const byHand = (action) => () => transport.byHand(action);
   const walking = {
     ArrowLeft: byHand(() => stage.previous()),
     ArrowRight: byHand(() => stage.next()),
     ArrowUp: byHand(() => stage.previous()),
     ArrowDown: byHand(() => stage.next()),
+    PageUp: byHand(() => stage.previous()),
+    PageDown: byHand(() => stage.next()),
     Home: byHand(() => stage.go(0)),
     End: byHand(() => stage.go(stage.last)),
     " ": () => transport.togglePlay(),
+  };
+  // A clicker's other buttons send F5 or Escape, and a full stop or a b.
+  const presenting = {
+    Escape: () => presenter.set(false),
+    F5: () => {},
+    ".": () => presenter.blank(),
+    b: () => presenter.blank(),
+    0: () => pictures.fill(null),
+    1: () => pictures.fill(pictures.space),
+    2: () => pictures.fill(pictures.cone),
   };
   const editing = {
     Escape: () => drawing.choose("move"),
@@ -25,15 +37,16 @@ export function followKeys(stage) {
   const listener = (event) => {
     if (!element.isConnected) return document.removeEventListener("keydown", listener);
     const { target, key } = event;
-    const inside = element.contains(target);
+    const inside = element.contains(target) || presenter.on;
+    if (key === "Escape" && element.querySelector(":popover-open")) return;
     if (event.altKey || !(inside || target.contains(element))) return;
     // Buttons, the scrubber, panels that scroll and a page of text keep their own keys.
     if (target.matches("button") && [" ", "Enter"].includes(key)) return;
     if (target.matches("input") && key.startsWith("Arrow")) return;
-    if (target.matches("section") && inside && /Up|Down/.test(key)) return;
+    if (target.matches("section") && inside && !presenter.on && /Up|Down/.test(key)) return;
     if (element.matches(".in-text") && !inside && !/Left|Right/.test(key)) return;
     const name = (event.ctrlKey || event.metaKey ? "Control+" : "") + key;
-    const action = walking[name] ?? (stage.editable ? editing[name] : null);
+    const action = walking[name] ?? (presenter.on ? presenting[name] : null) ?? (stage.editable ? editing[name] : null);
     if (!action) return;
     event.preventDefault();
     action();

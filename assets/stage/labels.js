@@ -1,21 +1,22 @@
-// Puts each label in the candidate place where it covers least.
-import { add, mix, norm, sub } from "./vectors.js";
+// Puts each label in the candidate place where it covers least, in the frame and clear of the others.
+import { add, clamp, mix, norm, sub } from "./vectors.js";
 
-const overlap = (a, b) =>
-  [0, 1].reduce((area, i) => {
-    const shared = (a.size[i] + b.size[i]) / 2 - Math.abs(a.at[i] - b.at[i]);
-    return area * Math.max(0, Math.min(shared, a.size[i], b.size[i]));
-  }, 1);
+const shared = (a, b, i) =>
+  Math.max(0, Math.min((a.size[i] + b.size[i]) / 2 - Math.abs(a.at[i] - b.at[i]), a.size[i], b.size[i]));
+const overlap = (a, b) => shared(a, b, 0) * shared(a, b, 1);
 
 export class Labels {
+  /** What a label should not cover, and the labels so far, which it must not. */
   taken = [];
+  written = [];
 
-  constructor(size) {
-    this.screen = { at: add([0, 0], size, 0.5), size };
+  /** Labels stay between the corners `low` and `high`. */
+  constructor(low, high) {
+    Object.assign(this, { low, high });
   }
 
   avoid(at, side) {
-    this.taken.push({ at, size: [side, side], weight: 1 });
+    this.taken.push({ at, size: [side, side], weight: side > 6 ? 4 : 1 });
   }
 
   avoidLine(p, q) {
@@ -25,29 +26,41 @@ export class Labels {
 
   /** The centre for a box of this size. An optional box that finds no free place gets none. */
   place(size, candidates, optional = false) {
-    const boxes = candidates.map((at, rank) => {
-      const box = { at, size, weight: 4 };
-      const covered = this.taken.reduce((sum, b) => sum + b.weight * overlap(box, b), 0);
-      return { ...box, cost: covered + 8 * (size[0] * size[1] - overlap(box, this.screen)) + rank };
+    let best = this.cheapest(size, candidates);
+    if (optional && !(best?.cost <= 120)) return null;
+    for (let gap = 14; !best && gap < 600; gap += 14) {
+      const turns = Array.from({ length: 16 }, (_, k) => (k * Math.PI) / 8);
+      best = this.cheapest(size, turns.map((turn) => add(candidates[0], [Math.cos(turn), Math.sin(turn)], gap)));
+    }
+    if (best) this.written.push(best);
+    return best?.at;
+  }
+
+  cheapest(size, candidates) {
+    let best = null;
+    candidates.forEach((wanted, rank) => {
+      const at = wanted.map((v, i) => clamp(v, this.low[i] + size[i] / 2, this.high[i] - size[i] / 2));
+      const box = { at, size, cost: 2 * rank + 6 * norm(sub(at, wanted)) };
+      if (box.cost >= best?.cost || this.written.some((other) => overlap(box, other))) return;
+      for (const other of this.taken) box.cost += other.weight * overlap(box, other);
+      if (!(box.cost >= best?.cost)) best = box;
     });
-    const best = boxes.reduce((a, b) => (b.cost < a.cost ? b : a));
-    if (optional && best.cost > 120) return null;
-    this.taken.push(best);
-    return best.at;
+    return best;
   }
 
   /** The centre and the turn, in degrees, for a box that lies along a line of this direction. */
   along([length, height], anchors, [x, y]) {
-    const size = [x, y].map((share) => Math.max(height, length * Math.abs(share)));
+    const size = [[x, y], [y, x]].map(([u, v]) => length * Math.abs(u) + height * Math.abs(v));
     const places = anchors.flatMap((at) => [11, -11].map((gap) => add(at, [-y, x], gap)));
     return [this.place(size, places), (Math.atan(y / x) * 180) / Math.PI || 0];
   }
 
-  /** The centre for a box next to one of the anchors. */
-  beside(size, anchors) {
+  /** The centre for a box next to one of the anchors, which have a mark of this `radius`. */
+  beside(size, anchors, radius = 7) {
     const sides = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1, 0], [-1, 0], [0, -1], [0, 1]];
     const ring = (anchor, gap) =>
       sides.map((side) => anchor.map((v, i) => v + side[i] * (size[i] / 2 + gap / norm(side))));
-    return this.place(size, [8, 20].flatMap((gap) => anchors.flatMap((a) => ring(a, gap))));
+    const near = (gap) => anchors.flatMap((a) => ring(a, radius + gap));
+    return this.place(size, [...(radius ? [] : anchors), ...[0, 10, 24].flatMap(near)]);
   }
 }

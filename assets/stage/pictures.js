@@ -1,17 +1,21 @@
 // The stage's pictures: the polyhedron, the lifted cone, and the top and front views.
 import { FRONT, TOP } from "./camera.js";
-import { button, h, press } from "./dom.js";
+import { button, h, iconButton, press } from "./dom.js";
+import { LampView } from "./lamp/view.js";
 import { Viewport } from "./viewport.js";
 
 const LAYERS = {
   active: ["Active rows", "Show the region of the active rows alone"],
   zones: ["Zones", "Show which points project to each edge and corner"],
-  polar: ["Polar cone", "Show the polar cone, whose slice at height −1 is X"],
+  sphere: ["Sphere", "Show the sphere from p to the lamp, on which every trial lies"],
+  pyramid: ["Pyramid", "Show the light that falls on X: the vectors with no negative score"],
 };
 
 export class Pictures {
   layers = new Set();
   switches = {};
+  /** The picture that fills the stage alone, if one does. */
+  alone = null;
 
   constructor(stage) {
     this.stage = stage;
@@ -20,9 +24,14 @@ export class Pictures {
     for (const [layer, [name, title]] of Object.entries(LAYERS)) {
       this.switches[layer] = button(name, () => this.toggle(layer), { title });
     }
-    const { active, zones, polar } = this.switches;
+    const { active, zones, sphere, pyramid } = this.switches;
     this.space = new Viewport("polyhedron", "The polyhedron X", { hands, controls: [active, zones] });
-    this.cone = new Viewport("cone", "The lifted cone", { hands: picking, controls: [polar] });
+    this.lamp = new LampView(picking.tap, [sphere, pyramid]);
+    this.cone = this.lamp.viewport;
+    for (const view of [this.space, this.cone]) {
+      view.filler = iconButton("⤢", "Fill the stage", () => this.fill(this.alone ? null : view));
+      view.caption.append(view.filler);
+    }
     this.plans = [
       new Viewport("top", "Top view", { hands, angles: TOP }),
       new Viewport("front", "Front view", { hands, angles: FRONT }),
@@ -33,46 +42,59 @@ export class Pictures {
 
   toggle(layer) {
     if (!this.layers.delete(layer)) this.layers.add(layer);
-    if (layer === "polar") this.frameCone("fit");
     this.stage.render();
   }
 
-  frameCone(framing) {
-    const { cone } = this.stage.scene;
-    const frame = this.layers.has("polar") ? cone.frames.polar : cone.frame;
-    this.cone.setPicture({ ...cone, frame }, framing);
+  fill(view) {
+    this.alone = view;
+    this.stage.render();
+  }
+
+  get planning() {
+    return this.stage.scene.dimension === 3 && this.stage.drawing.tool === "corner";
+  }
+
+  get showsLift() {
+    return !this.planning && this.alone !== this.space && !this.stage.proofOnly;
   }
 
   /** With "hold", the polyhedron keeps its frame, so that it stays under the pointer. */
   setScene(framing) {
-    const { space, dimension } = this.stage.scene;
+    const { space, lift, dimension, partial } = this.stage.scene;
     this.space.setPicture(space, framing);
     if (dimension === 3) for (const plan of this.plans) plan.setPicture(space, framing);
-    this.frameCone(framing === "fit" ? "fit" : "follow");
-    this.cone.title.textContent = dimension === 3 ? "A shadow of the lifted cone" : "The lifted cone";
+    if (lift) this.lamp.setPicture(lift, framing === "fit" ? "fit" : partial ? "follow" : "aim");
+    this.cone.title.textContent = dimension === 3 ? "A shadow of the lift" : "The lift";
     this.cone.title.title = dimension === 3
       ? "The lift has four dimensions. These three axes show the final z at its true length."
-      : "The cone goes on for ever. Its generators are all drawn at one length.";
+      : "The cone goes on for ever. The picture cuts it off.";
     this.switches.zones.hidden = dimension !== 2;
   }
 
-  render(mood) {
-    const { scene, step, drawing, editable, waiting } = this.stage;
-    const now = scene.steps[step];
-    const planning = scene.dimension === 3 && drawing.tool === "corner";
+  render(mood, step) {
+    const { scene, drawing, editable, waiting, element } = this.stage;
+    const { planning, showsLift } = this;
+    const { kind, detail: now } = scene.steps[step];
     const show = (view, marks) => {
       view.show(drawing.overlay(marks, view.camera), { ...mood, layers: this.layers, editing: editable });
       if (!drawing.dragging && !waiting) view.float([]);
     };
     for (const [layer, element] of Object.entries(this.switches)) press(element, this.layers.has(layer));
-    [this.cone.element.hidden, this.planPanel.hidden] = [planning, !planning];
+    [this.cone.element.hidden, this.planPanel.hidden] = [!showsLift, !planning];
+    this.space.element.hidden = showsLift && this.alone === this.cone;
+    element.classList.toggle("one-picture", this.space.element.hidden || !(showsLift || planning));
+    for (const view of [this.space, this.cone]) press(view.filler, this.alone === view);
 
-    const fixed = scene.space.marks.filter((m) => editable || !m.grab || m.grab === "point");
+    const offered = (m) => m.grab === "point" || (editable && (m.grab !== "insert" || this.stage.toolbar.open));
+    const fixed = scene.space.marks.filter((m) => !m.grab || offered(m));
     // A proof needs room, so it does without the planes of rows that show in another way.
-    const shown = (m) => (now.kind === "optimal" && !m.badge) || now.space.some((s) => s.look === "side" && s.row === m.row);
+    const shown = (m) => (kind === "optimal" && !m.badge) || now.space.some((s) => s.look === "side" && s.row === m.row);
     const needed = fixed.filter((m) => m.shape !== "sheet" || !shown(m));
     show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...now.space]);
     if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
-    else this.cone.show([...scene.cone.marks, ...now.cone], { ...mood, layers: this.layers });
+    if (showsLift && now.beam) {
+      const earlier = mood.gliding ? scene.steps[step - 1]?.detail?.beam : undefined;
+      this.lamp.show({ marks: now.lift, beam: now.beam, earlier, kind, mood: { ...mood, layers: this.layers } });
+    }
   }
 }

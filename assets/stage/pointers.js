@@ -10,7 +10,7 @@ export function followPointers(viewport) {
 
   const pixelOf = (event) => {
     const box = canvas.getBoundingClientRect();
-    return [event.clientX - box.left, event.clientY - box.top];
+    return [event.clientX - box.left, event.clientY - box.top].map((v) => v / viewport.magnify);
   };
 
   canvas.onpointerdown = (event) => {

@@ -1,5 +1,6 @@
 // The table of rows, with each one's slack, score, weight and state at the current step.
-import { badge, button, colourOf, h, numbers } from "./dom.js";
+import { badge, button, colourOf, h } from "./dom.js";
+import { typeset } from "./text/typeset.js";
 
 const COLUMNS = [
   ["", "Row", "Click a row to select it"],
@@ -16,7 +17,7 @@ export class Rows {
   constructor(stage) {
     this.stage = stage;
     this.body = h("tbody");
-    const head = COLUMNS.map(([look, name, title]) => h(`th${look}`, { title, scope: "col" }, name));
+    const head = COLUMNS.map(([look, name, title]) => h(`th${look}`, { title, scope: "col" }, typeset(name)));
     const table = h("table", {}, h("thead", {}, h("tr", {}, head)), this.body);
     this.element = h("section.rows", { tabindex: 0, "aria-label": "Rows" }, table);
   }
@@ -42,15 +43,17 @@ export class Rows {
     scene.rows.forEach(({ name, inequality, generator }, row) => {
       const { cells } = lines[row];
       const [weight, weightText] = now.weights[row] ?? [0, ""];
-      const fill = (cell, text) => {
-        if (cell.textContent !== text) cell.textContent = text;
+      const fill = (cell, text, plain = "") => {
+        const source = `${exact} ${plain} ${text}`;
+        if (cell.source !== source) cell.replaceChildren(plain, ...typeset(text, exact, false));
+        cell.source = source;
       };
-      fill(cells[1], (name && `${name}: `) + numbers(inequality, exact));
-      fill(cells[2], numbers(generator, exact));
-      fill(cells[3], hidden ? "?" : numbers(now.slacks[row], exact));
-      fill(cells[4], hidden ? "?" : numbers(now.scores[row], exact));
-      fill(cells[5].lastChild, numbers(weightText, exact));
-      fill(cells[6], states[row] ?? "");
+      fill(cells[1], inequality, name && `${name}: `);
+      fill(cells[2], generator);
+      fill(cells[3], hidden ? "?" : now.detail.slacks[row]);
+      fill(cells[4], hidden ? "?" : now.detail.scores[row]);
+      fill(cells[5].lastChild, weightText);
+      fill(cells[6], "", states[row]);
       cells[5].querySelector("i").style.setProperty("--weight", weight / largest);
       const isLit = row === lit || row === selected;
       lines[row].className = `${colourOf(row)} ${states[row] ?? ""} ${isLit ? "lit" : ""}`;

@@ -1,5 +1,6 @@
 // One painter for each shape of mark, in the order of painting. A painter gets the mark's points
 // in pixels, and returns its SVG with the places where a label or a badge could stand.
+import { paintBall, paintFacet, paintLamp, paintLight, paintPane, paintPost } from "./lamp/painters.js";
 import { add, clip, dot, mean, mix, norm, sub, unit } from "./vectors.js";
 
 export const pixels = (points) => points.map((p) => p.map((v) => v.toFixed(1))).join(" ");
@@ -33,7 +34,7 @@ export const SHAPES = {
   face(points, camera, mark) {
     const front = dot(mark.normal, camera.towards) > 1e-9;
     const painted = area(points, camera, (seen) => polygon(seen, front ? "front" : "back"));
-    return painted && { ...painted, behind: !front };
+    return painted && { ...painted, behind: !front, depth: dot(mark.normal, camera.towards) };
   },
 
   sheet(points, camera, mark) {
@@ -61,6 +62,12 @@ export const SHAPES = {
     }),
 
   path: (points) => ({ svg: polyline(points) + points.map((p) => circle(p, 2.5)).join("") }),
+
+  post: paintPost,
+  ball: paintBall,
+  facet: paintFacet,
+  pane: paintPane,
+  light: paintLight,
 
   angle([corner], camera, { at }) {
     const [u, v] = [1, 2].map((k) => camera.flat(unit(sub(at[k], at[0]))));
@@ -90,11 +97,14 @@ export const SHAPES = {
       return circle(p, radius + 7, "hit") + face;
     }),
 
-  diamond: (points, camera) =>
-    spot(points, camera, (p) => polygon([[8, 0], [0, 8], [-8, 0], [0, -8]].map((v) => add(p, v)))),
+  lamp: paintLamp,
+
+  diamond: (points, camera, { look }) =>
+    spot(points, camera, (p) =>
+      polygon([[1, 0], [0, 1], [-1, 0], [0, -1]].map((v) => add(p, v, look.includes("cast") ? 5 : 8)))),
 
   dot: (points, camera, { look }) =>
-    spot(points, camera, (p) => circle(p, look === "answer" ? 7 : look === "current" ? 5.5 : 4)),
+    spot(points, camera, (p) => circle(p, /answer|foot/.test(look) ? 7 : /current|spot/.test(look) ? 5.5 : 4)),
 
   text: (points, camera) => ({ ...spot(points, camera, () => ""), svg: "", covers: 0 }),
 };

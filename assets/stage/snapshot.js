@@ -5,7 +5,7 @@ const SHARPNESS = 3;
 const PROPERTIES = (
   "display opacity fill fill-opacity stroke stroke-opacity stroke-width stroke-dasharray " +
   "stroke-linecap stroke-linejoin paint-order font-family font-size font-style font-weight " +
-  "text-anchor dominant-baseline"
+  "text-anchor dominant-baseline baseline-shift"
 ).split(" ");
 
 export async function saveImage(svg, name) {
@@ -17,7 +17,6 @@ export async function saveImage(svg, name) {
     for (const key of PROPERTIES) copies[k].style.setProperty(key, style.getPropertyValue(key));
   });
   const { width, height } = svg.getBoundingClientRect();
-  copy.setAttribute("viewBox", `0 0 ${width} ${height}`);
 
   const source = encodeURIComponent(new XMLSerializer().serializeToString(copy));
   const image = h("img", { src: `data:image/svg+xml,${source}` });

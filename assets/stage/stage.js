@@ -4,15 +4,19 @@ import { Drawing } from "./drawing.js";
 import { Explanation } from "./explanation.js";
 import { followKeys } from "./keys.js";
 import { Pictures } from "./pictures.js";
+import { Presenter } from "./present.js";
 import { Rows } from "./rows.js";
+import { followPointing, listen, pointedAt } from "./text/pointing.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 import { clamp } from "./vectors.js";
 
 export class Stage {
   step = 0;
-  lit = null;
+  pointed = {};
   fractions = true;
+  /** Whether the table of rows is open. */
+  tabled = false;
   predicting = false;
   /** Whether the question about the next step is up, and the verdict on the last answer. */
   asking = false;
@@ -27,6 +31,7 @@ export class Stage {
     this.drawing = new Drawing(this);
     this.toolbar = new Toolbar(this, this.drawing);
     this.pictures = new Pictures(this);
+    this.presenter = new Presenter(this);
     this.transport = new Transport(this);
     this.explanation = new Explanation(this);
     this.rows = new Rows(this);
@@ -34,9 +39,8 @@ export class Stage {
     this.element = h(`.pp.stage${inText ? ".in-text" : ""}${proofOnly ? ".proof-only" : ""}`, {},
       editable && this.toolbar.element, this.pictures.elements,
       this.transport.element, this.explanation.element, this.rows.element);
-    this.element.onpointermove = (event) => event.buttons || this.light(event.target);
-    this.element.onpointerleave = () => this.light(this.element);
-    this.rows.element.addEventListener("focusin", (event) => this.light(event.target));
+    followPointing(this.element, (target) => this.light(pointedAt(target), target instanceof SVGElement));
+    listen(this.element, (pointed) => this.light(pointed));
     parent.style.containerType = "inline-size";
     parent.append(this.element);
     followKeys(this);
@@ -65,6 +69,23 @@ export class Stage {
     return steps[this.step].choices ?? [];
   }
 
+  /** During a drag, what is on screen. Python then works out nothing else. */
+  get glimpse() {
+    const { pictures, drawing } = this;
+    if (!drawing.dragging) return null;
+    const parts = [...pictures.layers, pictures.showsLift && "lift", this.showsTable && "table"];
+    const step = this.proofOnly || this.atEnd ? null : this.step;
+    return { step, parts: parts.filter(Boolean), selected: drawing.selection?.row ?? null };
+  }
+
+  get atEnd() {
+    return this.step > 0 && this.step === this.last && this.scene.finished;
+  }
+
+  get showsTable() {
+    return this.tabled && !this.presenter.on;
+  }
+
   send(action) {
     this.host.send(action);
   }
@@ -73,17 +94,19 @@ export class Stage {
   update(data, edits = []) {
     const old = this.data;
     const fresh = !old || data.subject !== old.subject || data.scene.dimension !== old.scene.dimension;
-    const atEnd = old && this.step > 0 && this.step === this.last && this.scene.finished;
+    const atEnd = old && this.atEnd;
     this.data = data;
     if (fresh) Object.assign(this.drawing, { tool: "move", draft: [], selection: null });
     if (fresh || data.revision !== old.revision) {
       if (fresh) this.transport.pause();
-      if (!edits.length || this.drawing.selection?.row > this.scene.rows.length - 1) this.drawing.selection = null;
+      if (fresh) this.pictures.lamp.chosen = null;
+      if (!edits.length || this.drawing.selection?.row > this.scene.size - 1) this.drawing.selection = null;
       const unaimed = edits.some((name) => /undo|redo|rule|pick/.test(name));
       const refit = fresh || !edits.length || (unaimed && !this.space.sees(this.scene.space.frame));
       this.pictures.setScene(refit ? "fit" : "hold");
       // An exercise brings predict mode with it, and takes it away again.
       if (fresh && (data.predicting || old?.predicting)) this.predicting = data.predicting;
+      if (fresh && this.predicting) this.tabled = true;
       if (fresh) this.step = data.step ?? 0;
       else if (edits.includes("pick_row")) this.step += 1;
       else if (edits.includes("set_rule")) this.step = 0;
@@ -137,33 +160,41 @@ export class Stage {
 
   toggle(setting) {
     this[setting] = !this[setting];
-    if (setting === "fractions") return this.render();
+    if (setting !== "predicting") return this.render();
+    this.tabled ||= this.predicting;
     this.go(this.predicting && this.step === this.last ? 0 : this.step);
     if (this.predicting) this.next();
   }
 
-  light(target) {
-    const row = target.closest("[data-row]")?.dataset.row;
-    const lit = row === undefined ? null : Number(row);
-    if (lit === this.lit) return;
-    this.lit = lit;
+  light(pointed, inPicture = false) {
+    if (["row", "name", "step"].every((key) => pointed[key] === this.pointed[key])) return;
+    this.pointed = pointed;
     this.render();
-    if (lit !== null && target instanceof SVGElement) this.rows.reveal(lit);
+    if (pointed.row != null && inPicture && this.showsTable) this.rows.reveal(pointed.row);
   }
 
   render(gliding = false) {
     const { dragging, selection } = this.drawing;
-    // In predict mode, finding the violated rows is the student's work.
-    const states = Object.fromEntries(Object.entries(this.scene.steps[this.step].states)
-      .filter(([, state]) => !this.predicting || state !== "violated"));
-    const mood = { states, dragging, gliding, lit: this.lit, selected: selection?.row, exact: this.exact };
-    this.element.dataset.tool = this.drawing.tool;
-    this.element.classList.toggle("editable", this.editable);
+    const { scene, pointed } = this;
+    const lacking = !scene.steps[this.step].detail || (this.showsTable && !scene.rows);
+    if (scene.partial && (lacking || !dragging) && !this.waiting) this.send({ name: "refresh" });
     this.element.setAttribute("aria-busy", Boolean(this.waiting));
+    if (lacking) return;
+    // A term of a lesson may point into another step, which the pictures then show.
+    const step = scene.steps[pointed.step]?.detail && !this.predicting ? pointed.step : this.step;
+    // In predict mode, finding the violated rows is the student's work.
+    const statesAt = (k) => Object.fromEntries(Object.entries(scene.steps[k].detail.states)
+      .filter(([, state]) => !this.predicting || state !== "violated"));
+    const mood = { dragging, gliding, lit: pointed.row, pointed: pointed.name, selected: selection?.row, exact: this.exact };
+    Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind });
+    this.element.classList.toggle("editable", this.editable);
+    this.element.classList.toggle("tabled", this.showsTable);
+    this.element.classList.remove("blank");
     if (this.editable) this.toolbar.render(this.data);
     this.explanation.render();
-    this.rows.render(mood);
+    this.rows.element.hidden = !this.showsTable;
+    if (this.showsTable) this.rows.render({ ...mood, states: statesAt(this.step) });
     this.transport.render();
-    this.pictures.render(mood);
+    this.pictures.render({ ...mood, states: statesAt(step) }, step);
   }
 }

@@ -5,7 +5,7 @@ import { badge, button, h, iconButton, press } from "./dom.js";
 const TOOLS = {
   1: {},
   2: {
-    move: ["Move", "Drag p, a corner, an edge or a ⊕. Click a corner or an edge for more."],
+    move: ["Move", "Drag p, a corner or an edge. Click a corner or an edge for more."],
     polygon: ["Polygon", "Click the corners of a new polygon. Click the first one again to finish."],
     corner: ["Corner", "Click to add a corner."],
     line: ["Half-plane", "Drag, or click twice, to draw the line of a new half-plane."],
@@ -17,6 +17,9 @@ const TOOLS = {
 };
 
 export class Toolbar {
+  /** Whether the drawing tools are out. */
+  open = false;
+
   constructor(stage, drawing) {
     Object.assign(this, { stage, drawing });
     this.tools = h(".group", { role: "group", "aria-label": "Drawing tools" });
@@ -29,10 +32,15 @@ export class Toolbar {
     const clear = button("Clear", () => drawing.restart("clear"), { title: "Remove every row" });
     this.advice = h("p.advice", { "aria-live": "polite" });
     this.actions = h(".actions", { role: "group", "aria-label": "Edit the selection" });
-    const history = h(".group", {}, this.undo, this.redo);
+    this.history = h(".group", {}, this.undo, this.redo);
+    this.edit = button("Draw", () => {
+      this.open = !this.open;
+      drawing.choose("move");
+    }, { title: "Tools that change the polyhedron" });
+    this.kit = h(".kit", {}, this.tools, this.snap, clear);
     const share = button("Share", () => this.share(), { title: "Copy a link to this problem and step" });
-    this.element = h(".toolbar", {}, this.tools, this.snap, clear, history, share,
-      h(".context", {}, this.actions, this.advice));
+    this.element = h(".toolbar", {}, this.edit, this.kit, this.history,
+      h(".context", {}, this.actions, this.advice), share);
   }
 
   async share() {
@@ -68,9 +76,12 @@ export class Toolbar {
     for (const element of this.tools.children) press(element, element.value === drawing.tool);
     press(this.snap, drawing.snapping);
     [this.undo.disabled, this.redo.disabled] = [!canUndo && !drawing.draft.length, !canRedo && !drawing.undone.length];
+    this.kit.hidden = !this.open;
+    this.history.hidden = !this.open && !canUndo && !canRedo;
+    press(this.edit, this.open);
     // An example's caption would give the answer away, where an exercise's sets the task.
     const told = this.stage.predicting && !predicting ? "" : caption;
-    const about = scene.rows.length ? told : "With no rows, X is everything. Choose a tool, or press Type.";
+    const about = scene.size ? told : "With no rows, X is everything. Draw some, or type them under Problem.";
     const usual = (drawing.tool === "move" && about) || tools[drawing.tool]?.[1] || "Drag p or an end of X.";
     const advice = error || remark || (drawing.selection ? "" : usual);
     if (this.advice.textContent !== advice) this.advice.textContent = this.advice.title = advice;

@@ -1,5 +1,6 @@
 // Previous, next, play, the scrubber, and the switches for how the walk is made and shown.
 import { button, colourOf, h, iconButton, press } from "./dom.js";
+import { menu } from "./menu.js";
 
 const PLAY_INTERVAL = 1600;
 const RULES = {
@@ -44,10 +45,12 @@ export class Transport {
       title: "Say what happens before each step is shown",
     });
     const rules = h(".group", { role: "group", "aria-label": "Entering rule, with its steps" }, this.rules);
+    this.table = button("Rows", () => stage.toggle("tabled"), { title: "Show the rows with their numbers" });
+    const options = menu("Options", [h("small", {}, "The row that enters, and the steps it takes"), rules, this.fractions, this.predict]);
     this.element = h(".transport", {},
       h(".group.steps", {}, this.previous, this.next, this.play),
       h(".scrubber", {}, this.marks, this.slider),
-      h(".switches", {}, h("small", {}, "Rule · steps"), rules, this.fractions, this.predict));
+      h(".switches", {}, this.table, options, stage.presenter.button));
   }
 
   byHand(action) {
@@ -97,5 +100,6 @@ export class Transport {
     this.fractions.disabled = !scene.exact;
     this.fractions.title = scene.exact ? "Fractions or decimals" : "These numbers are too long for fractions";
     press(this.predict, predicting);
+    press(this.table, this.stage.tabled);
   }
 }

@@ -1,7 +1,9 @@
 // A titled picture that can be panned, zoomed, turned and saved.
 import { Camera, TOP } from "./camera.js";
 import { button, h, iconButton } from "./dom.js";
+import { menu } from "./menu.js";
 import { paint } from "./paint.js";
+import { patch } from "./patch.js";
 import { followPointers } from "./pointers.js";
 import { saveImage } from "./snapshot.js";
 import { add, clip } from "./vectors.js";
@@ -12,6 +14,8 @@ export class Viewport {
   camera = new Camera();
   marks = [];
   mood = {};
+  /** Pixels for each unit of the drawing. CSS raises it with --magnify, for a projector. */
+  magnify = 1;
 
   /**
    * `hands` may claim a drag with grab(viewport, mark, pixel), and hears of tap(…) and key(…).
@@ -29,13 +33,16 @@ export class Viewport {
       button("Fit", () => this.move(() => this.fit(true)), { title: "Show the whole picture" }),
       button("Save", () => saveImage(this.svg, name), { title: "Save this picture as a PNG image" }),
     ];
-    const caption = h("figcaption", {}, this.title, controls, h(".group", {}, buttons));
-    this.element = h(`figure.${name}`, {}, caption, this.canvas);
+    this.caption = h("figcaption", {}, this.title, menu("View", [...controls, h(".group", {}, buttons)]));
+    this.element = h(`figure.${name}`, {}, this.caption, this.canvas);
     this.canvas.onkeydown = (event) => this.key(event);
     followPointers(this);
     // Reading the size in each drawing would make the browser lay out the page again.
     new ResizeObserver(([{ contentRect }]) => {
-      this.camera.size = [contentRect.width, contentRect.height];
+      const style = getComputedStyle(this.canvas);
+      [this.font, this.magnify] = [style.fontFamily, Number(style.getPropertyValue("--magnify")) || 1];
+      this.camera.size = [contentRect.width / this.magnify, contentRect.height / this.magnify];
+      for (const svg of [this.svg, this.above]) svg.setAttribute("viewBox", `0 0 ${this.camera.size.join(" ")}`);
       this.draw();
     }).observe(this.canvas);
   }
@@ -44,12 +51,15 @@ export class Viewport {
     return !this.angles && this.picture.frame[0].length === 3;
   }
 
-  /** `framing` is "fit" for a new subject, "follow" to keep the user's zoom, or "hold". */
+  /** `framing` is "fit" for a new subject, "follow" to keep the user's zoom, "aim" to turn too, or "hold". */
   setPicture(picture, framing) {
     const fresh = this.picture?.frame[0].length !== picture.frame[0].length;
     this.picture = picture;
     if (fresh || framing === "fit") this.fit(fresh);
-    else if (framing === "follow") this.camera.frame(picture.frame);
+    else if (framing !== "hold") {
+      if (framing === "aim" && !this.camera.turned) this.camera.aim(picture.camera ?? TOP);
+      this.camera.frame(picture.frame);
+    }
   }
 
   fit(straighten) {
@@ -70,7 +80,7 @@ export class Viewport {
 
   /** Marks above the picture. They follow the pointer at once, ahead of Python's answer. */
   float(marks) {
-    this.above.innerHTML = marks.length ? paint({}, marks, this.camera, false, {}) : "";
+    this.above.innerHTML = marks.length ? paint({}, marks, this.camera, false, { font: this.font }).join("") : "";
   }
 
   move(change) {
@@ -83,8 +93,7 @@ export class Viewport {
     if (!this.picture || !camera.size[0]) return;
     // A handle that is moved by keys keeps the focus: find the one that is now nearest to it.
     const focused = svg.contains(document.activeElement) && document.activeElement.classList[1];
-    const painted = paint(this.picture, this.marks, camera, this.turnable, this.mood);
-    if (painted !== this.painted) svg.innerHTML = this.painted = painted;
+    patch(svg, paint(this.picture, this.marks, camera, this.turnable, { ...this.mood, font: this.font }));
     svg.dataset.camera = JSON.stringify([camera.angles, camera.zoom, camera.pan]);
     if (focused) this.refocus(focused);
   }

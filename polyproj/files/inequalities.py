@@ -127,7 +127,7 @@ def format_inequalities(A: ArrayLike, b: ArrayLike) -> str:
     if not len(sides):
         return ""
     rows, n = np.column_stack([normals, sides]), normals.shape[1]
-    names = LETTERS[:n] if n <= 3 else tuple(f"x{j + 1}" for j in range(n))
+    names = [f"x{j + 1}" for j in range(n)]
     lines: list[str] = []
     i = 0
     while i < len(rows):

@@ -9,7 +9,7 @@ from polyproj.site_files import asset
 from polyproj.solver.history import History, fitted_rate, record
 from polyproj.solver.steps import Kind, Move
 from polyproj.teaching.gallery import gallery
-from polyproj.views.notation import indexed, linear, number, plain, vector
+from polyproj.views.notation import indexed, linear, number, rows_named, tie, vector
 from polyproj.views.stage.story import Story, weights_of
 
 Facts = dict[str, object]
@@ -22,9 +22,9 @@ class Lesson(NamedTuple):
 
 
 def lesson_text(k: int) -> str:
-    """The Markdown of a lesson, counted from 0."""
+    """A lesson, counted from 0, in the notation that the browser typesets."""
     facts = LESSONS[k].facts(Story(gallery()[LESSONS[k].example].sketch))
-    return plain(asset(f"lessons/{k + 1}.md").format(**facts))
+    return asset(f"lessons/{k + 1}.md").format(**facts)
 
 
 @cache
@@ -38,8 +38,9 @@ def _x(story: Story, move: Move) -> str:
     return vector(x)
 
 
-def _weights(letter: str, move: Move) -> str:
-    return ", ".join(f"{indexed(letter, j)} = {number(w)}" for j, w in weights_of(move).items())
+def _weights(letter: str, story: Story, k: int) -> str:
+    weights = weights_of(story.moves[k]).items()
+    return ", ".join(tie(f"{indexed(letter, j)} = {number(w)}", f"{j + 1}@{k}") for j, w in weights)
 
 
 def _nearest(story: Story) -> Facts:
@@ -47,7 +48,8 @@ def _nearest(story: Story) -> Facts:
     return {
         "p": vector(story.point),
         "answer": _x(story, last),
-        "active": " and ".join(str(row + 1) for row in last.active),
+        "end": len(story.moves) - 1,
+        "active": rows_named(last.active),
         "proof": linear(last.weights / last.z[-1], [indexed("a", row) for row in last.active]),
     }
 
@@ -60,11 +62,9 @@ def _lift(story: Story) -> Facts:
 
 def _entering(story: Story) -> Facts:
     start, enter, trial = story.moves[:3]
-    d = story.generators[enter.active[0]]
     return {
-        "scores": ", ".join(map(number, story.scores(start))),
+        "scores": ", ".join(tie(number(s), str(i)) for i, s in enumerate(story.scores(start), 1)),
         "first": enter.active[0] + 1,
-        "equation": f"{linear([d @ d], 'μ')} = {number(-d[-1])}",
         "z": vector(trial.z),
         "weight": number(trial.weights[0]),
         "stop": _x(story, trial),
@@ -79,16 +79,24 @@ def _dropping(story: Story) -> Facts:
         "first": trial.active[0] + 1,
         "second": trial.active[1] + 1,
         "trial": _x(story, trial),
-        "trial_weights": _weights("μ", trial),
+        "refused": k - 1,
+        "drop": k,
+        "trial_weights": _weights("μ", story, k - 1),
         "theta": number(drop.ratios[drop.row]),
         "dropped": drop.row + 1,
     }
 
 
-def _large(_: Story) -> Facts:
+def _emptiness(story: Story) -> Facts:
+    end = len(story.moves) - 1
+    return {"end": end, "weights": _weights("λ", story, end)}
+
+
+def _large(story: Story) -> Facts:
     history = large_walk()
     (m, n), found = history.problem.A.shape, history.projection
     return {
+        "end": len(story.moves) - 1,
         "n": n,
         "m": m,
         "iterations": found.iterations,
@@ -103,6 +111,6 @@ LESSONS = (
     Lesson("The lift", "One variable", _lift),
     Lesson("Entering", "Vertex", _entering),
     Lesson("Dropping", "One drop", _dropping),
-    Lesson("Empty sets", "Empty", lambda story: {"weights": _weights("λ", story.last)}),
+    Lesson("Empty sets", "Empty", _emptiness),
     Lesson("High dimensions", "Dodecahedron", _large),
 )

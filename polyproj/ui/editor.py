@@ -10,7 +10,7 @@ from polyproj.geometry import link
 from polyproj.geometry.edits import EDITS
 from polyproj.geometry.sketch import Sketch, as_point
 from polyproj.teaching.gallery import gallery, opening_example
-from polyproj.views.stage.scene import scene
+from polyproj.views.stage.scene import Glimpse, scene
 
 UNDO_DEPTH = 200
 
@@ -54,6 +54,7 @@ class Editor:
         self.echo: float | None = None
         """The number of the last batch of edits from the stage."""
         self._gesture: float | None = None
+        self._glimpse: Glimpse | None = None
 
     @classmethod
     def of_address(cls, query: Mapping[str, str]) -> "Editor":
@@ -91,17 +92,26 @@ class Editor:
         self.open(next(earlier, None) or Version.of_example(opening_example(dimension)))
 
     def receive(self, batch: Mapping[str, Any]) -> None:
-        """Apply a numbered batch of the stage's edits, unless it has been seen already."""
+        """Apply a numbered batch of the stage's edits, unless it has been seen already.
+
+        A batch from the middle of a drag has a glimpse. The stage asks to refresh when it
+        needs more than that.
+        """
         if batch["id"] == self.echo:
             return
-        self.echo = batch["id"]
+        self.echo, self._glimpse = batch["id"], batch.get("glimpse")
         for action in batch["actions"]:
             try:
                 self._act(action["name"], action.get("values", {}), action.get("gesture"))
             except ValueError as reason:
                 self.error = f"{reason} The edit was not made."
+        self._glimpse = None
 
     def _act(self, name: str, values: dict[str, Any], gesture: float | None) -> None:
+        if name == "refresh":
+            self.scene = scene(self.sketch, self._glimpse)
+            self.revision += 1
+            return
         if name in ("undo", "redo"):
             source, target = (
                 (self.past, self.future) if name == "undo" else (self.future, self.past)
@@ -123,6 +133,7 @@ class Editor:
         self.remark, self.error = remark, ""
 
     def _show(self, version: Version) -> None:
-        self.scene = scene(version.sketch)  # First, so that a failure changes nothing.
+        # First, so that a failure changes nothing.
+        self.scene = scene(version.sketch, self._glimpse)
         self.now, self.remark, self.error = version, "", ""
         self.revision += 1

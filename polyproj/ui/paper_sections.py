@@ -9,8 +9,8 @@ import streamlit as st
 from polyproj.geometry import link
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.shifted import Nearest, nearest
-from polyproj.ui.stage import show_picture
-from polyproj.ui.text_page import starred, text_and_pictures
+from polyproj.ui.stage import show_picture, show_text
+from polyproj.ui.text_page import text_and_pictures
 from polyproj.views.notation import decimal
 from polyproj.views.paper import charts, words
 from polyproj.views.paper.derivation import STOPS, Derivation, derive
@@ -38,7 +38,7 @@ SECTIONS = {
     ),
     "Shifted polytopes": Section(
         "polytopes",
-        "The height u",
+        "The shift u",
         lambda derivation: list(map(decimal, derivation.us)),
         words.slide_words,
         charts.slide_chart,
@@ -66,7 +66,8 @@ SECTIONS = {
 def show_section(section: Section, sketch: Sketch) -> None:
     text, pictures = text_and_pictures()
     numbers = derive(sketch)
-    text.markdown(starred(words.section_text(section.text, numbers)))
+    with text:
+        show_text(words.section_text(section.text, numbers), "section-text")
     with pictures:
         stops, k = section.stops(numbers), 0
         if len(stops) > 1:
@@ -75,8 +76,8 @@ def show_section(section: Section, sketch: Sketch) -> None:
                 k = st.select_slider(
                     section.slider, range(len(stops)), first, stops.__getitem__, key=section.text
                 )
-        st.html(f'<p role="status">{section.words(numbers, k)}</p>')
-        left, right = st.columns(2)
+        show_text(section.words(numbers, k), "section-words", live=True)
+        left, right = st.columns([3, 2])
     with left:
         if section.polytope is None:
             picture, title, states = penalty_picture(numbers, k), "The polyhedron X", {}

@@ -11,6 +11,7 @@ PAGES = {"explore": "Explore", "learn": "Learn", "paper": "The paper", "large": 
 
 st.set_page_config(page_title="polyproj", page_icon=str(SITE / "assets/icon.svg"), layout="wide")
 st.html(f"<style>{asset('page.css')}</style>")
+st.html('<h1 class="product">polyproj</h1>')
 pages = [
     st.Page(SITE / "pages" / f"{name}.py", title=title, url_path=name, default=name == "explore")
     for name, title in PAGES.items()

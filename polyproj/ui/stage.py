@@ -64,6 +64,11 @@ def show_stage(
     _mount(key, data, on_edits_change=receive)
 
 
+def show_text(text: str, key: str, live: bool = False) -> None:
+    """Typeset text whose terms light the page's marks. A `live` one is read out as it changes."""
+    _mount(key, {"article": text, "options": {"live": live}})
+
+
 def show_picture(
     picture: Picture,
     *,

@@ -1,6 +1,5 @@
 """The layout of a page that has a column of text beside live pictures."""
 
-import re
 from collections.abc import Sequence
 
 import streamlit as st
@@ -27,8 +26,3 @@ def choose_part(label: str, titles: Sequence[str], key: str) -> int:
 def text_and_pictures() -> tuple[DeltaGenerator, DeltaGenerator]:
     body = st.container(horizontal=True, wrap=False, key="body")
     return body.container(width=350, key="side-panel"), body.container()
-
-
-def starred(text: str) -> str:
-    """Markdown in which a star is a star, as in x*, and short formulas stay on one line."""
-    return re.sub(" ([=−+≤≥/]) ", "\u00a0\\1\u00a0", text).replace("*", r"\*")

@@ -1,46 +1,93 @@
-"""The vocabulary of pictures. Python places marks in space; the browser projects and paints them.
-
-A mark has a `shape` (a painter in `assets/stage/shapes.js`), points `at`, and CSS classes `look`.
-It may belong to a `row`, carry a `label`, lie on a `layer`, be shown only `when` its row is busy,
-glide in from an `earlier` place, or be a handle to `grab`.
-"""
+"""The vocabulary of pictures. Python places marks in space; the browser projects and paints."""
 
 from collections.abc import Iterable
 from itertools import product
-from typing import Any
+from typing import Literal, NotRequired, TypedDict, Unpack, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-Mark = dict[str, Any]
-Picture = dict[str, Any]
+Points = list[list[float]]
+# The offset keeps the view off the axes and diagonals, where boxes look flat.
+ALL_ROUND = np.arange(12) * np.pi / 6 + 0.3
 
 
-def mark(shape: str, at: ArrayLike, look: str = "", **more: Any) -> Mark:
-    extras = {
-        key: value.astype(float).tolist() if isinstance(value, np.ndarray) else value
-        for key, value in more.items()
-        if value is not None
-    }
-    return {"shape": shape, "at": np.array(at, float, ndmin=2).tolist(), "look": look, **extras}
+class Traits(TypedDict, total=False):
+    row: int
+    badge: bool
+    """Whether it shows its row's number."""
+    label: str
+    name: str
+    """The terms, with spaces between, that light it when a reader points at them."""
+    layer: str
+    when: Literal["busy", "lit", "dragging", "flipped"] | None
+    """It shows only while its row is busy or lit, during a drag, or in the paper's orientation."""
+    grab: Literal["point", "corner", "insert", "lamp"]
+    follows: Literal["light", "z", "edge", "sum"]
+    """How it moves with the lamp: see assets/stage/lamp/pose.js. Other marks lie on the floor."""
+    under: bool
+    """Whether it is seen through the floor."""
 
 
-def body(points: np.ndarray, look: str, **more: Any) -> list[Mark]:
+class Mark(Traits):
+    shape: str
+    """A painter in assets/stage/shapes.js."""
+    at: Points
+    look: str
+    """CSS classes."""
+    normal: NotRequired[list[float]]
+    earlier: NotRequired[list[float]]
+    """The place from which it glides in."""
+
+
+class View(TypedDict, total=False):
+    axes: list[str]
+    """The names on the graph paper, or on the compass of a solid."""
+    camera: tuple[float, float]
+    floor: float
+    """Half the width of a plain grid around the origin."""
+
+
+class Picture(View):
+    marks: list[Mark]
+    frame: Points
+    """What must be in view. Three coordinates make a picture turnable."""
+
+
+def mark(
+    shape: str,
+    at: ArrayLike,
+    look: str = "",
+    normal: np.ndarray | None = None,
+    earlier: np.ndarray | None = None,
+    **traits: Unpack[Traits],
+) -> Mark:
+    made = cast(Mark, {key: value for key, value in traits.items() if value is not None})
+    made["shape"], made["at"], made["look"] = shape, np.array(at, float, ndmin=2).tolist(), look
+    if normal is not None:
+        made["normal"] = normal.tolist()
+    if earlier is not None:
+        made["earlier"] = earlier.tolist()
+    return made
+
+
+def body(points: np.ndarray, look: str, **traits: Unpack[Traits]) -> list[Mark]:
     """A flat convex set from its ordered corners: nothing, a dot, a segment or a polygon."""
     if not len(points):
         return []
-    return [mark({1: "dot", 2: "line"}.get(len(points), "polygon"), points, look, **more)]
+    return [mark({1: "dot", 2: "line"}.get(len(points), "polygon"), points, look, **traits)]
 
 
 def trial_dot(at: np.ndarray) -> Mark:
-    return mark("diamond", at, "trial", label="trial")
+    return mark("diamond", at, "trial", label="trial", name="trial")
 
 
 def chain(start: np.ndarray, terms: Iterable[tuple[int, np.ndarray, str, str]]) -> list[Mark]:
     """Arrows head to tail, from (row, vector, look, label) each."""
     marks = []
     for row, term, look, label in terms:
-        marks.append(mark("arrow", [start, start + term], f"term {look}", row=row, label=label))
+        ends = [start, start + term]
+        marks.append(mark("arrow", ends, f"term {look}", row=row, label=label, name="sum"))
         start = start + term
     return marks
 
@@ -55,26 +102,32 @@ def across(*directions: np.ndarray) -> np.ndarray:
     return np.linalg.svd(unit(np.array(directions)))[2][len(directions) :]
 
 
-def picture(marks: list[Mark], frame: ArrayLike, **more: Any) -> Picture:
-    """`frame` holds the points that must be in view. Three coordinates make a picture turnable."""
-    return {"marks": marks, "frame": np.asarray(frame, float).tolist(), **more}
+def picture(marks: list[Mark], frame: ArrayLike, **view: Unpack[View]) -> Picture:
+    return {"marks": marks, "frame": np.asarray(frame, float).tolist(), **view}
 
 
 def best_camera(
-    points: ArrayLike, pitches: Iterable[float], facing: np.ndarray | None = None
+    points: ArrayLike,
+    facing: np.ndarray,
+    yaws: np.ndarray = ALL_ROUND,
+    pitches: Iterable[float] = (0.25, 0.5, -0.25),
+    planes: ArrayLike = (),
 ) -> tuple[float, float]:
     """The yaw and pitch that keep the points farthest apart on screen.
 
-    `facing` is a direction that should lean towards the viewer, so that its side is seen.
+    `facing` is a direction that should lean towards the viewer, so that its side is seen. No plane
+    with a normal in `planes` should be seen edge-on, and then a small yaw is better.
     """
     array = np.asarray(points, float)
     first, second = np.triu_indices(len(array), 1)
     gaps = array[first] - array[second]
     lengths = np.linalg.norm(gaps, axis=1)
     gaps = unit(gaps[lengths > 1e-6 * lengths.max(initial=0)])
-    # The offset keeps the view off the axes and diagonals, where boxes look flat.
-    yaw, pitch = np.array(list(product(np.arange(12) * np.pi / 6 + 0.3, pitches))).T
+    yaw, pitch = np.array(list(product(yaws, pitches))).T
     towards = np.array([np.sin(yaw) * np.cos(pitch), -np.cos(yaw) * np.cos(pitch), np.sin(pitch)])
     clarity = np.log(1.02 - (gaps @ towards) ** 2).sum(axis=0) / (len(gaps) or 1)
-    best = np.argmax(clarity - (0 if facing is None else 4 * (facing @ towards - 0.45) ** 2))
+    if np.size(planes):
+        openness = np.minimum(np.abs(unit(np.array(planes)) @ towards) / 0.3, 1)
+        clarity += 0.4 * openness.min(axis=0) + 0.4 * openness.mean(axis=0) - 0.5 * yaw**2
+    best = np.argmax(clarity - 4 * (facing @ towards - 0.45) ** 2)
     return float(yaw[best]), float(pitch[best])

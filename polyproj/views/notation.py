@@ -1,7 +1,14 @@
 """Numbers and formulas as plain text.
 
-Two tokens are left for the browser to fill in: ⟦1/3|0.3333⟧ is a number in both of its forms, and
-⟨2⟩ is the coloured badge of the row that the screen numbers 2.
+These tokens are left for the browser to typeset (assets/stage/text/typeset.js):
+
+    ⟦1/3|0.3333⟧   a number in both of its forms
+    ⟪λ|λ − μ⟫      a stacked fraction
+    ⟨2⟩            the coloured badge of the row that the screen numbers 2
+    [words](lamp)  words that light the marks of that name; (2) lights row 2, and (trial@4) shows
+                   step 4 while it lights them
+
+The letters p, x, z and X, and symbols such as d₂, light their marks without a token.
 """
 
 import re
@@ -11,7 +18,7 @@ from fractions import Fraction
 import numpy as np
 
 Number = Fraction | float
-VARIABLES = "xyz"
+VARIABLES = ("x₁", "x₂", "x₃")
 LONGEST_FRACTION = 10**6
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -61,6 +68,10 @@ def badge(row: int) -> str:
     return f"⟨{row + 1}⟩"
 
 
+def tie(words: str, name: str) -> str:
+    return f"[{words}]({name})"
+
+
 def rows_named(rows: Iterable[int], most: int = 6) -> str:
     """ "row ⟨1⟩", "rows ⟨1⟩ and ⟨3⟩", or only their count if there are many."""
     badges = [badge(row) for row in rows]
@@ -72,4 +83,14 @@ def rows_named(rows: Iterable[int], most: int = 6) -> str:
 
 def plain(text: str) -> str:
     """Fill in the tokens for a place other than the stage, with fractions."""
-    return re.sub(r"⟨(\d+)⟩", r"(\1)", re.sub(r"⟦(.*?)\|.*?⟧", r"\1", text))
+    text = re.sub(r"⟦(.*?)\|.*?⟧", r"\1", untied(text))
+    text = re.sub(r"⟪(.*?)\|(.*?)⟫", lambda found: " / ".join(map(_grouped, found.groups())), text)
+    return re.sub(r"⟨(\d+)⟩", r"(\1)", text)
+
+
+def untied(text: str) -> str:
+    return re.sub(r"\[([^][]*)\]\([\w@]+\)", r"\1", text)
+
+
+def _grouped(term: str) -> str:
+    return f"({term})" if re.search(" [−+] ", term) else term

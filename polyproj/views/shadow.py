@@ -3,18 +3,21 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from scipy.linalg import block_diag
 
 from polyproj.solver.history import History
 from polyproj.solver.result import Status
 from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Step
+from polyproj.views.cones import boundary, shadow_axes
 from polyproj.views.marks import Mark, Picture, mark, picture, unit
-from polyproj.views.stage.cone import SUBCONE, boundary, landmarks, sector, shadow_axes, shortest
 
 STOPS = 14
 """The trail passes through this many iterations. Each costs a factorisation."""
 APART = 0.05
 """Of generators whose shadows are closer than this, one is drawn."""
+SUBCONE = 1.1
+"""How far the active subcone is drawn. Every z is within 1 of e."""
 CAMERA = (0.5, 0.35)
 CLOSE = [[-0.1, 0, 0], [1, 0, -0.4], [0.8, 0.8, 0], [0, 0, 0.75]]
 WHOLE = [[-0.4, 0, 0], [0.6, 0, -0.2], [0, 0, 1.15]]
@@ -31,7 +34,7 @@ class Shadow:
         rows = Rows(history.problem)
         self.axes = np.array([[1.0, 0], [0, 0], [0, 1]])
         if rows.n > 1:
-            self.axes = shadow_axes(zs[zs[:, -1] > 0][-1, :-1], zs[:, :-1])
+            self.axes = block_diag(shadow_axes(zs[zs[:, -1] > 0][-1, :-1], zs[:, :-1]), 1)
             self.axes[1] *= np.copysign(1, (zs @ self.axes[1]).sum())
         self.trail = zs @ self.axes.T
         self.solved = history.projection.status in (Status.OPTIMAL, Status.EMPTY)
@@ -46,7 +49,7 @@ class Shadow:
         z = self.axes @ step.z
         zoom = 1 / (norm(z) or 1) if close else 1
         e, z, trail = zoom * np.eye(3)[2], zoom * z, zoom * self.trail
-        marks = self._subcone(step.active, e, z) + landmarks(e)
+        marks = self._subcone(step.active, e, z) + _landmarks(e)
         marks.append(mark("path", [*trail[self.stops < k], z]))
         for row, label in entered.items():
             tip = z + 0.4 * self.directions[row]
@@ -57,7 +60,8 @@ class Shadow:
         elif self.solved and not arrived:
             end = trail[-1]
             marks += [mark("line", [0 * e, end], "guide"), mark("diamond", end, label="z*")]
-        marks += shortest(z, "z*" if arrived else "z")
+        look, label = ("answer", "z*") if arrived else ("current", "z")
+        marks += [mark("arrow", [0 * z, z], "z"), mark("dot", z, look, label=label)]
         return picture(marks, CLOSE if close else WHOLE, camera=CAMERA, floor=0.8)
 
     def _subcone(self, active: Sequence[int], e: np.ndarray, z: np.ndarray) -> list[Mark]:
@@ -67,4 +71,21 @@ class Shadow:
         rays = rays[np.unique((rays / APART).round(), axis=0, return_index=True)[1]]
         if len(rays) == 1:
             return [mark("line", [e, e + radius * rays[0]], "relaxed")]
-        return [mark("polygon", sector(e, u, v, radius), "subcone") for u, v in boundary(rays)]
+        return [mark("polygon", _sector(e, u, v, radius), "subcone") for u, v in boundary(rays)]
+
+
+def _sector(apex: np.ndarray, u: np.ndarray, v: np.ndarray, radius: float) -> np.ndarray:
+    """The flat piece of a cone between two unit directions."""
+    angle = np.arccos(np.clip(u @ v, -1, 1))
+    turns = np.linspace(0, angle, 2 + int(angle / 0.15))
+    arc = np.outer(np.cos(turns), u) + np.outer(np.sin(turns), unit(v - (u @ v) * u))
+    return np.vstack([apex, apex + radius * arc]).round(4)
+
+
+def _landmarks(e: np.ndarray) -> list[Mark]:
+    origin = np.zeros_like(e)
+    return [
+        mark("line", [origin, e], "axis"),
+        mark("dot", origin, "landmark", label="0"),
+        mark("dot", e, "landmark", label="e"),
+    ]

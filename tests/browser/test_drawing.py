@@ -8,15 +8,17 @@ from playwright.sync_api import expect
 from benchmarks.driver import Driver
 from polyproj.geometry.sketch import Sketch
 
-# 1 ≤ x ≤ 5 and 1 ≤ y ≤ 3
+# 1 ≤ x₁ ≤ 5 and 1 ≤ x₂ ≤ 3
 BOX = Sketch.of([[-1, 0], [0, -1], [1, 0], [0, 1]], [-1, -1, 5, 3], [-1, -1])
-BOX_ROWS = ["−x ≤ −1", "−y ≤ −1", "x ≤ 5", "y ≤ 3"]
+BOX_ROWS = ["−x1 ≤ −1", "−x2 ≤ −1", "x1 ≤ 5", "x2 ≤ 3"]
 
 
 def test_draw_a_polygon_and_step_to_its_projection(stage):
     stage.open("Drop, then a vertex").press("Polygon")
     stage.click((3, 1), (6, 1), (5, 3), (1, 3), (3, 1))
-    expect(stage.inequalities).to_have_text(["−y ≤ −1", "2x + y ≤ 13", "y ≤ 3", "−x − y ≤ −4"])
+    expect(stage.inequalities).to_have_text(
+        ["−x2 ≤ −1", "2x1 + x2 ≤ 13", "x2 ≤ 3", "−x1 − x2 ≤ −4"]
+    )
     for title in ("Row 4 enters", "Trial: suitable", "the nearest point is (2, 2)"):
         stage.press("Next step")
         expect(stage.status).to_contain_text(title)
@@ -41,14 +43,14 @@ def test_an_outline_can_be_dropped_undone_redone_and_cleared(stage):
     stage.press("Redo")
     stage.click((1, 2))
     stage.key("Escape")
-    expect(stage.inequalities).to_have_text(["−y ≤ 0", "x ≤ 5", "y ≤ 2", "−x ≤ −1"])
+    expect(stage.inequalities).to_have_text(["−x2 ≤ 0", "x1 ≤ 5", "x2 ≤ 2", "−x1 ≤ −1"])
     stage.press("Undo")
     expect(stage.inequalities).to_have_text(BOX_ROWS)
     stage.press("Polygon")
     stage.click((1, 0), (5, 0), (5, 2))
     stage.press("Clear")
     stage.click((2, 1), (2, 1))
-    expect(stage.inequalities).to_have_text(["x ≤ 2", "−x ≤ −2", "y ≤ 1", "−y ≤ −1"])
+    expect(stage.inequalities).to_have_text(["x1 ≤ 2", "−x1 ≤ −2", "x2 ≤ 1", "−x2 ≤ −1"])
 
 
 def test_the_answer_follows_the_point_during_a_drag(stage):
@@ -68,15 +70,16 @@ def test_a_quick_drag_is_not_overruled_by_the_controls_around_it(stage, panel):
     for x in (4, 5, 7, 3, 5, 4):
         stage.page.mouse.move(*stage.pixel((x, 3)), steps=3)
     stage.page.mouse.up()
-    expect(stage.settle().inequalities.last).to_have_text("x ≤ 4")
+    expect(stage.settle().inequalities.last).to_have_text("x1 ≤ 4")
     stage.press("Undo")
-    expect(stage.inequalities.last).to_have_text("x ≤ 6")
+    expect(stage.inequalities.last).to_have_text("x1 ≤ 6")
     expect(stage.button("Undo")).to_be_disabled()
 
 
 def test_corners_are_dragged_inserted_added_and_deleted(stage):
-    stage.open(BOX).drag((1, 1), (3, 1))
-    expect(stage.inequalities).to_have_text(["−x − y ≤ −4", *BOX_ROWS[1:]])
+    stage.open(BOX).press("Draw")
+    stage.drag((1, 1), (3, 1))
+    expect(stage.inequalities).to_have_text(["−x1 − x2 ≤ −4", *BOX_ROWS[1:]])
     stage.drag((5, 2), (6, 2))
     expect(stage.rows).to_have_count(5)
     stage.click((6, 2))
@@ -88,18 +91,18 @@ def test_corners_are_dragged_inserted_added_and_deleted(stage):
 
 def test_an_edge_is_dragged_and_one_undo_takes_back_the_whole_drag(stage):
     stage.open(BOX).drag((1, 1.4), (4, 1.4))
-    expect(stage.inequalities.first).to_have_text("−x ≤ −4")
+    expect(stage.inequalities.first).to_have_text("−x1 ≤ −4")
     stage.key("Control+z")
     expect(stage.inequalities).to_have_text(BOX_ROWS)
     expect(stage.button("Undo")).to_be_disabled()
     stage.press("Redo")
-    expect(stage.inequalities.first).to_have_text("−x ≤ −4")
+    expect(stage.inequalities.first).to_have_text("−x1 ≤ −4")
 
 
 def test_half_planes_make_redundant_empty_and_open_systems(stage):
     stage.open(BOX).press("Half-plane")
     stage.drag((0, -1), (0, 2))
-    expect(stage.inequalities.last).to_have_text("−x ≤ 0")
+    expect(stage.inequalities.last).to_have_text("−x1 ≤ 0")
     stage.press("Move")
     stage.click((0, 0.5))
     stage.press("Flip")
@@ -140,6 +143,7 @@ def test_touch_taps_drags_and_pinches_on_a_tablet(new_page):
 
     touch([(-1, -1)], [(1, -1)], [(3, -1)])
     expect(stage.button("The point p at 3, -1")).to_be_visible()
+    stage.button("Draw").tap()
     stage.button("Corner").tap()
     page.touchscreen.tap(*stage.pixel((3, 0)))
     expect(stage.rows).to_have_count(5)
@@ -162,12 +166,12 @@ def test_points_are_placed_and_dragged_in_the_top_and_front_views(stage):
 def test_a_face_is_pushed_and_a_corner_is_sliced_off(stage):
     stage.open("Corner of a box").click((3, 4, 3))
     stage.drag((3, 4, 3), (3, 4, 2))
-    expect(stage.inequalities.last).to_have_text("z ≤ 2")
+    expect(stage.inequalities.last).to_have_text("x3 ≤ 2")
     stage.press("Push out")
-    expect(stage.inequalities.last).to_have_text("z ≤ 3")
+    expect(stage.inequalities.last).to_have_text("x3 ≤ 3")
     stage.click((1, 2, 3))
     stage.press("Slice off")
-    expect(stage.inequalities.last).to_have_text("−x − y + z ≤ −1")
+    expect(stage.inequalities.last).to_have_text("−x1 − x2 + x3 ≤ −1")
 
 
 def test_a_problem_is_edited_from_the_keyboard_alone(stage):

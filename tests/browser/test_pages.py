@@ -49,17 +49,20 @@ def test_the_paper_page_follows_explore_and_its_cameras_hold_still(stage):
     page = stage.open("One drop", 3).page
     page.get_by_role("link", name="The paper").click()
     expect(page.get_by_text("Γ = 3")).to_be_visible()
-    said, slider = page.locator("p[role=status]"), page.get_by_role("slider")
+    said, slider = (
+        page.get_by_role("status").filter(has=page.locator("p")),
+        page.get_by_role("slider"),
+    )
     for section, label, presses, words in (
         ("Exact penalty", "price", 10, "With γ = 3 the minimiser is (3, 0). It is in X"),
-        ("Shifted polytopes", "height", 10, "This is u*, and y gives the minimiser (3, 0)"),
-        ("Bisection", "probe", 9, "this is u*, and y gives the minimiser (3, 0)"),
+        ("Shifted polytopes", "shift", 10, "This is u*, and y lands on the minimiser (3, 0)"),
+        ("Bisection", "probe", 9, "this is u*, and y lands on the minimiser (3, 0)"),
         ("One projection", "price", 10, "up to u = 10. That includes u* = 10"),
     ):
         page.get_by_role("radio", name=section).click()
         expect(slider).to_have_accessible_name(re.compile(label))
         page.locator("figure .canvas").press("Shift+ArrowRight")
-        origin = page.locator("figure :is(.dot.landmark, .handle.point) circle").first
+        origin = page.locator("figure :is(.dot.foot, .handle.point) circle").first
         before = stage.camera("picture"), origin.get_attribute("cx"), origin.get_attribute("cy")
         for _ in range(presses):
             slider.press("ArrowRight")

@@ -40,7 +40,7 @@ def test_text_and_picture_stay_in_step_and_a_mistake_loses_nothing(stage):
     panel = stage.open("Vertex").panel("Type")
     text = panel.get_by_label("Inequalities").first
     type_in(text, "x + 2y ≥ 5\n0 <= x <= 4")
-    good = ["−x − 2y ≤ −5", "−x ≤ 0", "x ≤ 4"]
+    good = ["−x1 − 2x2 ≤ −5", "−x1 ≤ 0", "x1 ≤ 4"]
     expect(stage.inequalities).to_have_text(good)
     type_in(text, "x + 2y ≥ 5\nx y <= 4")
     expect(panel.get_by_role("alert")).to_contain_text("Line 2")
@@ -49,10 +49,10 @@ def test_text_and_picture_stay_in_step_and_a_mistake_loses_nothing(stage):
     expect(stage.button("The point p at 0.5, 1")).to_be_visible()
     expect(text).to_have_value("x + 2y ≥ 5\nx y <= 4")
     stage.press("Undo", "Undo")
-    expect(text).to_have_value("x + y >= 3\n-x + y <= -1\nx <= 6")
+    expect(text).to_have_value("x1 + x2 >= 3\n-x1 + x2 <= -1\nx1 <= 6")
     expect(panel.get_by_label("The point p").first).to_have_value("0, 0")
     stage.drag((6, 3), (4, 3))
-    expect(text).to_have_value(re.compile("x <= 4$"))
+    expect(text).to_have_value(re.compile("x1 <= 4$"))
 
 
 def test_the_typed_variables_decide_the_dimension(stage):
@@ -72,7 +72,7 @@ def test_the_table_edits_rows_and_follows_the_picture(stage):
     page.keyboard.press("Enter")
     page.locator(".gdg-input").fill("-9/2")
     page.keyboard.press("Enter")
-    expect(stage.inequalities.first).to_have_text("−x − y ≤ −9/2")
+    expect(stage.inequalities.first).to_have_text("−x1 − x2 ≤ −9/2")
     stage.press("Undo")
     expect(last_cell).to_have_text("-3")
 
@@ -102,14 +102,14 @@ def test_a_reload_and_a_shared_link_keep_problem_rule_and_step(new_page):
     page = new_page(permissions=["clipboard-read", "clipboard-write"])
     stage = Driver(page).open("One drop")
     stage.drag((0, 0), (1, 2))
-    stage.element.get_by_role("button", name="Farthest").click()
-    stage.settle().press("Next step", "Next step", "Share")
+    stage.press(re.compile("Farthest"), "Next step", "Next step", "Share")
     expect(page).to_have_url(re.compile("step=2"))
     words, other = stage.element.locator(".explanation").inner_text(), new_page()
     other.goto(page.evaluate("navigator.clipboard.readText()"))
     page.reload()
     for each in (Driver(page), Driver(other)):
         expect(each.element.locator(".explanation")).to_have_text(words, use_inner_text=True)
+        each.button("Options").click()
         expect(each.element.get_by_role("button", name="Farthest", pressed=True)).to_be_visible()
 
 
@@ -145,16 +145,17 @@ def test_the_handout_works_offline_with_predict_mode(stage, new_page, tmp_path):
     expect(handout.to_end()).to_contain_text("the nearest point is (3, 0)")
     handout.press("Farthest 3", "Predict")
     handout.element.locator(".choices").get_by_role("button", name="Row 2").click()
-    expect(handout.status).to_contain_text("Right. Row 2 has d₂·z = −3")
+    expect(handout.status).to_contain_text("Right. Row 2 has d2·z = −3")
 
 
 def test_names_from_a_file_stay_plain_text(stage, tmp_path):
     name = "</script><img src=x>$a ⟨1⟩"
     sketch = Sketch.of([[-1, 0]], [-1], [0, 0], [name])
-    expect(stage.open(sketch).inequalities).to_have_text(f"{name}: −x ≤ −1")
+    expect(stage.open(sketch).inequalities).to_have_text(f"{name}: −x1 ≤ −1")
     (tmp_path / "walk.html").write_text(handout_html(sketch), "utf-8")
     stage.page.goto((tmp_path / "walk.html").as_uri())
-    expect(stage.inequalities).to_have_text(f"{name}: −x ≤ −1")
+    stage.press("Rows")
+    expect(stage.inequalities).to_have_text(f"{name}: −x1 ≤ −1")
 
 
 def test_a_late_message_does_not_pass_for_a_choice_of_example(server):

@@ -49,7 +49,9 @@ def test_a_generated_solid_keeps_its_cameras_while_stepping(stage):
         page.mouse.down()
         page.mouse.move(box["x"] + 120, box["y"] + 50, steps=4)
         page.mouse.up()
-        page.locator(f"figure.{view}").get_by_role("button", name="Zoom in").click()
+        for name in ("View", "Zoom in"):
+            page.locator(f"figure.{view}").get_by_role("button", name=name).click()
+        page.keyboard.press("Escape")
     turned = [stage.camera(view) for view in views]
     assert all(old != new for old, new in zip(fresh, turned, strict=True))
     stage.press("Next step", "Next step")
@@ -60,14 +62,18 @@ def test_a_generated_solid_keeps_its_cameras_while_stepping(stage):
 
 def test_fractions_switch_to_decimals(stage):
     formulas = stage.open("Vertex", 2).element.locator(".formulas")
-    expect(formulas).to_contain_text("μ₁ = 3/11")
+    expect(formulas).to_contain_text("μ1 = 3/11")
     stage.press("Fractions")
-    expect(formulas).to_contain_text("μ₁ = 0.2727")
+    expect(formulas).to_contain_text("μ1 = 0.2727")
 
 
 def test_hovering_lights_a_row_its_face_and_its_generator(stage):
     page = stage.open("Vertex").page
-    parts = ('tr[data-row="1"]', '.wall.edge[data-row="1"]', '.arrow.generator[data-row="1"]')
+    parts = (
+        'tr[data-row="1"]',
+        '.polyhedron .wall.edge[data-row="1"]',
+        '.arrow.generator[data-row="1"]',
+    )
     for hover in (
         stage.rows.nth(1).hover,
         lambda: page.mouse.move(*stage.pixel((5, 4))),
@@ -81,7 +87,8 @@ def test_hovering_lights_a_row_its_face_and_its_generator(stage):
 
 
 @pytest.mark.parametrize(
-    ("layer", "mark"), [("Active rows", ".relaxed"), ("Zones", ".zone"), ("Polar cone", ".polar")]
+    ("layer", "mark"),
+    [("Active rows", ".relaxed"), ("Zones", ".zone"), ("Pyramid", ".pyramid"), ("Sphere", ".ball")],
 )
 def test_layers_switch(stage, layer, mark):
     expect(stage.open("Vertex", 2).page.locator(mark)).to_have_count(0)
@@ -95,6 +102,7 @@ def test_rules_show_their_counts_and_the_user_can_pick(stage):
     stage.press("My click")
     stage.click((3, -1.3))
     expect(stage.status).to_contain_text("Row 2 is your choice")
+    stage.button("Options").click()
     expect(stage.button("My click 3")).to_be_visible()
 
 
@@ -107,13 +115,13 @@ def test_predict_mode_explains_wrong_answers_and_accepts_ties(stage):
 
     stage.press("Predict")
     expect(stage.page.locator(".scrubber li")).to_have_count(2)
-    answer("Row 4", "Not so. The point x satisfies row 4: d₄·z = 11")
+    answer("Row 4", "Not so. The point x satisfies row 4: d4·z = 11")
     answer("Row 3", "another row scores −3")
-    answer("Row 2", "Right. Row 2 has d₂·z = −3. It ties with row 1")
+    answer("Row 2", "Right. Row 2 has d2·z = −3. It ties with row 1")
     stage.press("Next step")
-    answer("Suitable", "Right. The trial gives μ₁ = 3/19")
+    answer("Suitable", "Right. The trial gives μ1 = 3/19")
     stage.press(*["Next step"] * 3)
-    answer("Suitable", "Not so. The trial gives μ₁ = −3/20")
+    answer("Suitable", "Not so. The trial gives μ1 = −3/20")
     answer("Not suitable", "Right")
     stage.press("Next step")
     answer("Row 2", "never falls to 0")

@@ -78,7 +78,7 @@ def test_a_mistake_names_its_line_and_cause(line, cause):
 
 def test_rows_are_written_as_people_would():
     A, b = [[1, -2], [-1, 0], [1 / 3, 1], [-1 / 3, -1]], [4, 0, 0.5, -0.5]
-    assert format_inequalities(A, b) == "x - 2y <= 4\nx >= 0\n1/3 x + y = 1/2"
+    assert format_inequalities(A, b) == "x1 - 2x2 <= 4\nx1 >= 0\n1/3 x1 + x2 = 1/2"
 
 
 @pytest.mark.parametrize("seed", range(40))

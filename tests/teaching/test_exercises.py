@@ -11,6 +11,7 @@ from polyproj.teaching.exercises import DROPS, exercise
 from polyproj.teaching.gallery import gallery
 from polyproj.teaching.lessons import LESSONS, large_walk, lesson_text
 from polyproj.teaching.solution import latex, markdown
+from polyproj.views.notation import plain
 from tests.views.sketches import awkward_sketch
 
 
@@ -48,10 +49,10 @@ def test_the_latex_compiles(tmp_path):
 
 
 def test_lessons_quote_the_solver():
-    texts = [lesson_text(k) for k in range(len(LESSONS))]
+    texts = [plain(lesson_text(k)) for k in range(len(LESSONS))]
     assert "p − x* = (3/2)a₁ + (1/2)a₂" in texts[0]
     assert "z* = (−2/5, 1/5)" in texts[1]
     assert "the scores are −3, −1, 6" in texts[2]
-    assert "Their lines meet at (3, 1)" in texts[3]
+    assert "their lines meet at (3, 1)" in texts[3]
     assert "λ₃ = 1/2" in texts[4]
     assert f"{large_walk().projection.iterations} iterations" in texts[5]

@@ -10,7 +10,6 @@ from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.teaching.gallery import gallery
 from polyproj.views.paper.derivation import Derivation
 from polyproj.views.paper.pictures import penalty_picture, polytope_picture
-from polyproj.views.stage.cone import Cone
 from polyproj.views.stage.questions import question
 from polyproj.views.stage.scene import scene
 from polyproj.views.stage.story import Story
@@ -29,7 +28,7 @@ def test_any_sketch_is_drawn_and_ends_where_the_solver_does(seed):
     last = shown["steps"][-1]
     assert last["kind"] == found.status
     if found.x is not None:
-        [x] = points_of(last["space"], "answer")
+        [x] = points_of(last["detail"]["space"], "answer")
         size = np.abs([sketch.point, found.x]).max()
         assert x[: sketch.dimension] == pytest.approx(found.x, abs=1e-9 * size)
 
@@ -63,13 +62,6 @@ def test_an_open_region_runs_far_out_of_the_frame():
     region = np.array(points_of(picture["marks"], "region"))
     assert (region @ sketch.A.T <= sketch.b + 1e-9).all()
     assert region.max() > 100 * np.max(picture["frame"])
-
-
-def test_a_shadow_keeps_the_final_z_true_to_length():
-    story = Story(gallery()["Dodecahedron"].sketch)
-    cone, z = Cone(story), story.last.z.astype(float)
-    assert cone.axes @ cone.axes.T == pytest.approx(np.eye(3))
-    assert np.linalg.norm(cone.seen(z)) == pytest.approx(np.linalg.norm(z))
 
 
 def test_the_users_own_rule_waits_for_each_pick():

@@ -31,6 +31,9 @@ def bar(editor: Editor, panels: Iterable[str]) -> None:
         if dimension == current_key("dimension") and state[dimension]:
             editor.switch_dimension(state[dimension])
 
+    def choose_panel() -> None:
+        state["panel"] = state["chosen-panel"]
+
     with st.container(horizontal=True, vertical_alignment="center", key="bar"):
         st.selectbox(
             "Example",
@@ -51,5 +54,4 @@ def bar(editor: Editor, panels: Iterable[str]) -> None:
             on_change=choose_dimension,
             label_visibility="collapsed",
         )
-        st.space("stretch")
-        st.segmented_control("Side panel", panels, key="panel", label_visibility="collapsed")
+        st.menu_button("Problem", panels, key="chosen-panel", on_click=choose_panel)

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from polyproj.files.inequalities import LETTERS, format_inequalities, parse_inequalities
+from polyproj.files.inequalities import format_inequalities, parse_inequalities
 from polyproj.files.messages import at
 from polyproj.files.numbers import number, written
 from polyproj.geometry.sketch import Row, Sketch, as_point
@@ -14,8 +14,15 @@ from polyproj.ui.editor import Editor
 from polyproj.ui.explore.keys import renew_key
 from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.upload import plain
+from polyproj.views.notation import VARIABLES
 
-EXAMPLES = ("x + 2y <= 4", "3x - y ≥ 1/2", "y = 2x", "0 <= z <= 1, which makes it 3D")
+EXAMPLES = (
+    "x1 + 2x2 <= 4",
+    "3x1 - x2 ≥ 1/2",
+    "x2 = 2x1",
+    "0 <= x3 <= 1, which makes it 3D",
+    "The last three letters of the alphabet work too.",
+)
 
 
 @dataclass
@@ -76,7 +83,7 @@ def type_panel(editor: Editor) -> None:
 
 def table_panel(editor: Editor) -> None:
     sketch = editor.sketch
-    columns = [*LETTERS[: sketch.dimension], "≤ b"]
+    columns = [*VARIABLES[: sketch.dimension], "≤ b"]
 
     def cells() -> dict[str, list[str]]:
         table = {"name": [row.name for row in sketch.rows]}

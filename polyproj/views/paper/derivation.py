@@ -55,8 +55,11 @@ class Derivation:
 
     @cached_property
     def us(self) -> np.ndarray:
-        """Heights around u*, which is the middle one."""
-        return np.linspace(0, 2 * self.best.u, STOPS)
+        """Shifts around u*, which is the middle one. Far past it, y would sink out of sight."""
+        best, half = self.best.u, STOPS // 2
+        return np.r_[
+            np.linspace(0, best, half + 1), np.linspace(best, 1.25 * best + 1, half + 1)[1:]
+        ]
 
     def sweep(self, gamma: float) -> list[Nearest]:
         """y(u) for each of `us`."""

@@ -1,28 +1,33 @@
 """The paper page's pictures. Their frames depend on the sketch alone, never on a slider."""
 
+from itertools import product
+
 import numpy as np
-from scipy.spatial import ConvexHull
+from scipy.linalg import block_diag
 
 from polyproj.paper.penalty import penalty
 from polyproj.paper.shifted import Nearest, vertices
-from polyproj.views.marks import Mark, Picture, best_camera, mark, picture, unit
+from polyproj.solver.rows import norm
+from polyproj.views.floor import Floor, within
+from polyproj.views.marks import Mark, Picture, body, mark
 from polyproj.views.paper.derivation import Derivation
-from polyproj.views.stage.cone import shadow_axes
-from polyproj.views.stage.space import Space
+from polyproj.views.paper.hulls import faces_within
+from polyproj.views.space import Space
 
 
 def penalty_picture(derivation: Derivation, k: int) -> Picture:
     """The minimiser for the k-th γ on its way to x*, with level lines of the penalty in 2D."""
     space = Space(derivation.sketch, list(derivation.minimisers))
     path = space.placed(derivation.minimisers)
-    shown = space.picture({}, path[-1])
+    shown = space.picture({}, path[-1], ())
     marks = [m for m in shown["marks"] if m.get("grab", "point") == "point"]
     if derivation.sketch.dimension == 2:
         marks += _levels(derivation, k, space.size)
     marks += [mark("path", path, "ghost smooth"), mark("path", path[: k + 1], "smooth")]
     if derivation.answer is not None:
-        marks.append(mark("diamond", space.placed(derivation.answer), label="x*"))
-    return shown | {"marks": [*marks, mark("dot", path[k], "current", label="minimiser")]}
+        marks.append(mark("diamond", space.placed(derivation.answer), label="x*", name="x"))
+    marks.append(mark("dot", path[k], "current", label="minimiser", name="minimiser"))
+    return shown | {"marks": marks}
 
 
 def _levels(derivation: Derivation, k: int, size: float) -> list[Mark]:
@@ -37,40 +42,58 @@ def _levels(derivation: Derivation, k: int, size: float) -> list[Mark]:
         farther = reach + radii / 2**halving
         values = penalty(derivation.problem, gamma, centre + farther[..., None] * rays)
         reach = np.where(values <= levels, farther, reach)
-    return [mark("polygon", centre + r[:, None] * rays, "level") for r in reach]
+    return [mark("polygon", centre + r[:, None] * rays, "level", name="levels") for r in reach]
 
 
 def polytope_picture(derivation: Derivation, found: Nearest) -> Picture:
-    """D_γ(u) with its shortest vector y."""
-    n, axes = derivation.sketch.dimension, np.eye(derivation.sketch.dimension + 1)
-    if n > 2:
-        axes = shadow_axes(-derivation.best.y[:-1], derivation.D[:, :-1])
-    points, y = vertices(derivation.D, found.gamma, found.u) @ axes.T, axes @ found.y
-    apex, top = points[-1], 1.3 * derivation.best.u * axes[:, -1]
+    """D_γ(u) under the lamp at height 1, with its shortest vector y.
 
-    marks = [mark("line", [0 * top, 9 * top], "axis"), *_hull(points)]
-    for row, tip in enumerate(points[:-1]):
-        marks.append(mark("arrow", [apex, tip], "generator", row=row, badge=True))
-    track = np.array([axes @ each.y for each in derivation.slide if each.u <= top[-1]])
+    The polytope is long and thin, so it is cut to the box around the way that y takes.
+    """
+    n, best = derivation.sketch.dimension, derivation.best
+    space = Space(derivation.sketch, [derivation.minimisers[-1]])
+    floor = Floor(space, 1, -best.y[:-1], derivation.D[best.weights[:-1] > 0, :-1])
+    axes = block_diag(floor.axes[:, :n], 1)
+
+    def drawn(vectors: np.ndarray) -> np.ndarray:
+        return floor.lamp - vectors @ axes.T
+
+    y, landing = drawn(found.y), drawn(best.y)
+    track = drawn(np.array([each.y for each in derivation.slide]))
+    way, room = np.vstack([floor.foot, floor.lamp, track]), 0.35 * max(norm(landing), 1.5)
+    low, high = way.min(axis=0) - room, way.max(axis=0) + room
+    low[-1] = min(way[:, -1].min() - 0.3 * room, -room)
+
+    points = drawn(vertices(derivation.D, found.gamma, found.u))
+    marks = floor.marks(np.flatnonzero(found.weights[:-1]).tolist()) + _solid(points, low, high)
+    marks = [each for each in marks if "layer" not in each]
+    for row in np.flatnonzero(found.weights[:-1]).tolist():
+        if len(edge := within(points[[-1, row]], low, high)) == 2:
+            marks.append(mark("arrow", edge, "generator", row=row, badge=True))
+    if derivation.answer is not None:
+        answer = floor.laid(space.placed(derivation.answer))
+        marks.append(mark("diamond", answer, label="x*", name="x"))
     marks += [
-        mark("dot", 0 * top, "landmark", label="0"),
-        mark("dot", apex, "landmark", label="u·e"),
-        mark("arrow", [0 * y, y], "z"),
-        mark("dot", y, "current", label="y"),
+        mark("path", track, "ghost smooth", name="track"),
+        mark("light", [floor.lamp, y], "ray"),
+        mark("light", [y, y * (1 - floor.lamp)], "plumb"),
+        mark("arrow", [floor.lamp, y], "z", name="y"),
+        mark("dot", y, "spot", label="y", name="y"),
     ]
-    at_best = vertices(derivation.D, derivation.gamma, derivation.best.u) @ axes.T
-    near = at_best[np.linalg.norm(at_best, axis=1) <= top[-1]]
-    frame = np.vstack([0 * top, top, track, near])
-    if n == 1:
-        return picture(marks, frame, axes=["y₁", "y₂"])
-    best = axes @ derivation.best.y
-    camera = best_camera([0 * top, best, *near], [0.25], -unit(best * [1, 1, 0]))
-    return picture(marks, frame, camera=camera, floor=0.3 * top[-1])
+    frame = list(product(*zip(low, high, strict=True)))
+    return floor.picture(marks, frame, [*track[::8], landing], [floor.lamp - landing])
 
 
-def _hull(points: np.ndarray) -> list[Mark]:
-    if len(points) <= points.shape[1] or not np.ptp(points, axis=0).any():
-        return [mark("polygon", points, "subcone")]
-    hull = ConvexHull(points, qhull_options="QJ")  # A joggle lets flat hulls through.
-    faces = hull.simplices if points.shape[1] == 3 else [hull.vertices]
-    return [mark("polygon", points[face], "polytope") for face in faces]
+def _solid(points: np.ndarray, low: np.ndarray, high: np.ndarray) -> list[Mark]:
+    """The part of a hull that is inside a box, above and below the floor."""
+    marks = []
+    for under in (True, False):
+        bottom, top = low.copy(), high.copy()
+        (top if under else bottom)[-1] = 0
+        for corners, normal in faces_within(points, bottom, top):
+            if normal is None:
+                marks += body(corners, "cone", name="polytope")
+            else:
+                look = "cone cut" if np.abs(normal).max() == 1 else "cone"
+                marks.append(mark("facet", corners, look, normal, name="polytope", under=under))
+    return marks

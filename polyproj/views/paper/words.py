@@ -4,7 +4,7 @@ import numpy as np
 
 from polyproj.paper.bisection import Phase
 from polyproj.site_files import asset
-from polyproj.views.notation import decimal, vector
+from polyproj.views.notation import decimal, tie, vector
 from polyproj.views.paper.derivation import Derivation, rounded
 
 
@@ -15,7 +15,7 @@ def section_text(name: str, derivation: Derivation) -> str:
         case = "Your p is in X already, so Γ = 0 and u* = 1. For more, drag p out on Explore."
     else:
         answer = _point(derivation, derivation.answer)
-        case = f"Here x* = {answer} and Γ = {decimal(derivation.threshold)}."
+        case = f"Here [x* = {answer}](x) and Γ = {decimal(derivation.threshold)}."
     return asset(f"paper/{name}.md").format(
         case=case,
         gamma=decimal(derivation.gamma),
@@ -29,18 +29,19 @@ def section_text(name: str, derivation: Derivation) -> str:
 def penalty_words(derivation: Derivation, k: int) -> str:
     worst = derivation.violations[k]
     verdict = f"It violates a row by {decimal(worst)}." if worst else "It is in X, so it is x*."
-    where = _point(derivation, derivation.minimisers[k])
+    where = tie(_point(derivation, derivation.minimisers[k]), "minimiser")
     return f"With γ = {decimal(derivation.gammas[k])} the minimiser is {where}. {verdict}"
 
 
 def slide_words(derivation: Derivation, k: int) -> str:
     found = derivation.slide[k]
     if np.isclose(found.slope, 1):
-        verdict = f"This is u*, and y gives the minimiser {_minimiser(derivation)}."
+        verdict = f"This is u*, and y lands on the minimiser {_minimiser(derivation)}."
     else:
-        verdict = f"The graph {'falls' if found.slope < 1 else 'rises'} here."
-    y = vector(rounded(found.y, found.u))
-    return f"At u = {decimal(found.u)}, y = {y} and φ(u) = {decimal(found.phi)}. {verdict}"
+        side, trend = ("above", "falls") if found.slope < 1 else ("under", "rises")
+        verdict = f"Here y is {side} the floor, and the graph {trend}."
+    y = tie(f"y = {vector(rounded(found.y, found.u))}", "y")
+    return f"At u = {decimal(found.u)}, {y} and φ(u) = {decimal(found.phi)}. {verdict}"
 
 
 def bisection_words(derivation: Derivation, k: int) -> str:
@@ -52,7 +53,7 @@ def bisection_words(derivation: Derivation, k: int) -> str:
         Phase.INTERPOLATE: f"On {bracket} the slope is a straight line. Interpolate to",
     }[probe.phase]
     if probe is derivation.probes[-1]:
-        verdict = f"this is u*, and y gives the minimiser {_minimiser(derivation)}"
+        verdict = f"this is u*, and y lands on the minimiser {_minimiser(derivation)}"
     else:
         verdict = f"u* lies {'above' if found.slope < 1 else 'below'}"
     return f"{choice} u = {decimal(found.u)}. The slope is {decimal(found.slope)}, so {verdict}."
@@ -71,7 +72,7 @@ def parabola_words(derivation: Derivation, k: int) -> str:
 
 
 def _minimiser(derivation: Derivation) -> str:
-    return _point(derivation, derivation.point - derivation.best.y[:-1])
+    return tie(_point(derivation, derivation.point - derivation.best.y[:-1]), "y")
 
 
 def _point(derivation: Derivation, x: np.ndarray) -> str:

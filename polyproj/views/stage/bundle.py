@@ -1,25 +1,32 @@
 """The stage's JavaScript and CSS, each as one text that needs no server to load."""
 
+import posixpath
 import re
 from functools import cache
 
 from polyproj.site_files import SITE, asset
 
-ENTRY_POINTS = ("app.js", "handout.js")
-
-
-def _names(pattern: str) -> list[str]:
-    return sorted(path.name for path in (SITE / "assets" / "stage").glob(pattern))
+_IMPORT = re.compile(r'^import [^;]*"(.*)";\n', re.MULTILINE)
 
 
 @cache
 def script(entry: str) -> str:
-    """Join the modules. Their top-level names are unique, so imports can simply be left out."""
-    names = [name for name in _names("*.js") if name not in ENTRY_POINTS]
-    joined = "\n".join(asset(f"stage/{name}") for name in [*names, entry])
-    return re.sub(r"^import .*\n", "", joined, flags=re.MULTILINE)
+    """Join a module and all that it imports. Top-level names are unique, so imports can go."""
+    seen, texts = set(), []
+
+    def add(name: str) -> None:
+        if name not in seen:
+            seen.add(name)
+            text = asset(name)
+            for path in _IMPORT.findall(text):
+                add(posixpath.normpath(f"{name}/../{path}"))
+            texts.append(_IMPORT.sub("", text))
+
+    add(f"stage/{entry}")
+    return "\n".join(texts)
 
 
 @cache
 def styles() -> str:
-    return "\n".join(asset(f"stage/{name}") for name in _names("*.css"))
+    paths = sorted((SITE / "assets" / "stage").glob("*.css"))
+    return "\n".join(path.read_text("utf-8") for path in paths)

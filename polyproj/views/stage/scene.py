@@ -1,6 +1,7 @@
 """All that the stage shows of one sketch, as JSON data. The browser draws it and never solves."""
 
-from typing import Any
+from collections.abc import Container
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
@@ -8,64 +9,130 @@ from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.solver.exact import RULES, rationals
 from polyproj.solver.steps import Kind
 from polyproj.solver.walk import walk
+from polyproj.views.marks import Mark, Picture
 from polyproj.views.notation import inequality, number, vector
-from polyproj.views.stage.cone import Cone
-from polyproj.views.stage.questions import question
+from polyproj.views.stage.lift import Beam, LampPicture, Lift
+from polyproj.views.stage.questions import Question, question
 from polyproj.views.stage.space_walk import SpaceWalk
 from polyproj.views.stage.story import Story, unsuitable, weights_of
-from polyproj.views.stage.words import explain
-
-Scene = dict[str, Any]
+from polyproj.views.stage.words import Words, explain
 
 
-def scene(sketch: Sketch) -> Scene:
+class Glimpse(TypedDict):
+    """What is on screen during a drag. A scene for it holds nothing else."""
+
+    step: int | None
+    """None stands for the last."""
+    parts: list[str]
+    """Of "lift", "table", "zones" and "active"."""
+    selected: int | None
+
+
+class TableRow(TypedDict):
+    name: str
+    inequality: str
+    generator: str
+
+
+class Detail(TypedDict):
+    words: Words
+    states: dict[int, str]
+    space: list[Mark]
+    lift: NotRequired[list[Mark]]
+    beam: NotRequired[Beam]
+    scores: NotRequired[list[str]]
+    slacks: NotRequired[list[str]]
+
+
+class SceneStep(TypedDict):
+    kind: Kind
+    row: int | None
+    unsuitable: bool
+    weights: dict[int, tuple[float, str]]
+    share: NotRequired[float]
+    """θ of a drop."""
+    choices: NotRequired[list[int]]
+    """The rows that the user may let enter next."""
+    question: NotRequired[Question]
+    detail: NotRequired[Detail]
+
+
+class Scene(TypedDict):
+    partial: bool
+    """Whether it was made for a glimpse."""
+    dimension: int
+    exact: bool
+    rule: str
+    picks: tuple[int, ...]
+    counts: dict[str, int | None]
+    """The number of steps after the start, under each rule on offer."""
+    finished: bool
+    size: int
+    """The number of rows."""
+    rows: NotRequired[list[TableRow]]
+    space: Picture
+    lift: NotRequired[LampPicture]
+    steps: list[SceneStep]
+
+
+PARTS = ("lift", "table", "zones", "active")
+
+
+def scene(sketch: Sketch, glimpse: Glimpse | None = None) -> Scene:
     story = Story(sketch)
-    space, cone = SpaceWalk(story), Cone(story)
-    sides = rationals(np.c_[sketch.A, sketch.b])
-    rows = zip(sketch.rows, sides, story.generators, strict=True)
-    return {
+    space, steps = SpaceWalk(story), [_outline(story, k) for k in range(len(story.moves))]
+    parts, shown = glimpse["parts"] if glimpse else PARTS, range(len(steps))
+    busy: Container[int] = range(len(sketch.rows))
+    if glimpse:
+        shown = shown[: None if glimpse["step"] is None else glimpse["step"] + 1][-1:]
+        move = story.moves[shown[0]]
+        busy = {row for row in (*move.active, move.row, glimpse["selected"]) if row is not None}
+    lift = Lift(space) if "lift" in parts else None
+    for k in shown:
+        steps[k]["detail"] = _detail(space, lift, k, parts)
+        if not glimpse and (asked := question(story, k)):
+            steps[k]["question"] = asked
+
+    made: Scene = {
+        "partial": glimpse is not None,
         "dimension": sketch.dimension,
         "exact": sketch.fit_for_hand,
         "rule": sketch.rule,
         "picks": sketch.picks,
-        "counts": _step_counts(story),
+        "counts": dict.fromkeys((*RULES, OWN)) if glimpse else _step_counts(story),
         "finished": story.finished,
-        "rows": [
+        "size": len(sketch.rows),
+        "space": space.picture(busy),
+        "steps": steps,
+    }
+    if "zones" in parts:
+        made["space"]["marks"] += space.space.zones()
+    if lift:
+        made["lift"] = lift.picture(busy)
+    if "table" in parts:
+        rows = zip(sketch.rows, rationals(np.c_[sketch.A, sketch.b]), story.generators, strict=True)
+        made["rows"] = [
             {"name": row.name, "inequality": inequality(side), "generator": vector(d)}
             for row, side, d in rows
-        ],
-        "space": space.picture(),
-        "cone": cone.picture(space.space),
-        "steps": [
-            _step(story, k) | {"space": space.marks(k), "cone": cone.marks(k)}
-            for k in range(len(story.moves))
-        ],
-    }
+        ]
+    return made
 
 
 def _step_counts(story: Story) -> dict[str, int | None]:
-    """The number of steps after the start, under each rule."""
     counts: dict[str, int | None] = {OWN: None}
     if story.finished:
         counts[story.sketch.rule] = len(story.moves) - 1
-    for rule in set(RULES) - set(counts):
+    for rule in sorted(set(RULES) - set(counts)):
         counts[rule] = sum(1 for _ in walk(story.cone.under(rule))) - 1
     return counts
 
 
-def _step(story: Story, k: int) -> dict[str, Any]:
-    move, standing = story.moves[k], story.standing[k]
-    scores, height = story.scores(standing), standing.z[-1]
-    asked = question(story, k)
-    step = {
+def _outline(story: Story, k: int) -> SceneStep:
+    move = story.moves[k]
+    step: SceneStep = {
         "kind": move.kind,
         "row": move.row,
         "unsuitable": unsuitable(move),
-        **explain(story, k)._asdict(),
-        "question": asked and (asked.prompt, asked.choices),
-        "states": _states(story, k, scores),
-        "scores": [number(score) for score in scores],
-        "slacks": [number(score / height) if height else "" for score in scores],
         "weights": {row: (float(w), number(w)) for row, w in weights_of(move).items()},
     }
     if move.ratios is not None and move.row is not None:
@@ -76,10 +143,20 @@ def _step(story: Story, k: int) -> dict[str, Any]:
     return step
 
 
-def _states(story: Story, k: int, scores: np.ndarray) -> dict[int, str]:
-    move = story.moves[k]
+def _detail(space: SpaceWalk, lift: Lift | None, k: int, parts: Container[str]) -> Detail:
+    story = space.story
+    move, standing = story.moves[k], story.standing[k]
+    scores, height = story.scores(standing), standing.z[-1]
     states = {row: "violated" for row, score in enumerate(scores) if score < 0}
     states |= dict.fromkeys(move.active, "active")
     if move.row is not None:
         states[move.row] = "enters" if move.kind == Kind.ENTER else "leaves"
-    return states
+    detail: Detail = {"words": explain(story, k), "states": states, "space": space.marks(k)}
+    if "active" in parts:
+        detail["space"] += space.shell(k)
+    if lift:
+        detail["lift"], detail["beam"] = lift.marks(k), lift.standing(k)
+    if "table" in parts:
+        detail["scores"] = [number(score) for score in scores]
+        detail["slacks"] = [number(score / height) if height else "" for score in scores]
+    return detail

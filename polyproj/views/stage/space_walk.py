@@ -1,5 +1,6 @@
 """What each step adds to the picture of the polyhedron."""
 
+from collections.abc import Container
 from itertools import product
 
 import numpy as np
@@ -8,7 +9,7 @@ from scipy.spatial.distance import cdist
 from polyproj.solver.steps import Kind, Move
 from polyproj.views.marks import Mark, Picture, across, chain, mark, trial_dot, unit
 from polyproj.views.notation import Number, indexed, linear, number, vector
-from polyproj.views.stage.space import Space
+from polyproj.views.space import Space
 from polyproj.views.stage.story import Story, unsuitable, weights_of
 from polyproj.views.stage.words import MOST_SCORES
 
@@ -18,10 +19,6 @@ class SpaceWalk:
         self.story = story
         self.space = space = Space(story.sketch, self._visits())
         self.xs = [None if (x := story.x(m)) is None else space.placed(x) for m in story.moves]
-        self.shells = {
-            rows: space.shell(rows, "relaxed", layer="active") if rows else []
-            for rows in {move.active for move in story.moves}
-        }
         self.path = [space.point]
         """Where x stands after each step."""
         for move, x in zip(story.moves[1:], self.xs[1:], strict=True):
@@ -45,7 +42,7 @@ class SpaceWalk:
         near = [x for x in looks if np.abs(x - first.centre).max() < 2 * first.size]
         return [x[: story.sketch.dimension] for x in near] + stops
 
-    def picture(self) -> Picture:
+    def picture(self, busy: Container[int]) -> Picture:
         story, space = self.story, self.space
         near: dict[int, list[np.ndarray]] = {}
         for move, x, stand in zip(story.moves, self.xs, self.path, strict=True):
@@ -55,7 +52,7 @@ class SpaceWalk:
                     v for v in points if np.abs(v - space.centre).max() < 2 * space.size
                 )
         x = story.x(story.last)
-        picture = space.picture(near, None if x is None else space.placed(x))
+        picture = space.picture(near, None if x is None else space.placed(x), busy)
         # While the user drags, the end of the walk shows whichever step is current.
         picture["marks"].append(mark("path", self.path, "ghost", when="dragging"))
         if x is not None:
@@ -65,9 +62,14 @@ class SpaceWalk:
             )
         return picture
 
+    def shell(self, k: int) -> list[Mark]:
+        """The layer that shows the region of the active rows alone."""
+        rows = self.story.moves[k].active
+        return self.space.shell(rows, "relaxed", layer="active") if rows else []
+
     def marks(self, k: int) -> list[Mark]:
         move, here = self.story.moves[k], self.path[k]
-        marks = [*self.shells[move.active], mark("path", self.path[: k + 1], "trail")]
+        marks = [mark("path", self.path[: k + 1], "trail", name="walk")]
         if move.kind == Kind.ENTER:
             marks += self._violations(move, here)
         elif move.kind == Kind.TRIAL:
@@ -84,10 +86,7 @@ class SpaceWalk:
         label = "x*" if move.kind == Kind.OPTIMAL else "x"
         look = "answer" if move.kind == Kind.OPTIMAL else "current"
         earlier = self.path[max(k - 1, 0)]
-        return [
-            *marks,
-            mark("dot", here, look, label=label, earlier=earlier),
-        ]
+        return [*marks, mark("dot", here, look, earlier=earlier, label=label, name="x")]
 
     def _violations(self, move: Move, x: np.ndarray) -> list[Mark]:
         space, scores, marks = self.space, self.story.cone.violations(move.z), []
@@ -95,8 +94,9 @@ class SpaceWalk:
             if not space.normals[row].any():
                 continue
             foot, look = space.foot(row, x), "winner" if row == move.row else ""
+            score = number(scores[row])
             marks.append(
-                mark("arrow", [x, foot], f"gap {look}", row=row, label=number(scores[row]))
+                mark("arrow", [x, foot], f"gap {look}", row=row, label=score, name="score")
             )
             if space.dimension == 2:
                 line = space.sheet(space.normals[row], foot[None])
@@ -128,7 +128,7 @@ class SpaceWalk:
         if len(move.active) < 2:
             return []
         crossings = self.space.crossings(move.active)
-        sides = [mark("polygon", crossings, "conflict")]
+        sides = [mark("polygon", crossings, "conflict", name="conflict")]
         if len(crossings) == 4:  # Four planes enclose a tetrahedron, with one side each.
             sides = [
                 mark("polygon", np.delete(crossings, k, 0), "side", row=row, badge=True)
@@ -137,7 +137,7 @@ class SpaceWalk:
         return [
             *sides,
             *(mark("dot", crossing, "crossing") for crossing in crossings),
-            mark("text", crossings.mean(axis=0), label="no common point"),
+            mark("text", crossings.mean(axis=0), label="no common point", name="conflict"),
         ]
 
     def _proof(self, move: Move, x: np.ndarray) -> list[Mark]:
@@ -156,11 +156,11 @@ class SpaceWalk:
         marks = chain(x, terms)
         if parts > 1:
             marks.append(mark("dot", x + normal / parts, "landmark", label=f"(p − x*)/{parts}"))
-        marks.append(mark("line", [space.point, x], "distance"))
+        marks.append(mark("line", [space.point, x], "distance", name="distance"))
         if self.story.sketch.dimension > 1 and normal.any():
             shape, name = ("line", "line") if space.dimension == 2 else ("polygon", "plane")
             sheet = space.sheet(normal, x[None], margin=0.24)
-            marks.append(mark(shape, sheet, "support", label=f"supporting {name}"))
+            marks.append(mark(shape, sheet, "support", label=f"supporting {name}", name="support"))
             marks.append(mark("angle", [x, space.point, x + across(normal)[0] * space.size]))
         return marks
 

@@ -1,6 +1,6 @@
 """What each step does and why, with its own numbers."""
 
-from typing import NamedTuple
+from typing import TypedDict
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from polyproj.views.notation import (
     linear,
     number,
     rows_named,
+    tie,
     vector,
 )
 from polyproj.views.stage.story import Story, length, unsuitable, weights_of
@@ -27,13 +28,27 @@ RULE_REASONS = {
     "first": "is the first violated row",
     OWN: "is your choice",
 }
+LAMP, CONE, SUBCONE = tie("lamp", "lamp"), tie("cone", "cone"), tie("subcone", "subcone")
+TRIAL = tie("trial", "trial")
 
 
-class Words(NamedTuple):
+class Block(TypedDict):
+    heading: str
+    lines: list[str]
+    lifted: bool
+    """Whether it speaks of the lift, which the first lesson leaves out."""
+
+
+class Words(TypedDict):
     title: str
+    gist: str
+    """One sentence about the picture, which stands alone on a projector."""
     text: str
-    formulas: dict[str, list[str]]
-    """Lines of formulas under their headings."""
+    formulas: list[Block]
+
+
+def block(heading: str, lines: list[str], lifted: bool = True) -> Block:
+    return {"heading": heading, "lines": lines, "lifted": lifted}
 
 
 def explain(story: Story, k: int) -> Words:
@@ -48,34 +63,28 @@ def explain(story: Story, k: int) -> Words:
     return tell[story.moves[k].kind](story, k)
 
 
-def _position(story: Story, move: Move) -> list[str]:
+def _position(heading: str, story: Story, move: Move) -> Block:
     x = story.x(move)
-    return [
-        f"z = {vector(move.z)}",
-        "(it stands for no point)" if x is None else f"x = {vector(x)}",
-    ]
+    lines = [f"z = {vector(move.z)}", "(it has no shadow)" if x is None else f"x = {vector(x)}"]
+    names = ("trial", "trial") if unsuitable(move) else ("z", "z" if x is None else "x")
+    return block(heading, [*map(tie, lines, names)])
 
 
 def _start(story: Story, k: int) -> Words:
     n = story.sketch.dimension
     head = ", ".join(indexed("z", i) for i in range(n))
+    shadow = f"x = p − ⟪{f'({head})' if n > 1 else head}|{indexed('z', n)}⟫"
+    start = f"z = e = {vector(story.moves[k].z)}", f"x = p = {vector(story.point)}"
     return Words(
-        "Start: lift the rows to a cone",
-        "Which point of the polyhedron X is nearest to p? Each row aᵢ·x ≤ bᵢ gives a generator dᵢ, "
-        "one dimension up. The generators span a cone with its tip at e. The walk shortens a "
-        "vector z of that cone, and each z stands for a point x."
-        + " (This z is not the third variable.)"
-        * (n == 3),
-        {
-            "The lift": [
-                "dᵢ = (aᵢ, bᵢ − aᵢ·p)",
-                f"x = p − {f'({head})' if n > 1 else head} / {indexed('z', n)}",
-            ],
-            "No row is active yet": [
-                f"z = e = {vector(story.moves[k].z)}",
-                f"x = p = {vector(story.point)}",
-            ],
-        },
+        title="Which point of X is nearest to p?",
+        gist=f"Hang a {LAMP} over p: the point of the {CONE} that is nearest to the lamp has the "
+        "answer as its shadow.",
+        text=f"Each row aᵢ·x ≤ bᵢ gives the cone a {tie('generator', 'generator')} dᵢ. The walk "
+        "starts at the tip, and shortens the arrow z from the lamp to the cone.",
+        formulas=[
+            block("The lift", [tie("dᵢ = (aᵢ, bᵢ − aᵢ·p)", "generator"), tie(shadow, "x")]),
+            block("No row is active yet", [*map(tie, start, "zx")]),
+        ],
     )
 
 
@@ -85,22 +94,28 @@ def _enter(story: Story, k: int) -> Words:
     scores = story.cone.violations(move.z)
     lines = []
     for row in sorted(scores, key=lambda row: (row != move.row, scores[row]))[:MOST_SCORES]:
-        line = f"{badge(row)} {indexed('d', row)}·z = {number(scores[row])}"
+        line = f"{indexed('d', row)}·z = {number(scores[row])}"
         if rule == "farthest":
             line += f", distance {decimal(story.distance_to_row(row, scores[row], move))}"
-        lines.append(line + ("  ← enters" if row == move.row else ""))
+        lines.append(_of_row(row, line + ("  ← enters" if row == move.row else "")))
+    score = tie("score", "score")
     if len(scores) == 1:
-        why = f"The point x violates only row {badge(move.row)}: its score dᵢ·z is negative. It"
+        why = f"The point x violates only row {badge(move.row)}: its {score} dᵢ·z is negative. It"
     else:
         tied = rule != OWN and len(story.cone.best(move.z)) > 1
         why = (
-            f"The point x violates {rows_named(scores)}: their scores dᵢ·z are negative. Row "
+            f"The point x violates {rows_named(scores)}: each {score} dᵢ·z is negative. Row "
             f"{badge(move.row)} {RULE_REASONS[rule]}{' (the first of a tie)' * tied}, so it"
         )
     return Words(
-        f"Row {badge(move.row)} enters",
-        f"{why} joins the active rows with weight 0. Moving along its generator will shorten z.",
-        {"Scores of the violated rows": lines, "The walk stands at": _position(story, move)},
+        title=f"Row {badge(move.row)} enters",
+        gist=f"The shadow x is on the wrong side of its {tie('sheet of light', 'sheet')}, so its "
+        f"{tie('generator', str(move.row + 1))} leads nearer to the {LAMP}.",
+        text=f"{why} joins the active rows with weight 0.",
+        formulas=[
+            block("Scores of the violated rows", lines),
+            _position("The walk stands at", story, move),
+        ],
     )
 
 
@@ -108,40 +123,45 @@ def _trial(story: Story, k: int) -> Words:
     move, boundary = story.moves[k], BOUNDARY[story.sketch.dimension]
     active, boundaries = rows_named(move.active), f"{boundary}s".replace("ys", "ies")
     if story.x(move) is None:
-        what = (
-            f"The {boundaries} of {active} share no point, so this trial has no x. In the lift, "
-            "their generators lead from e all the way to the origin."
-        )
+        what = f"The {boundaries} of {active} {tie('share no point', 'conflict')}, so it has no x."
     elif len(move.active) == 1:
-        what = f"Project p onto the {boundary} of {active}."
+        what = f"Its shadow is the foot of p on the {boundary} of {active}."
+    elif len(move.active) == story.sketch.dimension:
+        what = f"Its shadow is the point where the {boundaries} of {active} meet."
     else:
-        flat = "point" if len(move.active) == story.sketch.dimension else "line"
-        what = f"Project p onto the {flat} where the {boundaries} of {active} meet."
+        what = f"Its shadow is the foot of p on the line where the {boundaries} of {active} meet."
+    span = {1: "line", 2: "plane"}.get(len(move.active), "span")
+    owner = f"the active generator{'s' * (len(move.active) > 1)}"
+    nearest = f"On the {span} of {owner}, the point nearest to the {LAMP}"
+    if not move.z.any():
+        nearest = f"The active generators can reach the {LAMP} itself, and that"
+    subcone = SUBCONE if len(move.active) > 1 else tie("subcone", str(move.active[0] + 1))
     if unsuitable(move):
-        verdict = "not suitable"
-        why = "Not every weight μ is positive, so the trial is not inside the active subcone."
+        verdict, why = "not suitable", "Not every weight μ is positive."
+        gist = f"{nearest} is {tie('not inside', 'trial')} their {subcone}, so z cannot go there."
     else:
-        verdict = "suitable"
-        why = (
-            "Every weight μ is positive, so the trial is inside the active subcone: z moves there."
-        )
+        verdict, why = "suitable", "Every weight μ is positive."
+        gist = f"{nearest} is inside the {subcone}, so z moves there."
 
     D = story.generators[list(move.active)]
     unknowns = [indexed("μ", row) for row in move.active]
+    equations = [
+        tie(f"{linear(D @ d, unknowns)} = {number(-d[-1])}", str(row + 1))
+        for row, d in zip(move.active, D, strict=True)
+    ]
+    weights = [
+        _of_row(row, f"{name} = {number(w)} " + ("> 0" if w > 0 else "< 0  ✗" if w else " ✗"))
+        for row, name, w in zip(move.active, unknowns, move.weights, strict=True)
+    ]
     return Words(
-        f"Trial{' at z = 0' * (not move.z.any())}: {verdict}",
-        f"{what} {why}",
-        {
-            "Make z = e + Σ μⱼdⱼ ⟂ each dⱼ": [
-                f"{linear(D @ d, unknowns)} = {number(-d[-1])}" for d in D
-            ],
-            "Weights": [
-                f"{badge(row)} {indexed('μ', row)} = {number(weight)} "
-                + ("> 0" if weight > 0 else "< 0  ✗" if weight else " ✗")
-                for row, weight in weights_of(move).items()
-            ],
-            "The trial": _position(story, move),
-        },
+        title=f"Trial{' at z = 0' * (not move.z.any())}: {verdict}",
+        gist=gist,
+        text=f"{what} {why}",
+        formulas=[
+            block("Make z = e + Σ μⱼdⱼ ⟂ each dⱼ", equations),
+            block("Weights", weights),
+            _position("The trial", story, move),
+        ],
     )
 
 
@@ -149,19 +169,18 @@ def _drop(story: Story, k: int) -> Words:
     move, trial, before = story.moves[k], story.moves[k - 1], story.moves[k - 2]
     assert move.row is not None and move.ratios is not None
     old, new = weights_of(before), weights_of(trial)
-    motion = "x moves with them." if trial.z.any() else "z shrinks towards 0, so x stands still."
+    motion = "its shadow x slides with it" if trial.z.any() else "its shadow x stands still"
+    shares = [
+        _of_row(row, f"{number(old[row])} → {number(new[row])}: θ = {number(ratio)}")
+        for row, ratio in move.ratios.items()
+    ]
+    theta = tie(f"θ = {number(move.ratios[move.row])}", "z")
     return Words(
-        f"Row {badge(move.row)} is dropped",
-        f"Slide the weights from λ towards the trial's μ; {motion} After the share θ = "
-        f"{number(move.ratios[move.row])} of the way, the weight of row {badge(move.row)} reaches "
-        "0. Going on would leave the cone, so that row leaves.",
-        {
-            "θ = λ / (λ − μ)": [
-                f"{badge(row)} {number(old[row])} → {number(new[row])}: θ = {number(ratio)}"
-                for row, ratio in move.ratios.items()
-            ],
-            "The walk stops at": _position(story, move),
-        },
+        title=f"Row {badge(move.row)} is dropped",
+        gist=f"z slides towards the {TRIAL} as far as the edge of the subcone, and {motion}.",
+        text=f"The weights go from λ towards μ. After the share {theta} of the way, the weight of "
+        f"row {badge(move.row)} reaches 0, so that row leaves.",
+        formulas=[block("θ = ⟪λ|λ − μ⟫", shares), _position("The walk stops at", story, move)],
     )
 
 
@@ -169,32 +188,38 @@ def _optimal(story: Story, k: int) -> Words:
     move = story.moves[k]
     x = story.x(move)
     assert x is not None
-    answer = [f"x* = {vector(x)}", f"distance = {decimal(length(x - story.point))}"]
+    distance = f"distance = {decimal(length(x - story.point))}"
+    lines = [tie(f"x* = {vector(x)}", "x"), tie(distance, "distance" if move.active else "p")]
+    answer = block("The answer", lines, lifted=False)
     if not move.active:
         return Words(
-            "Done: p is already in X",
-            "No row is violated, so p is its own nearest point.",
-            {"The answer": answer, "In the lift": [f"z* = e = {vector(move.z)}"]},
+            title="Done: p is already in X",
+            gist=f"No {tie('generator', 'generator')} points upwards, so the cone's tip is its "
+            f"nearest point to the {LAMP}.",
+            text="No row is violated, so p is its own nearest point.",
+            formulas=[answer, block("In the lift", [tie(f"z* = e = {vector(move.z)}", "z")])],
         )
     multipliers = move.weights / move.z[-1]
     normals, height = [indexed("a", row) for row in move.active], number(move.z[-1], "({})")
-    support = f"the supporting {BOUNDARY[len(x)]} at x*" if len(x) > 1 else "x*"
+    support = f"the {tie(f'supporting {BOUNDARY[len(x)]}', 'support')}" if len(x) > 1 else "x*"
+    proof = [
+        tie(f"p − x* = {vector(story.point - x)}", "distance"),
+        tie(f"= {linear(multipliers, normals)}", "sum"),
+    ]
+    quotients = [
+        _of_row(row, f"{number(weight, '({})')} ÷ {height} = {number(u)}")
+        for (row, weight), u in zip(weights_of(move).items(), multipliers, strict=True)
+    ]
     return Words(
-        f"Done: the nearest point is {vector(x)}",
-        "No row is violated, so x* is in X. And p − x* is a sum of the normals aⱼ of the active "
-        f"rows with positive multipliers, so all of X lies behind {support}: "
-        "no point of X is nearer.",
-        {
-            "The answer": answer,
-            "The proof": [
-                f"p − x* = {vector(story.point - x)}",
-                f"= {linear(multipliers, normals)}",
-            ],
-            f"Multipliers λⱼ / {indexed('z', len(x))}": [
-                f"{badge(row)} {number(weight, '({})')} ÷ {height} = {number(u)}"
-                for (row, weight), u in zip(weights_of(move).items(), multipliers, strict=True)
-            ],
-        },
+        title=f"Done: the nearest point is {tie(vector(x), 'x')}",
+        gist=f"The shadow has reached X, so no point of the {CONE} is nearer to the {LAMP}.",
+        text=f"No row is violated. And p − x* is a {tie('sum of the normals', 'sum')} aⱼ of the "
+        f"active rows with positive multipliers, so all of X lies behind {support}.",
+        formulas=[
+            answer,
+            block("The proof", proof, lifted=False),
+            block(f"Multipliers ⟪λⱼ|{indexed('z', len(x))}⟫", quotients),
+        ],
     )
 
 
@@ -202,13 +227,21 @@ def _empty(story: Story, k: int) -> Words:
     move = story.moves[k]
     rows = rationals(np.c_[story.sketch.A, story.sketch.b][list(move.active)])
     lines = [
-        f"{badge(j)} {number(weight)} × ({inequality(row)})"
+        _of_row(j, f"{number(weight)} × ({inequality(row)})")
         for j, weight, row in zip(move.active, move.weights, rows, strict=True)
     ]
     return Words(
-        "Done: X is empty",
-        f"The cone reaches the origin: z = 0. Multiply {rows_named(move.active)} by the weights "
-        "and add up. Every variable cancels, and what is left is false. So no point satisfies all "
-        "the rows.",
-        {"The conflicting rows": lines, "Their sum": [inequality(move.weights @ rows)]},
+        title="Done: X is empty",
+        gist=f"The {tie('weighted generators', 'sum')} lead from p to the {LAMP} itself: z = 0, "
+        "and there is no shadow.",
+        text=f"Multiply {rows_named(move.active)} by the weights and add up. Every variable "
+        "cancels, and what is left is false. So no point satisfies all the rows.",
+        formulas=[
+            block("The conflicting rows", lines, lifted=False),
+            block("Their sum", [tie(inequality(move.weights @ rows), "sum")], lifted=False),
+        ],
     )
+
+
+def _of_row(row: int, line: str) -> str:
+    return tie(f"{badge(row)} {line}", str(row + 1))

@@ -1,13 +1,25 @@
 """The picture of the polyhedron itself: all that holds still during a walk."""
 
+from collections.abc import Container
 from functools import cached_property
+from typing import Literal, Unpack
 
 import numpy as np
 
 from polyproj.geometry.description import Integers
-from polyproj.geometry.region import Region, around, clipped, integer_row, spread
+from polyproj.geometry.region import Region, around, clipped, spread
 from polyproj.geometry.sketch import Sketch
-from polyproj.views.marks import Mark, Picture, across, best_camera, body, mark, picture, unit
+from polyproj.views.marks import (
+    Mark,
+    Picture,
+    Traits,
+    across,
+    best_camera,
+    body,
+    mark,
+    picture,
+    unit,
+)
 from polyproj.views.notation import VARIABLES
 
 Box = tuple[np.ndarray, np.ndarray]
@@ -24,6 +36,7 @@ class Space:
         self.dimension = max(sketch.dimension, 2)
         self.point = self.placed(np.array(sketch.point))
         self.normals = self.placed(sketch.A)
+        self.outwards = unit(self.normals)
         self.frame = self._framed([self.point, *map(self.placed, visits)])
         low, high = self.frame.min(axis=0), self.frame.max(axis=0)
         self.centre, self.size = (low + high) / 2, float((high - low).max())
@@ -83,77 +96,88 @@ class Space:
         none = np.empty((0, self.dimension))
         return {row: self.visible.face(row) if self.visible.points else none for row in rows}
 
+    @property
+    def when_idle(self) -> Literal["busy"] | None:
+        """When the whole line or plane of a row is drawn."""
+        return None if len(self.faces) <= FEW_ROWS else "busy"
+
     def sheet(self, normal: np.ndarray, points: np.ndarray, margin: float = 0.12) -> np.ndarray:
         """A whole line in 2D, or in 3D a rectangle that covers given points of a plane."""
-        axes = across(normal)
         if self.dimension == 2:
-            return points[0] + np.outer([-self.reach, self.reach], axes[0])
+            return points[0] + np.outer([-self.reach, self.reach], unit(normal[::-1] * [1, -1]))
+        axes = across(normal)
         spans = (points - points[0]) @ axes.T
         (u0, v0), (u1, v1) = spans.min(0) - margin * self.size, spans.max(0) + margin * self.size
         return points[0] + np.array([[u0, v0], [u1, v0], [u1, v1], [u0, v1]]) @ axes
 
-    def picture(self, near: dict[int, list[np.ndarray]], answer: np.ndarray | None) -> Picture:
-        """`near` holds, for each row that is ever active, the points that its plane must cover."""
-        axes = VARIABLES[: self.sketch.dimension]
+    def picture(
+        self, near: dict[int, list[np.ndarray]], answer: np.ndarray | None, busy: Container[int]
+    ) -> Picture:
+        """`near` holds, for each row that is ever active, the points that its plane must cover.
+
+        Marks that show only while their row is busy are made for the rows in `busy`.
+        """
+        axes = list(VARIABLES[: self.sketch.dimension])
         if self.dimension == 2:
-            return picture(self._polygon() + self._zones() + self._handles(), self.frame, axes=axes)
+            return picture(self._polygon(busy) + self._handles(), self.frame, axes=axes)
         outwards = self.point - (self.centre if answer is None else answer)
         key_points = [self.point, *(x for points in near.values() for x in points)]
-        camera = best_camera(key_points, (0.25, 0.5, -0.25), unit(outwards))
-        marks = self._solid(near) + self._handles()
+        camera = best_camera(key_points, unit(outwards))
+        marks = self._solid(near, busy) + self._handles()
         sheets = [m["at"] for m in marks if m["shape"] == "sheet" and "when" not in m]
         frame = np.vstack([self.frame, *([self.visible.array] if self.visible.points else sheets)])
         return picture(marks, frame, axes=axes, camera=camera)
 
-    def _polygon(self) -> list[Mark]:
-        marks = body(around(self.visible.array), "region")
-        when = None if len(self.faces) <= FEW_ROWS else "busy"
+    def _polygon(self, busy: Container[int]) -> list[Mark]:
+        marks = body(around(self.visible.array), "region", name="X")
         for row, edge in self.faces.items():
-            normal = unit(self.normals[row])
-            line = self.sheet(normal, self.foot(row, self.centre[None]))
-            if len(edge) == 2:
-                marks.append(mark("wall", line, row=row, normal=normal, when=when))
-                marks.append(mark("wall", edge, "edge", row=row, normal=normal, badge=True))
-            else:
-                shown = when if self.visible.points else None
-                marks.append(
-                    mark("wall", line, "bare", row=row, normal=normal, when=shown, badge=True)
-                )
+            normal, bare = self.outwards[row], len(edge) != 2
+            when = self.when_idle if self.visible.points else None
+            if not when or row in busy:
+                line = self.sheet(normal, self.foot(row, self.centre[None]))
+                look = "bare" * bare
+                marks.append(mark("wall", line, look, normal, row=row, when=when, badge=bare))
+            if not bare:
+                marks.append(mark("wall", edge, "edge", normal, row=row, badge=True))
         return marks
 
-    def _solid(self, near: dict[int, list[np.ndarray]]) -> list[Mark]:
+    def _solid(self, near: dict[int, list[np.ndarray]], busy: Container[int]) -> list[Mark]:
         points = self.visible.array
         solid = spread(points) == 3
-        marks = [] if solid else body(around(points), "region")
+        marks = [] if solid else body(around(points), "region", name="X")
         for row, face in self.faces.items():
-            normal, is_facet = unit(self.normals[row]), len(face) >= 3
+            normal, is_facet = self.outwards[row], len(face) >= 3
             is_edge = len(face) == 2 and not solid
             if is_facet:
-                marks.append(mark("face", face, row=row, normal=normal, badge=True))
+                marks.append(mark("face", face, "", normal, row=row, badge=True, name="X"))
             elif is_edge:
                 marks.append(mark("line", face, "edge", row=row, badge=True))
-            if row in near or not is_facet:
+            when = self.when_idle if len(face) < 2 and (solid or not len(points)) else "busy"
+            if (row in near or not is_facet) and (not when or row in busy):
                 own = [face.mean(axis=0)] if len(face) else [] if row in near else [self.centre]
                 sheet = self.sheet(normal, self.foot(row, np.array(near.get(row, []) + own)))
-                idle = len(face) < 2 and len(self.faces) <= FEW_ROWS and (solid or not len(points))
-                when = None if idle else "busy"
                 badge = not (is_facet or is_edge)
-                marks.append(mark("sheet", sheet, row=row, normal=normal, when=when, badge=badge))
+                marks.append(mark("sheet", sheet, "", normal, row=row, when=when, badge=badge))
         return marks
 
-    def _zones(self) -> list[Mark]:
+    def zones(self) -> list[Mark]:
         """In 2D, the points that project to each edge and to each corner."""
-        marks = []
+        if self.sketch.dimension != 2:
+            return []
+        marks, traits = [], Traits(layer="zones", name="zones")
         for row, edge in self.faces.items():
             if len(edge) == 2:
-                strip = [*edge, *(edge[::-1] + self.reach * unit(self.normals[row]))]
-                marks.append(mark("polygon", strip, "zone", row=row, layer="zones"))
-        if self.sketch.dimension == 2 and self.sketch.region.has_corners:
-            ring = around(self.visible.array)
+                strip = [*edge, *(edge[::-1] + self.reach * self.outwards[row])]
+                marks.append(mark("polygon", strip, "zone", **traits | {"row": row}))
+        ring = around(self.visible.array)
+        if self.sketch.region.has_corners and len(ring) > 1:
             for k in np.flatnonzero(np.abs(ring - self.centre).max(axis=1) < self.reach):
-                sides = unit(ring[[k - 1, (k + 1) % len(ring)]] - ring[k])
-                zone = self.clip(tuple(integer_row(side, side @ ring[k]) for side in sides))
-                marks += body(around(zone.array), "zone of-corner", layer="zones")
+                u, v = unit(ring[[k - 1, (k + 1) % len(ring)]] - ring[k])
+                left, right = (u, v) if u[0] * v[1] < u[1] * v[0] else (v, u)
+                fan = np.array([[0, 0], [-left[1], left[0]], -unit(u + v), [right[1], -right[0]]])
+                marks.append(
+                    mark("polygon", ring[k] + self.reach * fan, "zone of-corner", **traits)
+                )
         return marks
 
     def _handles(self) -> list[Mark]:
@@ -167,9 +191,9 @@ class Space:
             look = "corner" if few else "corner small"
             marks += [mark("handle", v, look, grab="corner") for v in self.placed(region.array)]
         marks += [mark("handle", v, "spare", grab="corner") for v in self.sketch.spare]
-        return [*marks, mark("handle", self.point, "point", grab="point", label="p")]
+        return [*marks, mark("handle", self.point, "point", grab="point", label="p", name="p")]
 
-    def shell(self, rows: tuple[int, ...], look: str, **more: str) -> list[Mark]:
+    def shell(self, rows: tuple[int, ...], look: str, **more: Unpack[Traits]) -> list[Mark]:
         """The region of some of the rows alone."""
         region = self.clip(tuple(self.sketch.integer_rows[row] for row in rows))
         if self.dimension == 2 or not region.points:

@@ -1,0 +1,218 @@
+// @ts-check
+// The picture of the lift: the lamp's height, the orientation, and what moves.
+import { TOP } from "../camera.js";
+import { button, h, press } from "../dom.js";
+import { eased, Motion, prefersStill } from "../motion.js";
+import { typeset } from "../text/typeset.js";
+import { clamp, mix } from "../vectors.js";
+import { Viewport } from "../viewport.js";
+import { beamMarks, between } from "./beam.js";
+import { acts } from "./construction.js";
+import { oriented, placed, raised } from "./pose.js";
+import { facets } from "./solid.js";
+
+/** The lamp's least and greatest height, as multiples of the one that suits the figure. */
+const LAMP_RANGE = [0.1, 3];
+const SNAP_PIXELS = 9;
+/** Milliseconds: an act of the construction, the part of it that moves, and the slides of z. */
+const [ACT, ACT_MOVES, SLIDE, DROP_SLIDE] = [2600, 1400, 500, 1200];
+
+/**
+ * @typedef {object} Shown
+ * @property {Mark[]} marks The step's own.
+ * @property {Beam} beam
+ * @property {Beam} [earlier] The beam to slide in from.
+ * @property {string} kind
+ * @property {object} mood As `paint` takes it.
+ */
+
+export class LampView {
+  /** @type {number | null} The height that the user chose. */
+  chosen = null;
+  flipped = false;
+  motion = new Motion();
+  said = "";
+  /** @type {[number, number] | null} The camera's, while the construction has borrowed it. */
+  angles = null;
+  /** @type {LampPicture} */
+  picture = { marks: [], frame: [], height: 1, first: null };
+  /** @type {Mark[]} The picture's marks in the present pose. */
+  fixed = [];
+  /** @type {Shown | null} */
+  shown = null;
+
+  /**
+   * @param {(viewport: Viewport, mark?: Mark) => void} tap
+   * @param {HTMLElement[]} controls
+   */
+  constructor(tap, controls) {
+    const title = "The origin below the cone, and X as the slice of the polar cone";
+    this.flip = button("Paper's orientation", () => this.turnOver(), { title });
+    this.build = button("▶ Build it", () => this.construct(), { title: "Play the construction" });
+    this.level = button("", () => this.hang(this.height === 1 ? null : 1, true));
+    this.note = h("span.note", { "aria-live": "polite" });
+    /** @type {any} The viewport is not typed. */
+    const options = {
+      hands: { tap, grab: this.grab.bind(this), key: this.key.bind(this) },
+      controls: [...controls, this.flip],
+    };
+    this.viewport = new Viewport("cone", "The lift", options);
+    this.viewport.element.append(h("footer", {}, this.note, this.level, this.build));
+  }
+
+  get height() {
+    return this.chosen ?? this.picture.height;
+  }
+
+  /** @returns {Pose} */
+  get pose() {
+    return { ratio: this.height / this.picture.height, flipped: this.flipped };
+  }
+
+  get lamp() {
+    return placed(this.picture.frame[0], 0, this.pose.ratio);
+  }
+
+  /** @param {Mark[]} marks */
+  posed(marks) {
+    const { pose } = this;
+    return marks
+      .filter((mark) => mark.when !== "flipped" || pose.flipped)
+      .map((mark) => raised(mark, pose.ratio))
+      .flatMap((mark) => (mark.shape === "cone" ? facets(mark, pose) : [mark]))
+      .map((mark) => oriented(mark, pose));
+  }
+
+  /**
+   * @param {LampPicture} picture
+   * @param {"fit" | "aim" | "follow" | "hold"} framing
+   */
+  setPicture(picture, framing) {
+    this.picture = picture;
+    this.fixed = this.posed(picture.marks);
+    const cone = this.fixed.filter((mark) => mark.follows === "edge" && mark.shape !== "polygon");
+    const frame = [...picture.frame, this.lamp, ...cone.flatMap((mark) => mark.at)];
+    this.viewport.setPicture({ ...picture, frame }, framing);
+  }
+
+  /** @param {Shown} shown */
+  show(shown) {
+    const { viewport, motion } = this;
+    if (motion.request) this.rest();
+    this.shown = { ...shown, earlier: undefined };
+    const { marks, beam, earlier, kind, mood } = shown;
+    const star = kind === "optimal" || kind === "empty";
+    const all = [...this.fixed, ...this.posed(marks), ...beamMarks(beam, this.pose, star)];
+    viewport.show(all, { ...mood, lampHeight: this.height });
+    this.describe(kind === "start");
+    if (!earlier || earlier.depth === beam.depth || prefersStill()) return;
+
+    const duration = kind === "drop" ? DROP_SLIDE : SLIDE;
+    viewport.canvas.classList.add("sliding");
+    const slide = (/** @type {number} */ time) =>
+      viewport.float(beamMarks(between(earlier, beam, eased(time / duration)), this.pose, star));
+    motion.run(duration, slide, () => this.rest());
+  }
+
+  /** End a slide or the construction. */
+  rest() {
+    const { viewport } = this;
+    this.motion.stop();
+    viewport.canvas.classList.remove("sliding");
+    viewport.float([]);
+    if (this.angles) viewport.camera.aim(this.angles);
+    this.angles = null;
+  }
+
+  redraw() {
+    if (this.shown) this.show(this.shown);
+  }
+
+  /** @param {boolean} atStart */
+  describe(atStart) {
+    const paper = this.height === 1;
+    const height = `${this.flipped ? "The tip e" : "The lamp"} is at height ${this.height}`;
+    this.say(paper ? `${height}, as in the paper.` : `${height}; the printed numbers are for 1.`);
+    this.level.textContent = paper ? "Best height" : "Set to 1";
+    this.level.hidden = paper && this.picture.height === 1;
+    this.build.hidden = !atStart || this.flipped;
+    press(this.flip, this.flipped);
+  }
+
+  /** @param {string} words */
+  say(words) {
+    if (words !== this.said) this.note.replaceChildren(...typeset(words));
+    this.said = words;
+  }
+
+  /**
+   * @param {number | null} height
+   * @param {boolean} reframe
+   */
+  hang(height, reframe) {
+    this.chosen = height;
+    this.setPicture(this.picture, reframe ? "follow" : "hold");
+    this.redraw();
+  }
+
+  turnOver() {
+    this.flipped = !this.flipped;
+    this.hang(this.chosen, true);
+  }
+
+  /**
+   * The height for a multiple of the picture's: two digits, or 1 if that is a few pixels away.
+   * @param {number} ratio
+   * @param {number} slack The multiple that counts as a few pixels.
+   */
+  heightAt(ratio, slack) {
+    const { height } = this.picture;
+    const wanted = clamp(ratio, LAMP_RANGE[0], LAMP_RANGE[1]);
+    return Math.abs(wanted - 1 / height) < slack ? 1 : Number((wanted * height).toPrecision(2));
+  }
+
+  /** @type {(viewport: Viewport, mark: Mark | undefined, start: Point) => object | null} */
+  grab({ camera }, mark, start) {
+    if (mark?.grab !== "lamp") return null;
+    const { ratio } = this.pose;
+    const pixels = camera.scale * Math.max(Math.abs(camera.flat(placed(this.lamp, 0, 1))[1]), 0.3);
+    return {
+      move: (/** @type {Point} */ [, y]) =>
+        this.hang(this.heightAt(ratio + (start[1] - y) / pixels, SNAP_PIXELS / pixels), false),
+      drop: () => this.hang(this.chosen, !this.viewport.sees(this.viewport.picture.frame)),
+    };
+  }
+
+  /** @type {(viewport: Viewport, mark: Mark, key: string) => boolean} */
+  key(_, mark, key) {
+    const sign = { ArrowUp: 1, ArrowDown: -1 }[key];
+    if (mark.grab !== "lamp" || !sign) return false;
+    const ratio = this.pose.ratio * 1.2 ** sign;
+    this.hang(this.heightAt(ratio, 0.1 * ratio), true);
+    return true;
+  }
+
+  /** Play the construction. Any other change of the picture ends it. */
+  construct() {
+    this.rest();
+    const { viewport, picture } = this;
+    const film = acts(this.fixed, this.lamp, picture.first);
+    const [yaw, pitch] = viewport.camera.angles ?? TOP;
+    this.angles = [yaw, pitch];
+    const mood = { states: picture.first === null ? {} : { [picture.first]: "enters" } };
+    const frame = (/** @type {number} */ time) => {
+      const act = film[Math.floor(time / ACT)];
+      const share = prefersStill()
+        ? 1
+        : eased(Math.max(0, (time % ACT) - (act.tips ? 700 : 0)) / ACT_MOVES);
+      viewport.camera.aim(mix(TOP, this.angles, act.tips ? share : 1));
+      viewport.show(act.marks(share), act === film[0] && act.tips ? {} : mood);
+      this.say(act.words);
+    };
+    this.level.hidden = this.build.hidden = true;
+    this.motion.run(ACT * film.length, frame, () => {
+      this.rest();
+      this.redraw();
+    });
+  }
+}

@@ -1,0 +1,40 @@
+// @ts-check
+// The stage on the whole screen, for a lecture.
+import { button } from "./dom.js";
+
+export class Presenter {
+  on = false;
+
+  /** @param {{element: HTMLElement, render: () => void}} stage */
+  constructor(stage) {
+    this.stage = stage;
+    this.button = button("Present", () => this.set(!this.on), {
+      title: "Fill the screen with the pictures and one sentence",
+    });
+  }
+
+  /** @param {boolean} on */
+  set(on) {
+    const { element } = this.stage;
+    if (on === this.on) return;
+    this.on = on;
+    this.button.textContent = on ? "Leave" : "Present";
+    element.classList.toggle("presenting", on);
+    // A popover covers the page, also where the browser refuses the full screen.
+    element.popover = on ? "manual" : null;
+    if (on) {
+      element.showPopover();
+      document.onfullscreenchange = () => document.fullscreenElement || this.set(false);
+      document.documentElement.requestFullscreen?.().catch(() => {});
+      element.querySelector(/** @type {"button"} */ (".primary"))?.focus();
+    } else if (document.fullscreenElement) {
+      document.exitFullscreen();
+    }
+    this.stage.render();
+  }
+
+  /** A clicker's button for a blank screen. */
+  blank() {
+    this.stage.element.classList.toggle("blank");
+  }
+}

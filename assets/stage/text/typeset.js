@@ -1,0 +1,85 @@
+// @ts-check
+// Typesets the notation of polyproj/views/notation.py. Text goes in as text, never as markup.
+import { badge, h, numbers } from "../dom.js";
+
+const [LOWERED, LEVEL] = ["₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ", "0123456789ijk"];
+export const SUBSCRIPT = new RegExp(`[${LOWERED}]+`, "g");
+
+/** @param {string} subscript */
+export const unlowered = (subscript) =>
+  [...subscript].map((c) => LEVEL[LOWERED.indexOf(c)]).join("");
+
+// A symbol is a Greek letter, a letter with a subscript, or one that stands alone and is no word.
+const SYMBOL = `[γθλμφ]|[a-z](?=[${LOWERED}])|(?<![A-Za-z'])[bdehkmnprtuxyzDX](?![A-Za-z])`;
+const TOKEN = new RegExp(
+  [
+    String.raw`\[(?<words>[^\][]*)\]\((?<target>[\w@]+)\)`,
+    "__(?<bold>.+?)__",
+    String.raw`⟦\(?(?<sign>−?)(?<above>\d+)/(?<below>\d+)\)?\|.*?⟧`,
+    String.raw`⟪(?<over>.*?)\|(?<under>.*?)⟫`,
+    String.raw`⟨(?<row>\d+)⟩`,
+    String.raw`(?<letter>${SYMBOL})(?<index>[${LOWERED}]*)(?<star>\*?)`,
+  ].join("|"),
+  "g",
+);
+
+/** @typedef {Node | string} Piece */
+
+/** @type {(above: Piece[], below: Piece[]) => Piece} */
+const fraction = (above, below) =>
+  // The slash is not seen, but it is read aloud and copied.
+  h("span.fraction", {}, h("span", {}, above), h("span.slash", {}, "/"), h("span", {}, below));
+
+/**
+ * The target that a symbol points at by itself: its row, or the mark of its name.
+ * @type {(letter: string, index: string) => string | undefined}
+ */
+function targetOf(letter, index) {
+  if (index) return "adλμ".includes(letter) && /^\d+$/.test(index) ? index : undefined;
+  return "pxyzX".includes(letter) ? letter : undefined;
+}
+
+/** @type {(found: Record<string, string>, tied: boolean) => Piece[]} */
+function token(found, tied) {
+  const { words, target, bold, sign, above, below, over, under, row, letter, star } = found;
+  if (target) return [h("span.tie.term", { "data-tie": target }, pieces(words, true))];
+  if (bold) return [h("strong", {}, pieces(bold, tied))];
+  if (above) return [h("span.whole", {}, sign, fraction([above], [below]))];
+  if (over) return [fraction(pieces(over, tied), pieces(under, tied))];
+  if (row) return [badge(Number(row) - 1)];
+  const index = unlowered(found.index);
+  const own = tied ? undefined : targetOf(letter, index);
+  const lowered = index && h("sub", {}, /\d/.test(index) ? index : h("var", {}, index));
+  const look = own ? "span.whole.tie" : "span.whole";
+  return [
+    h(
+      look,
+      { "data-tie": own },
+      /[a-z]/i.test(letter) ? h("var", {}, letter) : letter,
+      lowered,
+      star,
+    ),
+  ];
+}
+
+/** @type {(text: string, tied: boolean) => Piece[]} */
+function pieces(text, tied) {
+  /** @type {Piece[]} */
+  const made = [];
+  let end = 0;
+  for (const match of text.matchAll(TOKEN)) {
+    made.push(text.slice(end, match.index), ...token(match.groups ?? {}, tied));
+    end = match.index + match[0].length;
+  }
+  return [...made, text.slice(end)].filter(Boolean);
+}
+
+/**
+ * @param {string} text
+ * @param {boolean} exact Fractions or decimals.
+ * @param {boolean} tying Whether symbols point at their marks.
+ */
+export function typeset(text, exact = true, tying = true) {
+  const unbroken = text.replace(/ ([=−+≤≥<>]) /g, "\u00a0$1\u00a0");
+  return pieces(exact ? unbroken : numbers(unbroken, false), !tying);
+}

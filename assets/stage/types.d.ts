@@ -1,0 +1,49 @@
+// What the checked scripts read of Python's data. The whole of it is in polyproj/views/.
+
+type Point = number[];
+
+/** See polyproj/views/marks.py. */
+interface Mark {
+  shape: string;
+  at: Point[];
+  look: string;
+  row?: number;
+  badge?: boolean;
+  label?: string;
+  name?: string;
+  layer?: string;
+  when?: "busy" | "lit" | "dragging" | "flipped";
+  grab?: "point" | "corner" | "insert" | "lamp";
+  follows?: "light" | "z" | "edge" | "sum";
+  under?: boolean;
+  normal?: Point;
+  /** The normal to shade by, if it is not the true one. */
+  relief?: Point;
+}
+
+/** See polyproj/views/stage/lift.py. */
+interface LampPicture {
+  marks: Mark[];
+  frame: Point[];
+  camera?: [number, number];
+  height: number;
+  first: number | null;
+}
+
+interface Beam {
+  shadow: Point;
+  depth: number;
+}
+
+/** The lamp's height as a multiple of the picture's, and whether the cone hangs as in the paper. */
+interface Pose {
+  ratio: number;
+  flipped: boolean;
+}
+
+/** What a reader points at: marks of a name or of a row, perhaps in another step. */
+interface Pointed {
+  name?: string;
+  row?: number;
+  step?: number;
+}

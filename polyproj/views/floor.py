@@ -1,0 +1,173 @@
+"""X laid down as a floor, under a lamp that hangs over p.
+
+The picture has p at its origin and the lamp's height as its unit. Its last coordinate is the
+height. With three variables the floor is the shadow of space on two axes.
+"""
+
+from collections.abc import Container
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial import ConvexHull
+
+from polyproj.geometry.region import around, spread
+from polyproj.views.cones import shadow_axes
+from polyproj.views.marks import Mark, Picture, Traits, best_camera, body, mark, picture, unit
+from polyproj.views.notation import VARIABLES
+from polyproj.views.space import Space
+
+ROOM = 0.9
+"""The floor reaches at least this far around p."""
+FEW_ROWS = 8
+"""With more rows than this, only the busy ones show their numbers and generators."""
+MOST_PANES = 40
+"""The pyramid over a region with more corners passes over some of them."""
+
+
+class Floor:
+    def __init__(self, space: Space, height: float, towards: np.ndarray, normals: np.ndarray):
+        """A shadow's first axis points `towards` the answer. Its second keeps `normals` apart."""
+        self.space, self.height, n = space, height, space.sketch.dimension
+        self.is_shadow = n > 2
+        self.axes = shadow_axes(towards, normals) if self.is_shadow else np.eye(n, space.dimension)
+        self.foot, self.lamp = np.zeros(len(self.axes) + 1), np.eye(len(self.axes) + 1)[-1]
+        self.few = len(space.normals) <= FEW_ROWS
+
+        seen = [space.frame, space.visible.array] if self.is_shadow else [space.frame]
+        self.frame = self.laid(np.vstack([points for points in seen if len(points)]))
+        margin = 0.09 * np.ptp(self.frame, axis=0).max()
+        self.low = np.minimum(self.frame.min(axis=0) - margin, -ROOM)[:-1]
+        self.high = np.maximum(self.frame.max(axis=0) + margin, ROOM)[:-1]
+
+        slacks = space.sketch.b - space.normals @ space.point
+        self.generators = -np.c_[space.normals @ self.axes.T, slacks / height]
+        """As they are drawn: against the floor's axes, and upwards where p violates the row."""
+
+    def laid(self, points: np.ndarray) -> np.ndarray:
+        """Points of the left picture, on the floor."""
+        return _level((points - self.space.point) @ self.axes.T / self.height)
+
+    def marks(self, busy: Container[int]) -> list[Mark]:
+        return [
+            *self._ground(),
+            *self._region(),
+            *self._rows(busy),
+            mark("line", [self.foot, self.lamp], "axis", follows="light"),
+            mark("dot", self.foot, "foot", label="p", name="p"),
+            mark(
+                "lamp", self.lamp, "hung", label="lamp", name="lamp", grab="lamp", follows="light"
+            ),
+        ]
+
+    def picture(
+        self, marks: list[Mark], frame: ArrayLike, key: list[np.ndarray], planes: ArrayLike
+    ) -> Picture:
+        """The camera keeps `key` points apart and `planes` open. The last point is the answer.
+
+        It turns little, so that the floor faces the same way as the left picture. It stays on the
+        lamp's side of the answer, from where the cone shows its outer faces.
+        """
+        if len(self.lamp) == 2:
+            return picture(marks, frame)
+        facing, yaws = 0.8 * unit(self.lamp - key[-1]), np.linspace(-0.8, 0.8, 17)
+        camera = best_camera([self.foot, self.lamp, *key], facing, yaws, (0.35, 0.45, 0.55), planes)
+        names = [] if self.is_shadow else list(VARIABLES[:2])
+        return picture(marks, frame, camera=camera, axes=names)
+
+    def line(self, row: int) -> np.ndarray:
+        """The piece of a row's boundary that is on the floor: two ends, one point, or nothing."""
+        *g, up = self.generators[row]
+        size = float(np.linalg.norm(g))
+        if size <= 1e-9 * np.abs(self.space.normals[row]).max():
+            return np.empty((0, len(self.foot)))
+        nearest = np.divide(g, size) * up / size
+        if len(g) == 1:
+            return _level(nearest[None])
+        along = np.array([g[1], -g[0]]) / size
+        with np.errstate(divide="ignore", invalid="ignore"):
+            exits = np.sort((np.array([self.low, self.high]) - nearest) / along, axis=0)
+        first, last = exits[0].max(), exits[1].min()
+        return _level(nearest + np.outer([first, last] if first < last else [], along))
+
+    def _ground(self) -> list[Mark]:
+        if len(self.low) == 1:
+            return [mark("line", [[-1e3, 0], [1e3, 0]], "ground", name="floor")]
+        (x0, y0), (x1, y1) = self.low, self.high
+        corners = np.array([[x0, y0], [x1, y0], [x1, y1], [x0, y1]])
+        marks = [mark("polygon", _level(corners), "ground", name="floor")]
+        # The lines are those of the left picture's graph paper, where the floor is no shadow.
+        width = (self.high - self.low).max() * self.height
+        gap = 10 ** np.floor(np.log10(width / 4))
+        gap *= next(k for k in (1, 2, 5) if width / gap / k <= 14)
+        starts = 0 * self.low if self.is_shadow else -self.space.point % gap
+        for j, start in enumerate(starts):
+            first, last = (np.array([self.low[j], self.high[j]]) * self.height - start) / gap
+            for k in np.arange(np.ceil(first), last):
+                ends = np.array([self.low, self.high])
+                ends[:, j] = (start + k * gap) / self.height
+                marks.append(mark("line", _level(ends), "grid", under=True))
+        return marks
+
+    def _region(self) -> list[Mark]:
+        if not self.space.visible.points:
+            return []
+        corners = self.laid(self.space.visible.array)
+        if self.is_shadow and spread(corners) == 2:
+            corners = corners[ConvexHull(corners[:, :2], qhull_options="QJ").vertices]
+        elif self.is_shadow:
+            corners = np.unique(corners[np.lexsort(corners.T.round(9))[[0, -1]]], axis=0)
+        else:
+            corners = self._inside(around(corners))
+        if not len(corners):
+            return []
+        label = "shadow of X" if self.is_shadow else "X"
+        marks = body(corners, "region", name="X")
+        marks.append(mark("text", corners.mean(axis=0), "set", label=label, name="X"))
+        light = Traits(layer="pyramid", name="pyramid", follows="light")
+        ring = corners[:: 1 + len(corners) // MOST_PANES]
+        sides = zip(ring, np.roll(ring, 1, axis=0), strict=True)
+        return marks + [mark("pane", [self.lamp, u, v], "pyramid", **light) for u, v in sides]
+
+    def _inside(self, points: np.ndarray) -> np.ndarray:
+        return within(points, np.append(self.low, -1), np.append(self.high, 1))
+
+    def _rows(self, busy: Container[int]) -> list[Mark]:
+        marks = []
+        for row, face in self.space.faces.items():
+            normal = _level(unit(-self.generators[row, :-1]))
+            if self.is_shadow and len(face) >= 3 and (row in busy or not self.space.when_idle):
+                when = self.space.when_idle
+                marks.append(mark("polygon", self.laid(face), "cast", row=row, when=when))
+            edge = self._inside(self.laid(face)) if len(face) == 2 == len(self.low) else face[:0]
+            bare = self.is_shadow or len(edge) != 2
+            if not bare:
+                marks.append(mark("wall", edge, "edge", normal, row=row, badge=self.few))
+            idle = self.few and not self.is_shadow
+            if not (idle or row in busy):
+                continue
+            line, when = self.line(row), None if idle else "busy"
+            if len(line) == 2:
+                look, badge = "laid" + " bare" * bare, bare or not self.few
+                marks.append(mark("wall", line, look, normal, row=row, when=when, badge=badge))
+            elif len(line):
+                marks.append(mark("post", line, "", normal, row=row, when=when, badge=True))
+        return marks
+
+
+def within(points: np.ndarray, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+    """The part of a segment or a flat convex polygon that is inside a box."""
+    if ((low <= points) & (points <= high)).all():
+        return points
+    for normal, side in zip([*np.eye(len(low)), *-np.eye(len(low))], [*high, *-low], strict=True):
+        room, kept = side - points @ normal, []
+        for k, (point, after) in enumerate(zip(points, np.roll(points, -1, axis=0), strict=True)):
+            here, there = room[k], room[(k + 1) % len(room)]
+            kept += [point] if here >= 0 else []
+            if here * there < 0 and (len(points), k) != (2, 1):
+                kept.append(point + here / (here - there) * (after - point))
+        points = np.reshape(kept, (-1, len(low)))
+    return points
+
+
+def _level(points: np.ndarray) -> np.ndarray:
+    return np.concatenate([points, np.zeros((*points.shape[:-1], 1))], axis=-1)

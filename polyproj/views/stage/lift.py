@@ -1,0 +1,207 @@
+"""The lift as one picture: the cone stands on p, and z runs from the lamp to a point of it.
+
+With the lamp at height h, the lift has the generators (aᵢ, (bᵢ − aᵢ·p) / h), and its vector v is
+drawn at (p, h) − v. The steps and every x are the same at each h. docs/method.md has the reasons.
+"""
+
+from collections.abc import Container
+from itertools import combinations, permutations
+from typing import TypedDict
+
+import numpy as np
+
+from polyproj.solver.steps import Kind, Move
+from polyproj.views.cones import Pair, boundary
+from polyproj.views.floor import Floor
+from polyproj.views.marks import Mark, Picture, Traits, chain, mark, unit
+from polyproj.views.notation import indexed
+from polyproj.views.stage.space_walk import SpaceWalk
+from polyproj.views.stage.story import length, unsuitable, weights_of
+
+SHEET = 0.5
+"""How far a sheet of light reaches past the walk, along its row's line."""
+STRAY = 2.6
+"""Weighted generators that lead farther from p than this are drawn as their sum."""
+
+
+class LampPicture(Picture):
+    height: float
+    """That of the lamp for which the marks are placed, and the picture's unit of length."""
+    first: int | None
+    """The row that the construction shows."""
+
+
+class Beam(TypedDict):
+    """z and its light: z goes the share `depth` of the way from the lamp to `shadow`."""
+
+    shadow: list[float]
+    depth: float
+
+
+class Lift:
+    def __init__(self, walk: SpaceWalk):
+        self.walk, self.story, space = walk, walk.story, walk.space
+        moves = self.story.moves
+        self.used = list(dict.fromkeys(row for move in moves for row in move.active))
+        end = self.story.x(self.story.last)
+        offset = (walk.path[-1] if end is None else space.placed(end)) - space.point
+        self.floor = Floor(space, self._height(length(offset)), offset, space.normals[self.used])
+        self.directions = unit(self.floor.generators).round(12)
+        self.path = self.floor.laid(np.array(walk.path))
+
+    def _height(self, distance: float) -> float:
+        """Near the distance to the answer, where z is neither flat nor steep, in two digits."""
+        last, size = self.story.last, self.walk.space.size
+        if last.kind == Kind.EMPTY:  # A lower lamp keeps the proof's sum narrow.
+            terms = last.weights.astype(float)[:, None] * self.story.sketch.A[list(last.active)]
+            distance = min(distance, 1 / (np.linalg.norm(terms, axis=1).max() or 1 / size))
+        return float(f"{max(distance, 0.36 * size):.2g}")
+
+    def beam(self, move: Move, x: np.ndarray) -> Beam:
+        t, squared = move.z[-1], self.floor.height**2
+        depth = squared * float(t) / (squared * float(t) + float(1 - t))
+        return {"shadow": self.floor.laid(x).tolist(), "depth": depth}
+
+    def standing(self, k: int) -> Beam:
+        return self.beam(self.story.standing[k], self.walk.path[k])
+
+    def _spot(self, k: int) -> np.ndarray:
+        """Where the z of a move is drawn."""
+        x, lamp = self.walk.xs[k], self.floor.lamp
+        if x is None:
+            return lamp
+        beam = self.beam(self.story.moves[k], x)
+        return lamp + beam["depth"] * (beam["shadow"] - lamp)
+
+    def picture(self, busy: Container[int]) -> LampPicture:
+        floor, directions = self.floor, self.directions
+        faces = boundary(directions[directions.any(axis=1)])
+        marks = floor.marks(busy) + _cone(faces, "cone")
+        if faces:
+            inside = 0.45 * unit(np.mean(faces, axis=(0, 1)) - 0.3 * floor.lamp * (len(faces) > 1))
+            marks.append(mark("text", inside, "set", label="cone", name="cone", follows="sum"))
+        for row, direction in enumerate(directions):
+            if floor.few or row in busy:
+                arrow = mark("arrow", [floor.foot, direction], "generator", row=row, badge=True)
+                arrow |= {"name": "generator", "follows": "edge"}
+                marks.append(arrow if floor.few else arrow | {"when": "busy"})
+            if row in busy:
+                marks += [each | {"when": "lit"} for each in self._sheet(row)]
+        marks += [
+            mark("ball", [floor.foot, floor.lamp], layer="sphere", name="sphere", follows="z"),
+            mark("dot", floor.foot, "landmark", label="e", name="e", follows="z", when="flipped"),
+        ]
+        moves = self.story.moves
+        proof = self._reach(moves[-1]) if moves[-1].kind == Kind.EMPTY else []
+        frame = [*floor.frame, *(each["at"][-1] for each in proof)]
+        spots = [self._spot(k) for k in range(len(moves))]
+        end = self.path[-1] if self.used else floor.frame.mean(axis=0)
+        pairs = (directions[list(m.active)] for m in moves if len(m.active) == 2 < len(end))
+        planes = [floor.lamp, *directions[self.used], *(np.cross(*pair) for pair in pairs)]
+        shown = floor.picture(
+            marks, frame, [*spots, *directions[self.used], *self.path, end], planes
+        )
+        rows = self.used or np.flatnonzero(directions[:, :-1].any(axis=1)).tolist()
+        return {**shown, "height": floor.height, "first": rows[0] if rows else None}
+
+    def _sheet(self, row: int) -> list[Mark]:
+        """The plane through the lamp and a row's line, and the right angle with its generator."""
+        floor, line = self.floor, self.floor.line(row)
+        if len(line) == 2:
+            along = unit(line[1] - line[0])
+            spans = (self.path - line[0]) @ along
+            ends = np.clip([spans.min() - SHEET, spans.max() + SHEET], 0, length(line[1] - line[0]))
+            line = line[0] + np.outer(ends, along) if ends[0] < ends[1] else line
+        if not len(line):
+            return []
+        meeting = self.directions[row, -1] * self.directions[row]
+        traits = Traits(row=row, name="sheet", follows="z")
+        return [
+            mark("pane", [floor.lamp, *line], "sheet", row=row, name="sheet", follows="light"),
+            mark("angle", [meeting, floor.lamp, floor.foot], **traits),
+            mark("light", [floor.foot, meeting, floor.lamp], "plumb", **traits),
+        ]
+
+    def marks(self, k: int) -> list[Mark]:
+        """All that a step adds, but for z, its light and x, which the browser draws from a Beam."""
+        move, floor = self.story.moves[k], self.floor
+        marks = [mark("path", self.path[: k + 1], "trail", name="walk")]
+        active = self.directions[list(move.active)]
+        marks += _cone(boundary(active) or list(combinations(active, 2)), "subcone")
+        if move.kind == Kind.ENTER:
+            marks += self._entry(k, move.active[-1])
+        elif unsuitable(move):
+            marks += self._refusal(k, k + 1)
+        elif move.kind == Kind.DROP:
+            marks += self._refusal(k - 1, k)
+        elif move.active and move.z.any():
+            spot = self._spot(k)
+            if move.kind == Kind.TRIAL and self.story.moves[k - 1].kind == Kind.ENTER:
+                marks += self._sheet(move.active[-1])[:1]
+            marks.append(mark("light", [floor.foot, spot], "plumb", follows="z"))
+            if move.kind == Kind.OPTIMAL or not floor.is_shadow:  # A shadow bends other angles.
+                marks.append(mark("angle", [spot, floor.lamp, floor.foot], follows="z"))
+        elif move.active:
+            marks += self._reach(move)
+        if not move.z.any() and len(move.active) == 3 and not floor.is_shadow:
+            corners = floor.laid(self.walk.space.crossings(move.active))
+            marks.append(mark("polygon", corners, "conflict", name="conflict"))
+            marks.append(mark("text", corners.mean(0), label="no common point", name="conflict"))
+        return marks
+
+    def _entry(self, k: int, row: int) -> list[Mark]:
+        space, marks = self.walk.space, self._sheet(row)
+        if marks:
+            marks[0]["label"] = f"row {row + 1} enters"
+            gap = [self.path[k], self.floor.laid(space.foot(row, self.walk.path[k]))]
+            marks.append(mark("arrow", gap, "gap", row=row, name="score"))
+        return marks
+
+    def _refusal(self, k: int, drop: int) -> list[Mark]:
+        """The trial of step k, and the part of the way to it that is past the subcone's edge."""
+        floor, trial, stop = self.floor, self._spot(k), self._spot(drop)
+        row = self.story.moves[drop].row
+        assert row is not None
+        sign = "<" if weights_of(self.story.moves[k])[row] else "="
+        place = "outside" if sign == "<" else "on the edge"
+        traits = Traits(name="trial", follows="z")
+        marks = [
+            mark("pane", [floor.foot, stop, trial], "beyond", **traits),
+            mark("light", [self._spot(k - 1), trial], "slide", **traits),
+            mark("diamond", trial, "trial refused", **traits),
+        ]
+        marks[-1]["label"] = f"trial {place}: {indexed('μ', row)} {sign} 0"
+        if (x := self.walk.xs[k]) is not None:
+            shadow = floor.laid(x)
+            marks.append(
+                mark("light", [floor.lamp, shadow], "faint", name="trial", follows="light")
+            )
+            marks.append(mark("diamond", shadow, "trial cast", name="trial"))
+        return marks
+
+    def _reach(self, move: Move) -> list[Mark]:
+        """Where z = 0: the weighted generators from p to the lamp, or their sum if they stray."""
+        floor, letter = self.floor, "μ" if move.kind == Kind.TRIAL else "λ"
+        terms = [
+            (row, float(w) * floor.height * floor.generators[row], "", _term(letter, row))
+            for row, w in weights_of(move).items()
+        ]
+        marks = min((chain(floor.foot, order) for order in permutations(terms)), key=_farthest)
+        if _farthest(marks) > STRAY:
+            label = f"Σ {letter}ⱼdⱼ"
+            marks = [mark("arrow", [floor.foot, floor.lamp], "term", label=label, name="sum")]
+        marks.append(mark("text", floor.lamp, "negative", label="inside the cone: no shadow"))
+        return [each | {"follows": "sum"} for each in marks]
+
+
+def _farthest(marks: list[Mark]) -> float:
+    return max(float(np.linalg.norm(each["at"][-1])) for each in marks)
+
+
+def _term(letter: str, row: int) -> str:
+    return indexed(letter, row) + indexed("d", row)
+
+
+def _cone(faces: list[Pair], name: str) -> list[Mark]:
+    """One mark with two directions for each face. The browser cuts the faces off."""
+    return [mark("cone", np.vstack(faces), name, name=name, follows="edge")] if faces else []

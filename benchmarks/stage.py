@@ -1,7 +1,8 @@
 """How soon the stage answers in Chromium: python -m benchmarks.stage
 
 Each time runs from the input event to the frame after the one that shows its effect. The peer is a
-round trip that changes nothing, which is the least that Streamlit needs for any edit.
+round trip that changes nothing, which is the least that Streamlit needs for any edit. One
+column drags p again, but asks for the whole scene and not only for what is on screen.
 """
 
 from collections.abc import Callable
@@ -10,12 +11,13 @@ from statistics import median
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.driver import STAGE, Driver
+from benchmarks.driver import STAGE, Driver, Point
 from benchmarks.rig import launch_chromium, serve
 from polyproj.geometry import shapes
 from polyproj.geometry.sketch import Sketch
 from polyproj.teaching.gallery import gallery
 
+Times = tuple[float, float]
 REPEATS = 30
 _WATCH = f"""() => {{
   const stage = {STAGE};
@@ -34,9 +36,10 @@ _WATCH = f"""() => {{
   }});
 }}"""
 _IDLE = f"{STAGE}.send({{ name: 'redo' }}), dispatchEvent(new Event('idle'))"
+_WHOLE = f"Object.defineProperty({STAGE}, 'glimpse', {{ value: null }}) && 0"
 
 
-def timed(page: Page, act: Callable[[int], object]) -> tuple[float, float]:
+def timed(page: Page, act: Callable[[int], object]) -> Times:
     """The median milliseconds until the browser's own answer is painted, and until Python's is."""
     times = []
     for k in range(REPEATS):
@@ -47,12 +50,19 @@ def timed(page: Page, act: Callable[[int], object]) -> tuple[float, float]:
     return median(own), median(solved)
 
 
-def timed_drag(page: Page, x: float, y: float) -> tuple[float, float]:
+def timed_drag(stage: Driver, sketch: Sketch, start: Point, whole: bool = False) -> Times | None:
+    """The times of a drag at the last step, or None if its edit is refused."""
+    page, solid = stage.open(sketch).page, sketch.dimension == 3
+    stage.to_end()
+    stage.press("Snap", *["Points"] * solid)
+    if whole:
+        page.evaluate(_WHOLE)
+    x, y = stage.pixel(start, "top" if solid else "polyhedron")
     page.mouse.move(x, y)
     page.mouse.down()
     times = timed(page, lambda k: page.mouse.move(x + 6 + k % 10, y - k))
     page.mouse.up()
-    return times
+    return times if stage.settle().button("Undo").is_enabled() else None
 
 
 def measure(stage: Driver, sketch: Sketch) -> str:
@@ -62,22 +72,23 @@ def measure(stage: Driver, sketch: Sketch) -> str:
         page, lambda k: page.keyboard.press(("ArrowRight", "ArrowLeft")[k // steps % 2])
     )
     _, trip = timed(page, lambda _: page.evaluate(_IDLE))
-    stage.to_end()
-    stage.press("Snap", *["Points"] * (sketch.dimension == 3))
-    view = "top" if sketch.dimension == 3 else "polyhedron"
-    starts = sketch.point, max(sketch.region.array.tolist())
-    drags = [timed_drag(page, *stage.pixel(start, view)) for start in starts]
-    handle = max(own for own, _ in drags)
-    solved = " | ".join(f"{ms:.0f} ({ms / trip:.1f}×)" for _, ms in drags)
-    return f"{step:.0f} | {handle:.0f} | {solved} | {trip:.0f}"
+    point, whole = (timed_drag(stage, sketch, sketch.point, whole) for whole in (False, True))
+    corner = timed_drag(stage, sketch, max(sketch.region.array.tolist()))
+    assert point and whole
+    drags = (f"{t[1]:.0f} ({t[1] / trip:.1f}×)" if t else "refused" for t in (point, corner, whole))
+    return f"{step:.0f} | {point[0]:.0f} | {' | '.join(drags)} | {trip:.0f}"
 
 
 def main() -> None:
     sketches = {name: gallery()[name].sketch for name in ("Regular 12-gon", "Dodecahedron")}
     sketches["Regular 200-gon"] = replace(shapes.regular_polygon(200, 0), point=(4.0, 3.0))
     sketches["200 planes"] = shapes.paper_instance(3, 200, 0.3, 0)
-    print("| Median ms | Step | Handle | Solution, p dragged | Corner dragged | Empty round trip |")
-    print("|---|--:|--:|--:|--:|--:|")
+    # A moved corner of a solid makes new faces, which must stay within the stage's 200 rows.
+    sketches["180 planes"] = shapes.paper_instance(3, 180, 0.3, 0)
+    print(
+        "| Median ms | Step | Handle | p dragged | Corner dragged | p, whole scene | Empty trip |"
+    )
+    print("|---|--:|--:|--:|--:|--:|--:|")
     with serve() as app, sync_playwright() as playwright:
         browser = launch_chromium(playwright)
         page = browser.new_page(base_url=app.url, viewport={"width": 1366, "height": 768})

@@ -48,6 +48,8 @@ class AppHost {
 
   receive(data, setStateValue) {
     this.setStateValue = setStateValue;
+    const scene = data.scene === this.sceneText ? this.stage.scene : JSON.parse(data.scene);
+    [this.sceneText, data] = [data.scene, { ...data, scene }];
     const answered = data.echo === this.batch?.id ? this.batch.actions : [];
     if (answered.length) this.batch = null;
     this.flush();

@@ -8,6 +8,7 @@ import { add, sub } from "./vectors.js";
 
 const HANDLE_NAMES = { point: "The point p", corner: "Corner" };
 const MOST_TAB_STOPS = 40;
+const MOST_NUMBERS = 30;
 
 /**
  * `mood` says how the marks look now: the `states` of rows, the `lit` and `selected` row, the name
@@ -88,7 +89,8 @@ export function paint(picture, marks, camera, turnable, mood) {
     ...named.filter(isShort).map(lettering),
     ...numbered.filter((item) => busy(item.mark.row)).map((item) => numbering(item, false)),
     ...named.filter((item) => !isShort(item)).map(lettering),
-    ...numbered.filter((item) => !busy(item.mark.row)).map((item, k) => numbering(item, k > 11)),
+    ...numbered.filter((item) => !busy(item.mark.row))
+      .filter((_, k, idle) => k % Math.ceil(idle.length / MOST_NUMBERS) === 0).map((item, k) => numbering(item, k > 11)),
   ];
 
   const ground = picture.floor

@@ -6,8 +6,11 @@ answers are fractions, so that an edit leaves the rows that it does not touch ex
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import reduce
 from math import gcd
-from operator import mul
+from operator import mul, or_
+
+import numpy as np
 
 from polyproj.solver.exact import integers
 
@@ -42,7 +45,7 @@ def extreme_rays(
 ) -> tuple[list[Integers], dict[Integers, int]]:
     """The lines and the extreme rays of {y : row·y ≤ 0}. A ray maps to a mask of its tight rows."""
     lines = [tuple(int(i == j) for j in range(dimension)) for i in range(dimension)]
-    rays: dict[Integers, int] = {}
+    rays = _Rays([], [], dimension)
     for index, row in enumerate(rows):
         bit = 1 << index
         # Taking the last line first gives a single point the rows x = a, y = b.
@@ -51,28 +54,54 @@ def extreme_rays(
             cut = opposite(cut) if dot(row, cut) > 0 else cut
             depth = -dot(row, cut)
             lines = [_combined(depth, v, dot(row, v), cut) for v in lines]
-            rays = {_combined(depth, v, dot(row, v), cut): mask | bit for v, mask in rays.items()}
-            rays[cut] = bit - 1
+            vectors = [_combined(depth, v, dot(row, v), cut) for v in rays.vectors]
+            rays = _Rays(
+                [*vectors, cut], [*(mask | bit for mask in rays.masks), bit - 1], dimension
+            )
         else:
-            rays = _cut(rays, row, bit, shared=dimension - len(lines) - 2)
-        if limit is not None and len(rays) > limit:
+            rays.cut(row, bit, shared=dimension - len(lines) - 2)
+        if limit is not None and len(rays.masks) > limit:
             raise ValueError(f"the hull has more than {limit:,} facets")
-    return lines, rays
+    return lines, dict(zip(rays.vectors, rays.masks, strict=True))
 
 
-def _cut(rays: dict[Integers, int], row: Integers, bit: int, shared: int) -> dict[Integers, int]:
-    """Keep the rays that satisfy the row, and add one where it crosses each edge of the cone."""
-    scored = [(v, mask, dot(row, v)) for v, mask in rays.items()]
-    kept = {v: mask if score else mask | bit for v, mask, score in scored if score <= 0}
-    inside = [entry for entry in scored if entry[2] < 0]
-    for u, u_mask, above in (entry for entry in scored if entry[2] > 0):
-        # Two rays span an edge when no third one is tight wherever both of them are.
-        near = [mask for mask in rays.values() if (mask & u_mask).bit_count() >= shared]
-        for v, v_mask, below in inside:
-            both = u_mask & v_mask
-            if both.bit_count() >= shared and sum(mask & both == both for mask in near) == 2:
-                kept[_combined(-below, u, above, v)] = both | bit
-    return kept
+class _Rays:
+    """Rays with the masks of their tight rows. Floats pass over those that are far inside a row."""
+
+    def __init__(self, vectors: list[Integers], masks: list[int], dimension: int):
+        self.vectors, self.masks = vectors, masks
+        self.floats = np.array([*map(_shrunk, vectors)]).reshape(-1, dimension)
+
+    def cut(self, row: Integers, bit: int, shared: int) -> None:
+        """Keep the rays that satisfy the row, and add one where it crosses each edge."""
+        vectors, masks = self.vectors, self.masks
+        doubtful = np.flatnonzero(self.floats @ _shrunk(row) > -1e-9).tolist()
+        scores = {i: dot(row, vectors[i]) for i in doubtful}
+        outside = [i for i in doubtful if scores[i] > 0]
+        touched = reduce(or_, (masks[i] for i in outside), 0)
+        around = [j for j, mask in enumerate(masks) if mask & touched or shared < 1]
+        new = {}
+        for i in outside:
+            # Two rays span an edge when no third one is tight wherever both of them are.
+            near = [j for j in around if (masks[j] & masks[i]).bit_count() >= shared]
+            for j in near:
+                both = masks[i] & masks[j]
+                if scores.get(j, -1) < 0 and sum(masks[k] & both == both for k in near) == 2:
+                    below = dot(row, vectors[j])
+                    new[_combined(-below, vectors[i], scores[i], vectors[j])] = both | bit
+        for i in reversed(doubtful):
+            if scores[i] > 0:
+                del vectors[i], masks[i]
+            elif not scores[i]:
+                masks[i] |= bit
+        vectors += new
+        masks += new.values()
+        self.floats = np.vstack([np.delete(self.floats, outside, axis=0), *map(_shrunk, new)])
+
+
+def _shrunk(vector: Integers) -> list[float]:
+    largest = max(map(abs, vector)) or 1
+    return [value / largest for value in vector]
 
 
 def facets(

@@ -1,5 +1,6 @@
 """The set that rows describe: its corners, and its faces inside a box."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -33,7 +34,16 @@ class Region:
 
     def face(self, row: int) -> np.ndarray:
         """The points that a row passes through, in order around their face."""
-        return around(self.array[[bool(mask >> row & 1) for mask in self.tight]])
+        return self._faces.get(row, self.array[:0])
+
+    @cached_property
+    def _faces(self) -> dict[int, np.ndarray]:
+        members = defaultdict(list)
+        for index, mask in enumerate(self.tight):
+            while mask:
+                members[row := mask.bit_length() - 1].append(index)
+                mask ^= 1 << row
+        return {row: around(self.array[indices]) for row, indices in members.items()}
 
 
 @lru_cache(maxsize=64)

@@ -1,5 +1,6 @@
 """One user's problem, with its undo history. Every change goes through here."""
 
+import json
 from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -46,7 +47,8 @@ class Version:
 
 class Editor:
     def __init__(self, first: Version):
-        self.now, self.scene = first, scene(first.sketch)
+        self._glimpse: Glimpse | None = None
+        self.now, self.scene = first, self._scene(first.sketch)
         self.past: deque[Version] = deque(maxlen=UNDO_DEPTH)
         self.future: list[Version] = []
         self.revision = 0
@@ -54,7 +56,6 @@ class Editor:
         self.echo: float | None = None
         """The number of the last batch of edits from the stage."""
         self._gesture: float | None = None
-        self._glimpse: Glimpse | None = None
 
     @classmethod
     def of_address(cls, query: Mapping[str, str]) -> "Editor":
@@ -109,7 +110,7 @@ class Editor:
 
     def _act(self, name: str, values: dict[str, Any], gesture: float | None) -> None:
         if name == "refresh":
-            self.scene = scene(self.sketch, self._glimpse)
+            self.scene = self._scene(self.sketch)
             self.revision += 1
             return
         if name in ("undo", "redo"):
@@ -132,8 +133,11 @@ class Editor:
             self.open(start.edited(sketch), gesture)
         self.remark, self.error = remark, ""
 
+    def _scene(self, sketch: Sketch) -> str:
+        """As JSON text, since Streamlit would write any other data out twice in each rerun."""
+        return json.dumps(scene(sketch, self._glimpse), separators=(",", ":"))
+
     def _show(self, version: Version) -> None:
-        # First, so that a failure changes nothing.
-        self.scene = scene(version.sketch, self._glimpse)
+        self.scene = self._scene(version.sketch)  # First, so that a failure changes nothing.
         self.now, self.remark, self.error = version, "", ""
         self.revision += 1

@@ -5,6 +5,7 @@ from scipy.spatial import ConvexHull
 
 from polyproj.views.marks import unit
 
+APART = 0.1
 Pair = tuple[np.ndarray, np.ndarray]
 
 
@@ -16,6 +17,12 @@ def shadow_axes(direction: np.ndarray, others: np.ndarray) -> np.ndarray:
     # A little of some fixed axes leaves a choice where the others offer none.
     spare = 1e-3 * (np.eye(2, n) - np.outer(first[:2], first))
     return np.array([first, np.linalg.svd(np.vstack([rest, spare]), full_matrices=False)[2][0]])
+
+
+def thinned(directions: np.ndarray) -> np.ndarray:
+    """Of unit directions that the eye could hardly tell apart, one each. Zeros are left out."""
+    directions = directions[directions.any(axis=1)]
+    return directions[np.unique((directions / APART).round(), axis=0, return_index=True)[1]]
 
 
 def boundary(directions: np.ndarray) -> list[Pair]:

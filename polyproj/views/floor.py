@@ -20,8 +20,8 @@ ROOM = 0.9
 """The floor reaches at least this far around p."""
 FEW_ROWS = 8
 """With more rows than this, only the busy ones show their numbers and generators."""
-MOST_PANES = 40
-"""The pyramid over a region with more corners passes over some of them."""
+MANY_ROWS = 40
+"""With more, the cone and the pyramid pass over some rows, and only busy edges of X are drawn."""
 
 
 class Floor:
@@ -124,7 +124,7 @@ class Floor:
         marks = body(corners, "region", name="X")
         marks.append(mark("text", corners.mean(axis=0), "set", label=label, name="X"))
         light = Traits(layer="pyramid", name="pyramid", follows="light")
-        ring = corners[:: 1 + len(corners) // MOST_PANES]
+        ring = corners[:: 1 + len(corners) // MANY_ROWS]
         sides = zip(ring, np.roll(ring, 1, axis=0), strict=True)
         return marks + [mark("pane", [self.lamp, u, v], "pyramid", **light) for u, v in sides]
 
@@ -132,16 +132,19 @@ class Floor:
         return within(points, np.append(self.low, -1), np.append(self.high, 1))
 
     def _rows(self, busy: Container[int]) -> list[Mark]:
-        marks = []
+        marks, normals = [], _level(unit(-self.generators[:, :-1]))
         for row, face in self.space.faces.items():
-            normal = _level(unit(-self.generators[row, :-1]))
+            normal, many = normals[row], len(normals) > MANY_ROWS
+            if many and row not in busy:
+                continue
             if self.is_shadow and len(face) >= 3 and (row in busy or not self.space.when_idle):
                 when = self.space.when_idle
                 marks.append(mark("polygon", self.laid(face), "cast", row=row, when=when))
             edge = self._inside(self.laid(face)) if len(face) == 2 == len(self.low) else face[:0]
             bare = self.is_shadow or len(edge) != 2
             if not bare:
-                marks.append(mark("wall", edge, "edge", normal, row=row, badge=self.few))
+                when = "busy" if many else None
+                marks.append(mark("wall", edge, "edge", normal, row=row, when=when, badge=self.few))
             idle = self.few and not self.is_shadow
             if not (idle or row in busy):
                 continue

@@ -9,13 +9,11 @@ from polyproj.solver.history import History
 from polyproj.solver.result import Status
 from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Step
-from polyproj.views.cones import boundary, shadow_axes
+from polyproj.views.cones import boundary, shadow_axes, thinned
 from polyproj.views.marks import Mark, Picture, mark, picture, unit
 
 STOPS = 14
 """The trail passes through this many iterations. Each costs a factorisation."""
-APART = 0.05
-"""Of generators whose shadows are closer than this, one is drawn."""
 SUBCONE = 1.1
 """How far the active subcone is drawn. Every z is within 1 of e."""
 CAMERA = (0.5, 0.35)
@@ -66,9 +64,8 @@ class Shadow:
 
     def _subcone(self, active: Sequence[int], e: np.ndarray, z: np.ndarray) -> list[Mark]:
         # The ray through z is in the subcone too, and keeps z inside what is left after thinning.
-        rays = np.vstack([unit(z - e), self.directions[list(active)]]).round(12)
-        rays, radius = rays[rays.any(axis=1)], SUBCONE * e[2]
-        rays = rays[np.unique((rays / APART).round(), axis=0, return_index=True)[1]]
+        rays = thinned(np.vstack([unit(z - e), self.directions[list(active)]]).round(12))
+        radius = SUBCONE * e[2]
         if len(rays) == 1:
             return [mark("line", [e, e + radius * rays[0]], "relaxed")]
         return [mark("polygon", _sector(e, u, v, radius), "subcone") for u, v in boundary(rays)]

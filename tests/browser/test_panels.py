@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from benchmarks.driver import Driver
 from benchmarks.hosting import Tab
+from polyproj.geometry import link
 from polyproj.geometry.sketch import Sketch
 from polyproj.views.stage.handout import handout_html
 
@@ -114,12 +115,12 @@ def test_a_reload_and_a_shared_link_keep_problem_rule_and_step(new_page):
 
 
 @pytest.mark.parametrize(
-    ("link", "cause"),
+    ("text", "cause"),
     [("1.eJyrVirK", "damaged"), ("1." + "A" * 41_000, "too long")],
     ids=["damaged", "oversized"],
 )
-def test_a_bad_link_says_what_is_wrong(stage, link, cause):
-    stage.page.goto(f"/?p={link}")
+def test_a_bad_link_says_what_is_wrong(stage, text, cause):
+    stage.page.goto(f"/?p={text}")
     expect(stage.advice).to_contain_text(cause)
 
 
@@ -167,5 +168,5 @@ def test_a_late_message_does_not_pass_for_a_choice_of_example(server):
     )
     for _ in range(3):
         tab.rerun(*late)
-        assert json.loads(tab.find("bidi_component")[0].json)["scene"]["dimension"] == 3
+        assert link.decode(json.loads(tab.find("bidi_component")[0].json)["link"]).dimension == 3
     tab.socket.close()

@@ -44,5 +44,5 @@ def _cut(points: np.ndarray, room: np.ndarray) -> np.ndarray:
 def _flattened(points: np.ndarray) -> np.ndarray:
     """Coordinates along the directions in which the points spread."""
     offsets = points - points.mean(axis=0)
-    turned = offsets @ np.linalg.svd(offsets, full_matrices=False)[2].T
+    turned = offsets @ np.linalg.svd(offsets, full_matrices=False)[2][: len(points) - 1].T
     return turned[:, np.ptp(turned, axis=0) > THIN]

@@ -11,8 +11,8 @@ from typing import TypedDict
 import numpy as np
 
 from polyproj.solver.steps import Kind, Move
-from polyproj.views.cones import Pair, boundary
-from polyproj.views.floor import Floor
+from polyproj.views.cones import Pair, boundary, thinned
+from polyproj.views.floor import MANY_ROWS, Floor
 from polyproj.views.marks import Mark, Picture, Traits, chain, mark, unit
 from polyproj.views.notation import indexed
 from polyproj.views.stage.space_walk import SpaceWalk
@@ -75,7 +75,8 @@ class Lift:
 
     def picture(self, busy: Container[int]) -> LampPicture:
         floor, directions = self.floor, self.directions
-        faces = boundary(directions[directions.any(axis=1)])
+        rays = directions[directions.any(axis=1)]
+        faces = boundary(thinned(rays) if len(rays) > MANY_ROWS else rays)
         marks = floor.marks(busy) + _cone(faces, "cone")
         if faces:
             inside = 0.45 * unit(np.mean(faces, axis=(0, 1)) - 0.3 * floor.lamp * (len(faces) > 1))

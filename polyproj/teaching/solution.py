@@ -25,7 +25,6 @@ _SYMBOLS = {
     "→": r"\to ",
     "←": r"\leftarrow ",
     "⟂": r"\perp ",
-    "✗": "(!)",
     "Σ": r"\sum ",
     "λ": r"\lambda ",
     "μ": r"\mu ",

@@ -39,7 +39,7 @@ SECTIONS = {
     "Shifted polytopes": Section(
         "polytopes",
         "The shift u",
-        lambda derivation: list(map(decimal, derivation.us)),
+        lambda derivation: list(map(decimal, derivation.shifts)),
         words.slide_words,
         charts.slide_chart,
         lambda derivation, k: derivation.slide[k],

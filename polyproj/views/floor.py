@@ -18,6 +18,8 @@ from polyproj.views.space import Space
 
 ROOM = 0.9
 """The floor reaches at least this far around p."""
+YAWS = np.outer([-1, 1], np.linspace(0.2, 0.8, 7)).ravel()
+"""Seen straight on, the floor would look like a wall."""
 FEW_ROWS = 8
 """With more rows than this, only the busy ones show their numbers and generators."""
 MANY_ROWS = 40
@@ -69,8 +71,8 @@ class Floor:
         """
         if len(self.lamp) == 2:
             return picture(marks, frame)
-        facing, yaws = 0.8 * unit(self.lamp - key[-1]), np.linspace(-0.8, 0.8, 17)
-        camera = best_camera([self.foot, self.lamp, *key], facing, yaws, (0.35, 0.45, 0.55), planes)
+        facing = 0.8 * unit(self.lamp - key[-1])
+        camera = best_camera([self.foot, self.lamp, *key], facing, YAWS, (0.35, 0.45, 0.55), planes)
         names = [] if self.is_shadow else list(VARIABLES[:2])
         return picture(marks, frame, camera=camera, axes=names)
 

@@ -38,6 +38,7 @@ export class LampView {
   picture = { marks: [], frame: [], height: 1, first: null };
   /** @type {Mark[]} The picture's marks in the present pose. */
   fixed = [];
+  drawn = this.fixed;
   /** @type {Shown | null} */
   shown = null;
 
@@ -98,8 +99,11 @@ export class LampView {
   /** @param {Shown} shown */
   show(shown) {
     const { viewport, motion } = this;
-    if (motion.request) this.rest();
-    this.shown = { ...shown, earlier: undefined };
+    // Pointing at something leaves a slide or the construction running.
+    const same = shown.marks === this.shown?.marks && this.fixed === this.drawn;
+    [this.shown, this.drawn] = [{ ...shown, earlier: undefined }, this.fixed];
+    if (same && this.angles) return;
+    if (!same && motion.request) this.rest();
     const { marks, beam, earlier, kind, mood } = shown;
     const star = kind === "optimal" || kind === "empty";
     const all = [...this.fixed, ...this.posed(marks), ...beamMarks(beam, this.pose, star)];
@@ -120,7 +124,10 @@ export class LampView {
     this.motion.stop();
     viewport.canvas.classList.remove("sliding");
     viewport.float([]);
-    if (this.angles) viewport.camera.aim(this.angles);
+    if (this.angles) {
+      viewport.camera.aim(this.angles);
+      viewport.camera.zoom = 1;
+    }
     this.angles = null;
   }
 
@@ -131,8 +138,8 @@ export class LampView {
   /** @param {boolean} atStart */
   describe(atStart) {
     const paper = this.height === 1;
-    const height = `${this.flipped ? "The tip e" : "The lamp"} is at height ${this.height}`;
-    this.say(paper ? `${height}, as in the paper.` : `${height}; the printed numbers are for 1.`);
+    const height = `${this.flipped ? "The lamp is 0, e" : "Lamp"} at height ${this.height}`;
+    this.say(paper ? `${height}, as in the paper.` : `${height}; printed numbers are for 1.`);
     this.level.textContent = paper ? "Best height" : "Set to 1";
     this.level.hidden = paper && this.picture.height === 1;
     this.build.hidden = !atStart || this.flipped;
@@ -192,7 +199,7 @@ export class LampView {
     return true;
   }
 
-  /** Play the construction. Any other change of the picture ends it. */
+  /** Play the construction. Another step or an edit ends it. */
   construct() {
     this.rest();
     const { viewport, picture } = this;
@@ -205,7 +212,9 @@ export class LampView {
       const share = prefersStill()
         ? 1
         : eased(Math.max(0, (time % ACT) - (act.tips ? 700 : 0)) / ACT_MOVES);
-      viewport.camera.aim(mix(TOP, this.angles, act.tips ? share : 1));
+      const tipped = act.tips ? share : 1;
+      viewport.camera.aim(mix(TOP, this.angles, tipped));
+      viewport.camera.zoom = 0.6 + 0.4 * tipped;
       viewport.show(act.marks(share), act === film[0] && act.tips ? {} : mood);
       this.say(act.words);
     };

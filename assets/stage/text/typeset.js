@@ -11,12 +11,14 @@ export const unlowered = (subscript) =>
 
 // A symbol is a Greek letter, a letter with a subscript, or one that stands alone and is no word.
 const SYMBOL = `[γθλμφ]|[a-z](?=[${LOWERED}])|(?<![A-Za-z'])[bdehkmnprtuxyzDX](?![A-Za-z])`;
+const NUMBER = String.raw`⟦\(?(?<sign>−?)(?<above>\d+)/(?<below>\d+)\)?\|.*?⟧`;
+const QUOTIENT = String.raw`⟪(?<over>.*?)\|(?<under>.*?)⟫`;
 const TOKEN = new RegExp(
   [
     String.raw`\[(?<words>[^\][]*)\]\((?<target>[\w@]+)\)`,
     "__(?<bold>.+?)__",
-    String.raw`⟦\(?(?<sign>−?)(?<above>\d+)/(?<below>\d+)\)?\|.*?⟧`,
-    String.raw`⟪(?<over>.*?)\|(?<under>.*?)⟫`,
+    // A line may not break between a fraction and what touches it.
+    `(?<before>[(\u00a0]*)(?:${NUMBER}|${QUOTIENT})(?<after>[,.:)\u00a0]*)`,
     String.raw`⟨(?<row>\d+)⟩`,
     String.raw`(?<letter>${SYMBOL})(?<index>[${LOWERED}]*)(?<star>\*?)`,
   ].join("|"),
@@ -42,10 +44,15 @@ function targetOf(letter, index) {
 /** @type {(found: Record<string, string>, tied: boolean) => Piece[]} */
 function token(found, tied) {
   const { words, target, bold, sign, above, below, over, under, row, letter, star } = found;
-  if (target) return [h("span.tie.term", { "data-tie": target }, pieces(words, true))];
+  if (target) {
+    const look = /^\(|=/.test(words) && words.length < 60 ? ".whole" : "";
+    return [h(`span.tie.term${look}`, { "data-tie": target }, pieces(words, true))];
+  }
   if (bold) return [h("strong", {}, pieces(bold, tied))];
-  if (above) return [h("span.whole", {}, sign, fraction([above], [below]))];
-  if (over) return [fraction(pieces(over, tied), pieces(under, tied))];
+  if (above || over) {
+    const stacked = fraction(pieces(above ?? over, tied), pieces(below ?? under, tied));
+    return [h("span.whole", {}, found.before, sign, stacked, found.after)];
+  }
   if (row) return [badge(Number(row) - 1)];
   const index = unlowered(found.index);
   const own = tied ? undefined : targetOf(letter, index);

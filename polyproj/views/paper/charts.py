@@ -24,15 +24,15 @@ def penalty_chart(derivation: Derivation, k: int) -> go.Figure:
 
 def slide_chart(derivation: Derivation, k: int) -> go.Figure:
     values = [each.phi - each.u for each in derivation.slide]
-    figure = _chart("u", derivation.us, values)
-    _curve(figure, derivation.us, values, f"{PHI}(u) − u")
-    _now(figure, [derivation.us[k]], [values[k]])
+    figure = _chart("u", derivation.shifts, values)
+    _curve(figure, derivation.shifts, values, f"{PHI}(u) − u")
+    _now(figure, [derivation.shifts[k]], [values[k]])
     _upright(figure, derivation.best.u, "u*")
     return figure
 
 
 def bisection_chart(derivation: Derivation, k: int) -> go.Figure:
-    slopes, probe = [each.slope for each in derivation.slide], derivation.probes[k]
+    slopes, probe = [each.slope for each in derivation.graph], derivation.probes[k]
     figure = _chart("u", derivation.us, [0, 2])
     _curve(figure, derivation.us, slopes, f"{PHI}′(u)")
     _curve(figure, derivation.us[[0, -1]], [1, 1], "the slope that is sought", second=True)
@@ -55,9 +55,9 @@ def bisection_chart(derivation: Derivation, k: int) -> go.Figure:
 def parabola_chart(derivation: Derivation, k: int) -> go.Figure:
     us, gamma = derivation.us, derivation.gammas[k]
     figure = _chart(
-        "u", us, [0, max(3 * derivation.parabola(us[-1]), 1.5 * derivation.slide[-1].phi)]
+        "u", us, [0, max(3 * derivation.parabola(us[-1]), 1.5 * derivation.graph[-1].phi)]
     )
-    _curve(figure, us, [each.phi for each in derivation.sweep(gamma)], f"{PHI}(u)")
+    _curve(figure, us, [each.phi for each in derivation.sweep(gamma, us)], f"{PHI}(u)")
     _curve(figure, us, derivation.parabola(us), "the cone's parabola ½·t·u²", second=True)
     reach = min(derivation.parabola.reach(gamma), us[-1])
     figure.add_vrect(0, reach, fillcolor=GREY, opacity=0.2, line_width=0)

@@ -55,22 +55,29 @@ class Derivation:
 
     @cached_property
     def us(self) -> np.ndarray:
-        """Shifts around u*, which is the middle one. Far past it, y would sink out of sight."""
-        best, half = self.best.u, STOPS // 2
-        return np.r_[
-            np.linspace(0, best, half + 1), np.linspace(best, 1.25 * best + 1, half + 1)[1:]
-        ]
+        """The range of the graphs, which holds every probe."""
+        return np.linspace(0, 2 * self.best.u, STOPS)
 
-    def sweep(self, gamma: float) -> list[Nearest]:
-        """y(u) for each of `us`."""
+    def sweep(self, gamma: float, us: np.ndarray) -> list[Nearest]:
+        """y(u) for each u."""
         found: list[Nearest] = []
-        for u in self.us:
+        for u in us:
             found.append(nearest(self.D, gamma, u, found[-1] if found else None))
         return found
 
     @cached_property
+    def shifts(self) -> np.ndarray:
+        """The slider's values of u, with u* in the middle. Far past it, y would sink from sight."""
+        best, half = self.best.u, STOPS // 2
+        return np.r_[self.us[:half], np.linspace(best, 1.25 * best + 1, half + 1)]
+
+    @cached_property
     def slide(self) -> list[Nearest]:
-        return self.sweep(self.gamma)
+        return self.sweep(self.gamma, self.shifts)
+
+    @cached_property
+    def graph(self) -> list[Nearest]:
+        return self.sweep(self.gamma, self.us)
 
 
 @lru_cache(maxsize=32)

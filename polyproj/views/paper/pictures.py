@@ -66,7 +66,6 @@ def polytope_picture(derivation: Derivation, found: Nearest) -> Picture:
 
     points = drawn(vertices(derivation.D, found.gamma, found.u))
     marks = floor.marks(np.flatnonzero(found.weights[:-1]).tolist()) + _solid(points, low, high)
-    marks = [each for each in marks if "layer" not in each]
     for row in np.flatnonzero(found.weights[:-1]).tolist():
         if len(edge := within(points[[-1, row]], low, high)) == 2:
             marks.append(mark("arrow", edge, "generator", row=row, badge=True))
@@ -80,6 +79,9 @@ def polytope_picture(derivation: Derivation, found: Nearest) -> Picture:
         mark("arrow", [floor.lamp, y], "z", name="y"),
         mark("dot", y, "spot", label="y", name="y"),
     ]
+    if y[-1] < low[-1]:
+        leaving = floor.lamp + (y - floor.lamp) * (1 - low[-1]) / (1 - y[-1])
+        marks.append(mark("text", leaving, label="to y, far under the floor", name="y"))
     frame = list(product(*zip(low, high, strict=True)))
     return floor.picture(marks, frame, [*track[::8], landing], [floor.lamp - landing])
 
@@ -94,6 +96,6 @@ def _solid(points: np.ndarray, low: np.ndarray, high: np.ndarray) -> list[Mark]:
             if normal is None:
                 marks += body(corners, "cone", name="polytope")
             else:
-                look = "cone cut" if np.abs(normal).max() == 1 else "cone"
+                look = "polytope cut" if np.abs(normal).max() == 1 else "polytope"
                 marks.append(mark("facet", corners, look, normal, name="polytope", under=under))
     return marks

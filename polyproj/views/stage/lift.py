@@ -20,7 +20,7 @@ from polyproj.views.stage.story import length, unsuitable, weights_of
 
 SHEET = 0.5
 """How far a sheet of light reaches past the walk, along its row's line."""
-STRAY = 2.6
+STRAY = 3
 """Weighted generators that lead farther from p than this are drawn as their sum."""
 
 
@@ -79,7 +79,7 @@ class Lift:
         faces = boundary(thinned(rays) if len(rays) > MANY_ROWS else rays)
         marks = floor.marks(busy) + _cone(faces, "cone")
         if faces:
-            inside = 0.45 * unit(np.mean(faces, axis=(0, 1)) - 0.3 * floor.lamp * (len(faces) > 1))
+            inside = 0.5 * unit(min((u + v for u, v in faces), key=lambda middle: middle[1]))
             marks.append(mark("text", inside, "set", label="cone", name="cone", follows="sum"))
         for row, direction in enumerate(directions):
             if floor.few or row in busy:
@@ -94,8 +94,8 @@ class Lift:
         ]
         moves = self.story.moves
         proof = self._reach(moves[-1]) if moves[-1].kind == Kind.EMPTY else []
-        frame = [*floor.frame, *(each["at"][-1] for each in proof)]
-        spots = [self._spot(k) for k in range(len(moves))]
+        bends = [np.array(each["at"][-1]) for each in proof]
+        frame, spots = [*floor.frame, *bends], [*map(self._spot, range(len(moves))), *bends]
         end = self.path[-1] if self.used else floor.frame.mean(axis=0)
         pairs = (directions[list(m.active)] for m in moves if len(m.active) == 2 < len(end))
         planes = [floor.lamp, *directions[self.used], *(np.cross(*pair) for pair in pairs)]
@@ -137,7 +137,7 @@ class Lift:
             marks += self._refusal(k - 1, k)
         elif move.active and move.z.any():
             spot = self._spot(k)
-            if move.kind == Kind.TRIAL and self.story.moves[k - 1].kind == Kind.ENTER:
+            if move.kind == Kind.TRIAL and len(move.active) == 1:
                 marks += self._sheet(move.active[-1])[:1]
             marks.append(mark("light", [floor.foot, spot], "plumb", follows="z"))
             if move.kind == Kind.OPTIMAL or not floor.is_shadow:  # A shadow bends other angles.
@@ -187,8 +187,8 @@ class Lift:
             (row, float(w) * floor.height * floor.generators[row], "", _term(letter, row))
             for row, w in weights_of(move).items()
         ]
-        marks = min((chain(floor.foot, order) for order in permutations(terms)), key=_farthest)
-        if _farthest(marks) > STRAY:
+        chains = (chain(floor.foot, order) for order in permutations(terms))
+        if not (marks := next((each for each in chains if _farthest(each) <= STRAY), [])):
             label = f"Σ {letter}ⱼdⱼ"
             marks = [mark("arrow", [floor.foot, floor.lamp], "term", label=label, name="sum")]
         marks.append(mark("text", floor.lamp, "negative", label="inside the cone: no shadow"))

@@ -150,7 +150,7 @@ def _trial(story: Story, k: int) -> Words:
         for row, d in zip(move.active, D, strict=True)
     ]
     weights = [
-        _of_row(row, f"{name} = {number(w)} " + ("> 0" if w > 0 else "< 0  ✗" if w else " ✗"))
+        _of_row(row, f"{name} = {number(w)} " + ("> 0" if w > 0 else " ← not positive"))
         for row, name, w in zip(move.active, unknowns, move.weights, strict=True)
     ]
     return Words(

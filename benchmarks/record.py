@@ -19,30 +19,33 @@ def perform(stage: Driver) -> Film:
         picture = Image.open(io.BytesIO(page.screenshot(animations="disabled")))
         film.append((picture.convert("RGB"), milliseconds))
 
+    def carry(start: tuple[float, float], stops: list[tuple[float, float]], pause: int) -> None:
+        page.mouse.move(*start)
+        page.mouse.down()
+        for stop in stops:
+            page.mouse.move(*stop)
+            stage.settle()
+            hold(pause)
+        page.mouse.up()
+        stage.settle()
+
     stage.open("Drop, then a vertex")
     for _ in range(10):
-        hold(1300)
+        hold(1400)
         stage.key("ArrowRight")
-    page.mouse.move(*stage.pixel((0, 0)))
-    page.mouse.down()
-    for point in ((0, 1), (0, 2), (1, 2), (1, 3), (2, 3)):
-        page.mouse.move(*stage.pixel(point))
-        stage.settle()
-        hold(450)
-    page.mouse.up()
-    stage.open("Dodecahedron", 7).page.mouse.move(40, 200)
-    hold(900)
-    page.mouse.down()
-    for k in range(1, 13):
-        page.mouse.move(40 + 8 * k, 200)
-        hold(1500 if k == 12 else 120)
-    return film[4:5] + film  # A still viewer sees the first frame, so that is a telling one.
+    x, y = stage.pixel((0, 0, 1), "cone")
+    carry((x, y), [(x, y + down) for down in (20, 40, 60, 80, 60, 40, 20, 5)], 220)
+    carry(stage.pixel((0, 0)), [*map(stage.pixel, ((0, 1), (0, 2), (1, 2), (1, 3)))], 600)
+    stage.open("Dodecahedron", 7)
+    carry((40, 200), [(45 + 8 * k, 200) for k in range(12)], 200)
+    return film[8:9] + film  # A still viewer sees the first frame, so that is a telling one.
 
 
 def main() -> None:
     with serve() as app, sync_playwright() as playwright:
         browser = launch_chromium(playwright)
-        page = browser.new_page(base_url=app.url, viewport={"width": 1280, "height": 680})
+        page = browser.new_page(base_url=app.url, viewport={"width": 1280, "height": 700})
+        page.emulate_media(reduced_motion="reduce")
         frames, durations = zip(*perform(Driver(page)), strict=True)
     path = SITE / "docs/images/explore.gif"
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=durations, loop=0)

@@ -15,14 +15,20 @@ if f"{key}-editor" not in st.session_state:
     st.session_state[f"{key}-editor"] = Editor(Version(sketch))
 editor = st.session_state[f"{key}-editor"]
 
+
+def edited() -> bool:
+    return (editor.sketch.rows, editor.sketch.point) != (sketch.rows, sketch.point)
+
+
 text, pictures = text_and_pictures()
 with text:
     show_text(lesson_text(k), "lesson-text")
-    if editor.sketch != sketch:
+    if edited():
+        st.caption("You have changed the problem. The numbers above are still the lesson's.")
         st.button("Back to the lesson's numbers", on_click=editor.open, args=(Version(sketch),))
     if LESSONS[k] is LESSONS[-1]:
         chart = gap_chart([Curve("The walk", 0, large_walk().gaps)])
         chart.update_layout(showlegend=False, yaxis_title="‖z‖ − ‖z*‖", xaxis_title="iteration")
         st.plotly_chart(chart, height=190, config={"displayModeBar": False})
 with pictures:
-    show_stage(editor, key, lambda: editor.sketch != sketch, in_text=True, proof_only=k == 0)
+    show_stage(editor, key, edited, in_text=True, proof_only=k == 0)

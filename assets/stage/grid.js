@@ -1,6 +1,6 @@
 // What lies behind the marks: graph paper in a flat view, a floor and a compass in a turnable one.
 import { pixels } from "./shapes.js";
-import { lettered } from "./text/lettering.js";
+import { brief, lettered } from "./text/lettering.js";
 import { add, dot, norm, unit } from "./vectors.js";
 
 const rule = (p, q, look) => `<polyline class="${look}" points="${pixels([p, q])}"/>`;
@@ -10,7 +10,8 @@ const AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 
 export function graphPaper(camera, names = []) {
   const { grid, scale, size } = camera;
-  const every = [1, 2, 5, 10].find((n) => n * grid * scale >= 36);
+  const widest = Math.max(...[-1, 1].map((k) => brief((Math.round(camera.centre[0] / grid) + 11 * k) * grid).length));
+  const every = [1, 2, 5, 10].find((n) => n * grid * scale >= Math.max(36, 9 * widest)) ?? 20;
   const ends = [[0, 0], size].map((pixel) => camera.unproject(pixel));
   let svg = "";
   [camera.right, camera.up].forEach((axis, vertical) => {
@@ -24,7 +25,7 @@ export function graphPaper(camera, names = []) {
       svg += rule(p, q, k ? "grid" : "grid zero");
       const clear = vertical ? y > 28 && y < size[1] - 20 : x > 20 && x < size[0] - 34;
       if (k % every || !clear) continue;
-      const value = `${Number((k * grid).toPrecision(12))}`.replace("-", "−");
+      const value = brief(k * grid);
       svg += vertical ? caption([4, y], value, "start") : caption([x, size[1] - 9], value, "middle");
     }
     svg += caption(vertical ? [12, 11] : add(size, [-14, -12]), name, "middle", "tick name");

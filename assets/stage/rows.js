@@ -45,7 +45,7 @@ export class Rows {
       const [weight, weightText] = now.weights[row] ?? [0, ""];
       const fill = (cell, text, plain = "") => {
         const source = `${exact} ${plain} ${text}`;
-        if (cell.source !== source) cell.replaceChildren(plain, ...typeset(text, exact, false));
+        if (cell.source !== source) cell.replaceChildren(...[plain, ...typeset(text, exact, false)].filter(Boolean));
         cell.source = source;
       };
       fill(cells[1], inequality, name && `${name}: `);

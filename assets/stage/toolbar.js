@@ -29,7 +29,10 @@ export class Toolbar {
     }, { title: "Keep points on the grid" });
     this.undo = iconButton("↶", "Undo", () => drawing.travel("undo"));
     this.redo = iconButton("↷", "Redo", () => drawing.travel("redo"));
-    const clear = button("Clear", () => drawing.restart("clear"), { title: "Remove every row" });
+    const clear = button("Clear", () => {
+      if (drawing.tool === "move" && stage.scene.dimension === 2) drawing.tool = "polygon";
+      drawing.restart("clear");
+    }, { title: "Remove every row" });
     this.advice = h("p.advice", { "aria-live": "polite" });
     this.actions = h(".actions", { role: "group", "aria-label": "Edit the selection" });
     this.history = h(".group", {}, this.undo, this.redo);

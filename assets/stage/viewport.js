@@ -51,13 +51,14 @@ export class Viewport {
     return !this.angles && this.picture.frame[0].length === 3;
   }
 
-  /** `framing` is "fit" for a new subject, "follow" to keep the user's zoom, "aim" to turn too, or "hold". */
+  /** `framing` is "fit" for a new subject, "follow" to keep the user's zoom, "aim" to turn if need be, or "hold". */
   setPicture(picture, framing) {
     const fresh = this.picture?.frame[0].length !== picture.frame[0].length;
     this.picture = picture;
     if (fresh || framing === "fit") this.fit(fresh);
     else if (framing !== "hold") {
-      if (framing === "aim" && !this.camera.turned) this.camera.aim(picture.camera ?? TOP);
+      const astray = Math.abs(this.camera.angles[0] - picture.camera?.[0]) > 0.75;
+      if (framing === "aim" && astray && !this.camera.turned) this.camera.aim(picture.camera);
       this.camera.frame(picture.frame);
     }
   }

@@ -8,7 +8,7 @@ import streamlit as st
 
 from polyproj.geometry import link
 from polyproj.geometry.sketch import Sketch
-from polyproj.paper.shifted import Nearest, nearest
+from polyproj.paper.shifted import Nearest
 from polyproj.ui.stage import show_picture, show_text
 from polyproj.ui.text_page import text_and_pictures
 from polyproj.views.notation import decimal
@@ -58,7 +58,7 @@ SECTIONS = {
         _gammas,
         words.parabola_words,
         charts.parabola_chart,
-        lambda derivation, k: nearest(derivation.D, derivation.gammas[k], derivation.best.u),
+        lambda derivation, k: derivation.landings[k],
     ),
 }
 

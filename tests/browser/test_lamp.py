@@ -70,7 +70,7 @@ def test_the_light_meets_the_floor_at_x_at_two_heights(new_page, name):
 
 def test_the_lamp_snaps_to_the_papers_height_and_says_so(stage):
     note = stage.open(OPENING, 9).page.locator("figure.cone footer")
-    expect(note).to_contain_text("height 2.2; printed numbers are for 1")
+    expect(note).to_contain_text("height 2.2. The numbers are for height 1")
     words = stage.element.locator(".explanation").inner_text()
     pole = drawn(stage, ".dot.foot circle")[0, 1] - drawn(stage, ".lamp .bulb")[0, 1]
     drag_lamp(stage, pole * (1 - 1 / 2.2) - 7)

@@ -33,6 +33,8 @@ def test_the_worked_solution_is_in_exact_fractions():
     sketch = gallery()["Vertex"].sketch
     assert "- z = (−3/11, −3/11, 2/11)" in markdown(sketch)
     assert r"x\* = (2, 1)" in markdown(sketch)
+    assert r"x = p - \frac{(z_{1}, z_{2})}{z_{3}}" in latex(sketch)
+    assert not re.search(r"[][⟪⟦⟨]", markdown(sketch))
     assert r"z = (-\tfrac{3}{11}, -\tfrac{3}{11}, \tfrac{2}{11})" in latex(sketch)
 
 

@@ -3,6 +3,7 @@
 import { TOP } from "../camera.js";
 import { button, h, press } from "../dom.js";
 import { eased, Motion, prefersStill } from "../motion.js";
+import { brief } from "../text/lettering.js";
 import { typeset } from "../text/typeset.js";
 import { clamp, mix } from "../vectors.js";
 import { Viewport } from "../viewport.js";
@@ -29,6 +30,8 @@ const [ACT, ACT_MOVES, SLIDE, DROP_SLIDE] = [2600, 1400, 500, 1200];
 export class LampView {
   /** @type {number | null} The height that the user chose. */
   chosen = null;
+  /** The height that suited the figure. It stays through edits for as long as it will do. */
+  suited = 1;
   flipped = false;
   motion = new Motion();
   said = "";
@@ -62,7 +65,7 @@ export class LampView {
   }
 
   get height() {
-    return this.chosen ?? this.picture.height;
+    return this.chosen ?? this.suited;
   }
 
   /** @returns {Pose} */
@@ -89,6 +92,8 @@ export class LampView {
    * @param {"fit" | "aim" | "follow" | "hold"} framing
    */
   setPicture(picture, framing) {
+    const drift = this.suited / picture.height;
+    if (framing === "fit" || drift < 0.35 || drift > 2) this.suited = picture.height;
     this.picture = picture;
     this.fixed = this.posed(picture.marks);
     const cone = this.fixed.filter((mark) => mark.follows === "edge" && mark.shape !== "polygon");
@@ -138,10 +143,10 @@ export class LampView {
   /** @param {boolean} atStart */
   describe(atStart) {
     const paper = this.height === 1;
-    const height = `${this.flipped ? "The lamp is 0, e" : "Lamp"} at height ${this.height}`;
-    this.say(paper ? `${height}, as in the paper.` : `${height}; printed numbers are for 1.`);
+    const height = `${this.flipped ? "The lamp is 0, e" : "Lamp"} at height ${brief(this.height)}`;
+    this.say(paper ? `${height}, as in the paper.` : `${height}. The numbers are for height 1.`);
     this.level.textContent = paper ? "Best height" : "Set to 1";
-    this.level.hidden = paper && this.picture.height === 1;
+    this.level.hidden = paper && this.suited === 1;
     this.build.hidden = !atStart || this.flipped;
     press(this.flip, this.flipped);
   }

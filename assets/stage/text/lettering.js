@@ -5,6 +5,16 @@ import { SUBSCRIPT, unlowered } from "./typeset.js";
 
 const ruler = document.createElement("canvas").getContext("2d");
 
+/**
+ * A number for a tick or a caption: in full while that is short.
+ * @param {number} value
+ */
+export function brief(value) {
+  const tidy = Number(value.toPrecision(12));
+  const [full, scientific] = [`${tidy}`, tidy.toExponential()];
+  return (full.length > scientific.length + 2 ? scientific : full).replaceAll("-", "−");
+}
+
 /** @param {string} index */
 const subscript = (index) => `<tspan class="index">${unlowered(index)}</tspan>`;
 

@@ -19,6 +19,7 @@ const TOKEN = new RegExp(
     "__(?<bold>.+?)__",
     // A line may not break between a fraction and what touches it.
     `(?<before>[(\u00a0]*)(?:${NUMBER}|${QUOTIENT})(?<after>[,.:)\u00a0]*)`,
+    String.raw`(?<=\d)e(?:\+|(?<minus>−))0?(?<power>\d+)`,
     String.raw`⟨(?<row>\d+)⟩`,
     String.raw`(?<letter>${SYMBOL})(?<index>[${LOWERED}]*)(?<star>\*?)`,
   ].join("|"),
@@ -53,6 +54,7 @@ function token(found, tied) {
     const stacked = fraction(pieces(above ?? over, tied), pieces(below ?? under, tied));
     return [h("span.whole", {}, found.before, sign, stacked, found.after)];
   }
+  if (found.power) return [h("span.whole", {}, "·10", h("sup", {}, found.minus, found.power))];
   if (row) return [badge(Number(row) - 1)];
   const index = unlowered(found.index);
   const own = tied ? undefined : targetOf(letter, index);

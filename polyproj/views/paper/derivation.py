@@ -30,13 +30,18 @@ class Derivation:
         """Γ is the middle one."""
 
     @cached_property
-    def minimisers(self) -> np.ndarray:
-        """Where the penalty function is least, for each of `gammas`."""
+    def landings(self) -> list[Nearest]:
+        """y(u*) for each of `gammas`."""
         found: list[Nearest] = []
         for gamma in self.gammas:
             *_, last = bisect(self.D, gamma, found[-1] if found else None)
             found.append(last.nearest)
-        return np.array([self.point - each.y[:-1] for each in found])
+        return found
+
+    @cached_property
+    def minimisers(self) -> np.ndarray:
+        """Where the penalty function is least, for each of `gammas`."""
+        return np.array([self.point - each.y[:-1] for each in self.landings])
 
     @cached_property
     def violations(self) -> np.ndarray:

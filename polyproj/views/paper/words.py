@@ -39,7 +39,7 @@ def slide_words(derivation: Derivation, k: int) -> str:
         verdict = f"This is u*, and y lands on the minimiser {_minimiser(derivation)}."
     else:
         side, trend = ("above", "falls") if found.slope < 1 else ("under", "rises")
-        verdict = f"Here y is {side} the floor, and the graph {trend}."
+        verdict = f"Here y is {side} the floor, and φ(u) − u {trend}."
     y = tie(f"y = {vector(rounded(found.y, found.u))}", "y")
     return f"At u = {decimal(found.u)}, {y} and φ(u) = {decimal(found.phi)}. {verdict}"
 

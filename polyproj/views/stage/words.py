@@ -80,7 +80,8 @@ def _start(story: Story, k: int) -> Words:
         gist=f"Hang a {LAMP} over p: the point of the {CONE} that is nearest to the lamp has the "
         "answer as its shadow.",
         text=f"Each row aᵢ·x ≤ bᵢ gives the cone a {tie('generator', 'generator')} dᵢ. The walk "
-        "starts at the tip, and shortens the arrow z from the lamp to the cone.",
+        "shortens the arrow z from the lamp to the cone, starting at z = e, its tip. The lift's "
+        "axes are drawn reversed, so e points down.",
         formulas=[
             block("The lift", [tie("dᵢ = (aᵢ, bᵢ − aᵢ·p)", "generator"), tie(shadow, "x")]),
             block("No row is active yet", [*map(tie, start, "zx")]),
@@ -109,8 +110,8 @@ def _enter(story: Story, k: int) -> Words:
         )
     return Words(
         title=f"Row {badge(move.row)} enters",
-        gist=f"The shadow x is on the wrong side of its {tie('sheet of light', 'sheet')}, so its "
-        f"{tie('generator', str(move.row + 1))} leads nearer to the {LAMP}.",
+        gist=f"The shadow x is on the wrong side of this row's {tie('sheet of light', 'sheet')}, "
+        f"so the row's {tie('generator', str(move.row + 1))} leads nearer to the {LAMP}.",
         text=f"{why} joins the active rows with weight 0.",
         formulas=[
             block("Scores of the violated rows", lines),
@@ -140,7 +141,7 @@ def _trial(story: Story, k: int) -> Words:
         verdict, why = "not suitable", "Not every weight μ is positive."
         gist = f"{nearest} is {tie('not inside', 'trial')} their {subcone}, so z cannot go there."
     else:
-        verdict, why = "suitable", "Every weight μ is positive."
+        verdict, why = "suitable", "Every weight μ is positive, so they become the weights λ of z."
         gist = f"{nearest} is inside the {subcone}, so z moves there."
 
     D = story.generators[list(move.active)]

@@ -34,10 +34,10 @@ def perform(stage: Driver) -> Film:
         hold(1400)
         stage.key("ArrowRight")
     x, y = stage.pixel((0, 0, 1), "cone")
-    carry((x, y), [(x, y + down) for down in (20, 40, 60, 80, 60, 40, 20, 5)], 220)
+    carry((x, y), [(x, y + down) for down in (25, 50, 80, 40, 5)], 400)
     carry(stage.pixel((0, 0)), [*map(stage.pixel, ((0, 1), (0, 2), (1, 2), (1, 3)))], 600)
     stage.open("Dodecahedron", 7)
-    carry((40, 200), [(45 + 8 * k, 200) for k in range(12)], 200)
+    carry((40, 200), [(45 + 14 * k, 200) for k in range(6)], 400)
     return film[8:9] + film  # A still viewer sees the first frame, so that is a telling one.
 
 

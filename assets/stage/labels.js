@@ -1,5 +1,5 @@
 // Puts each label in the candidate place where it covers least, in the frame and clear of the others.
-import { add, clamp, mix, norm, sub } from "./vectors.js";
+import { add, bounds, clamp, mix, norm, sub } from "./vectors.js";
 
 const shared = (a, b, i) =>
   Math.max(0, Math.min((a.size[i] + b.size[i]) / 2 - Math.abs(a.at[i] - b.at[i]), a.size[i], b.size[i]));
@@ -37,12 +37,15 @@ export class Labels {
   }
 
   cheapest(size, candidates) {
+    const [low, high] = bounds(candidates);
+    const reach = { at: mix(low, high, 0.5), size: add(sub(high, low), size, 2) };
+    const nearby = this.taken.filter((other) => overlap(reach, other));
     let best = null;
     candidates.forEach((wanted, rank) => {
       const at = wanted.map((v, i) => clamp(v, this.low[i] + size[i] / 2, this.high[i] - size[i] / 2));
       const box = { at, size, cost: 2 * rank + 6 * norm(sub(at, wanted)) };
       if (box.cost >= best?.cost || this.written.some((other) => overlap(box, other))) return;
-      for (const other of this.taken) box.cost += other.weight * overlap(box, other);
+      for (const other of nearby) box.cost += other.weight * overlap(box, other);
       if (!(box.cost >= best?.cost)) best = box;
     });
     return best;
@@ -61,6 +64,10 @@ export class Labels {
     const ring = (anchor, gap) =>
       sides.map((side) => anchor.map((v, i) => v + side[i] * (size[i] / 2 + gap / norm(side))));
     const near = (gap) => anchors.flatMap((a) => ring(a, radius + gap));
-    return this.place(size, [...(radius ? [] : anchors), ...[0, 10, 24].flatMap(near)]);
+    const places = [...(radius ? [] : anchors), ...[0, 10, 24].flatMap(near)];
+    // The name of a point must not stand nearer to another point.
+    const others = anchors.length > 1 ? [] : this.taken.filter((b) => b.weight > 1 && norm(sub(b.at, anchors[0])) < 60);
+    const own = places.filter((at) => others.every((b) => norm(sub(at, b.at)) > norm(sub(at, anchors[0])) - 1));
+    return this.place(size, own.length > 5 ? own : places);
   }
 }

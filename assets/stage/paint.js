@@ -9,6 +9,7 @@ import { add, sub } from "./vectors.js";
 const HANDLE_NAMES = { point: "The point p", corner: "Corner" };
 const MOST_TAB_STOPS = 40;
 const MOST_NUMBERS = 30;
+const MOST_FAR_CORNERS = 80;
 
 /**
  * `mood` says how the marks look now: the `states` of rows, the `lit` and `selected` row, the name
@@ -99,7 +100,9 @@ export function paint(picture, marks, camera, turnable, mood) {
   const [back, front] = [true, false].map((side) =>
     new Set(items.filter((i) => i.behind === side).flatMap((i) => i.mark.at.map(String))));
   const hidden = ({ grab, at: [p] }) => grab === "corner" && back.has(`${p}`) && !front.has(`${p}`);
-  const body = items.map((i) =>
+  // A solid of very many faces shows its near side only.
+  const wanted = (i) => back.size < MOST_FAR_CORNERS || busy(i.mark.row) || !(i.behind || hidden(i.mark));
+  const body = items.filter(wanted).map((i) =>
     group(i, `${i.mark.shape} ${i.mark.look}${hidden(i.mark) ? " behind" : ""}`, i.svg, attributes(i.mark)));
   return [`<g aria-hidden="true">${ground}</g>`, ...body, ...texts.filter(Boolean)];
 }

@@ -97,6 +97,6 @@ def test_a_drag_gets_only_what_is_on_screen_and_the_rest_follows(stage):
     stage.drag((0, 0), (0, 1), drop=False)
     assert page.evaluate(details) == 1
     stage.key("ArrowRight")
-    expect(stage.status).to_contain_text("Row 1 enters")
+    expect(stage.status).to_contain_text("Row 2 enters")
     page.mouse.up()
     assert stage.settle().page.evaluate(details) == 6

@@ -77,7 +77,7 @@ def test_hovering_lights_a_row_its_face_and_its_generator(stage):
     for hover in (
         stage.rows.nth(1).hover,
         lambda: page.mouse.move(*stage.pixel((5, 4))),
-        lambda: page.locator('.cone .number[data-row="1"] circle').hover(force=True),
+        lambda: page.locator('.cone .number[data-row="1"] circle').last.hover(force=True),
     ):
         page.mouse.move(0, 0)
         expect(page.locator(".lit")).to_have_count(0)

@@ -15,7 +15,7 @@ import numpy as np
 
 import polyproj
 from polyproj.files import read_bytes, write_bytes
-from polyproj.files.inequalities import format_inequalities
+from polyproj.files.typed.inequalities import format_inequalities
 
 MOST_BESIDE_LOADTXT = 2
 GROWTH, MOST_PER_BYTE = 8, 2

@@ -1,4 +1,4 @@
-"""Reading and writing polyhedra: one module a format."""
+"""Reading and writing polyhedra: one module or package for each family of formats."""
 
 from polyproj.files.reader import SUFFIXES, read, read_bytes
 from polyproj.files.rows import as_rows

@@ -6,19 +6,19 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from polyproj.files import typed
+from polyproj.files.arrays.matlab import read_matlab
+from polyproj.files.arrays.native import read_json
+from polyproj.files.arrays.npz import read_npz
+from polyproj.files.arrays.octave import read_octave
 from polyproj.files.cdd import read_cdd
-from polyproj.files.delimited import find_delimiter, read_delimited
 from polyproj.files.hull import Hull, dimension
 from polyproj.files.limits import check_bytes, open_zip, read_limited, unpacked_size
-from polyproj.files.matlab import read_matlab
 from polyproj.files.messages import counted, unpacking
-from polyproj.files.native import read_json
-from polyproj.files.npz import read_npz
-from polyproj.files.octave import read_octave
-from polyproj.files.programs import read_program
+from polyproj.files.programs.highs import read_program
+from polyproj.files.tables.delimited import find_delimiter, read_delimited
+from polyproj.files.tables.workbook import read_workbook
 from polyproj.files.text import decode
-from polyproj.files.workbook import read_workbook
+from polyproj.files.typed import textbook as typed
 from polyproj.solver.problem import Problem
 
 SUFFIXES = (

@@ -1,10 +1,10 @@
 """Save a problem."""
 
+from polyproj.files.arrays.native import write_json
+from polyproj.files.arrays.npz import write_npz
 from polyproj.files.cdd import write_ine
-from polyproj.files.delimited import write_csv
 from polyproj.files.messages import quoted
-from polyproj.files.native import write_json
-from polyproj.files.npz import write_npz
+from polyproj.files.tables.delimited import write_csv
 from polyproj.solver.problem import Problem
 
 WRITERS = {".json": write_json, ".csv": write_csv, ".ine": write_ine, ".npz": write_npz}

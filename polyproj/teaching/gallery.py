@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
-from polyproj.files.inequalities import parse_inequalities
+from polyproj.files.typed.inequalities import parse_inequalities
 from polyproj.geometry.shapes import regular_polygon, solid
 from polyproj.geometry.sketch import Sketch, as_point
 from polyproj.site_files import asset

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from polyproj.files.inequalities import format_inequalities, parse_inequalities
+from polyproj.files.typed.inequalities import format_inequalities, parse_inequalities
 from tests.files.reading import notes_of, read, rows_of
 
 

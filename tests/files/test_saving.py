@@ -6,7 +6,7 @@ import scipy.sparse as sp
 
 import polyproj
 from polyproj.files import write_bytes
-from polyproj.files.arrays import to_arrays
+from polyproj.files.arrays.parts import to_arrays
 from tests.files.reading import read, rows_of
 
 VERSION_1 = Path(__file__).with_name("version-1.json")

@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from polyproj.files.inequalities import format_inequalities, parse_inequalities
 from polyproj.files.messages import at
 from polyproj.files.numbers import number, written
+from polyproj.files.typed.inequalities import format_inequalities, parse_inequalities
 from polyproj.geometry.sketch import Row, Sketch, as_point
 from polyproj.ui.editor import Editor
 from polyproj.ui.explore.keys import renew_key

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from polyproj.files.delimited import inert
+from polyproj.files.tables.delimited import inert
 from polyproj.solver.history import History
 from polyproj.solver.problem import Problem
 from polyproj.solver.steps import Kind

@@ -10,7 +10,7 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.lib import format as npy
 
-from polyproj.files.arrays import find_roles, from_arrays, to_arrays
+from polyproj.files.arrays.parts import find_roles, from_arrays, to_arrays
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import quoted, unpacking
 from polyproj.solver.problem import Problem

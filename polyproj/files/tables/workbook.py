@@ -5,10 +5,10 @@ import warnings
 from itertools import islice
 
 from polyproj.files import limits
-from polyproj.files.cells import Row, is_comment, is_constraint
-from polyproj.files.heading import MAX_TITLES
 from polyproj.files.messages import at, listed, quoted, unpacking
-from polyproj.files.table import read_table
+from polyproj.files.tables.cells import Row, is_comment, is_constraint
+from polyproj.files.tables.heading import MAX_TITLES
+from polyproj.files.tables.table import read_table
 from polyproj.solver.problem import Problem
 
 

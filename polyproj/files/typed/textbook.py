@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-from polyproj.files.inequalities import COMMENT, RELATION, parse_inequalities
 from polyproj.files.numbers import plain
 from polyproj.files.text import lines_of
+from polyproj.files.typed.inequalities import COMMENT, RELATION, parse_inequalities
 from polyproj.solver.problem import Problem
 
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from polyproj.files.cells import Row, bare, is_constraint, is_name, is_numeric, words
-from polyproj.files.layout import SIDE, VARIABLE, counts_rows
 from polyproj.files.messages import counted, listed, quoted
+from polyproj.files.tables.cells import Row, bare, is_constraint, is_name, is_numeric, words
+from polyproj.files.tables.layout import SIDE, VARIABLE, counts_rows
 
 MAX_TITLES = 100
 

@@ -9,11 +9,11 @@ from itertools import chain, islice
 import numpy as np
 
 from polyproj.files import limits
-from polyproj.files.cells import MISSING, Row, is_comment, is_constraint, words
-from polyproj.files.heading import is_header
 from polyproj.files.messages import listed
 from polyproj.files.rows import constraints
-from polyproj.files.table import read_table
+from polyproj.files.tables.cells import MISSING, Row, is_comment, is_constraint, words
+from polyproj.files.tables.heading import is_header
+from polyproj.files.tables.table import read_table
 from polyproj.files.text import lines_of
 from polyproj.solver.problem import Problem
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from polyproj.files.arrays import find_roles, from_arrays, sparse_matrix
+from polyproj.files.arrays.parts import find_roles, from_arrays, sparse_matrix
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import at, counted, quoted
 from polyproj.files.numbers import numbers

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterator
 from itertools import islice
 
-from polyproj.files.arrays import find_roles, from_arrays
+from polyproj.files.arrays.parts import find_roles, from_arrays
 from polyproj.files.limits import check_shape, unpacked_size
 from polyproj.files.messages import unpacking
 from polyproj.solver.problem import Problem

@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polyproj.files.expressions import CONSTANT, Linear, parse_linear
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import at, listed, quoted
 from polyproj.files.numbers import DOUBTFUL_COMMA, plain, rounded, written
 from polyproj.files.text import tidy
+from polyproj.files.typed.expressions import CONSTANT, Linear, parse_linear
 from polyproj.solver.problem import Problem
 
 # For each relation, the signs by which left − right is multiplied to give rows "… ≤ 0".

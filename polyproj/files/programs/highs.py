@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.files.arrays import from_arrays
+from polyproj.files.arrays.parts import from_arrays
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import listed, quoted, unpacking
 from polyproj.files.numbers import plain

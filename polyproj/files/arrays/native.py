@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.files.arrays import find_roles, from_arrays, sparse_matrix, to_arrays
+from polyproj.files.arrays.parts import find_roles, from_arrays, sparse_matrix, to_arrays
 from polyproj.files.messages import at, quoted
 from polyproj.files.numbers import number
 from polyproj.solver.problem import Problem

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from polyproj.files.cells import Row, bare, is_name, is_numeric, sense_of
 from polyproj.files.messages import listed, quoted
+from polyproj.files.tables.cells import Row, bare, is_name, is_numeric, sense_of
 
 VARIABLE = re.compile(r"[xyz]|[axv]_?\d{1,9}")
 SIDE = re.compile(r"rhs|right[ _-](hand[ _-])?side")

@@ -8,12 +8,12 @@ from operator import itemgetter
 
 import numpy as np
 
-from polyproj.files.cells import Decimals, Row, is_numeric, sense_of
-from polyproj.files.heading import find_header, find_start
-from polyproj.files.layout import Layout, find_layout
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import counted, quoted
 from polyproj.files.rows import from_rows
+from polyproj.files.tables.cells import Decimals, Row, is_numeric, sense_of
+from polyproj.files.tables.heading import find_header, find_start
+from polyproj.files.tables.layout import Layout, find_layout
 from polyproj.solver.problem import Problem
 
 SAMPLE = 20

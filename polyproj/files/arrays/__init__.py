@@ -1,0 +1,1 @@
+"""Arrays with names: NumPy, MATLAB, Octave and JSON files, and pasted code."""

@@ -1,0 +1,1 @@
+"""Inequalities as people type them."""

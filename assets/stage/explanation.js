@@ -64,6 +64,10 @@ export class Explanation {
     }
     const blocks = formulas.filter(({ lifted }) => !(lifted && proofOnly)).map(({ heading, lines }) =>
       h("div", {}, text("small", heading), lines.map((line) => text("div", line))));
+    if (now.named) {
+      const lines = now.named.map(([name, value]) => h("div", {}, `${name} = `, typeset(value, exact)));
+      blocks.unshift(h("div", {}, h("small", {}, "By name"), lines));
+    }
     if (now.kind === "drop") {
       blocks.unshift(slidingWeights(scene.steps[step - 2], scene.steps[step - 1], now.share));
     }

@@ -10,6 +10,7 @@ from polyproj.cli.terminal import printable, table
 from polyproj.files import as_rows
 from polyproj.files.hull import Hull
 from polyproj.files.messages import listed
+from polyproj.files.rows import variable_name
 from polyproj.solver.problem import Problem
 from polyproj.solver.result import MEANINGS, Projection, Status
 from polyproj.solver.trace import trace
@@ -17,20 +18,25 @@ from polyproj.solver.trace import trace
 RESIDUALS = ("violation", "stationarity", "complementarity")
 
 
-def as_json(result: Projection) -> str:
+def as_json(problem: Problem, result: Projection) -> str:
     def plain(value: object) -> object:
         if isinstance(value, list | tuple | np.ndarray):
             return [plain(entry) for entry in np.asarray(value).tolist()]
         return None if isinstance(value, float) and not np.isfinite(value) else value
 
     document = {field.name: plain(getattr(result, field.name)) for field in fields(result)}
+    document |= {"variables": problem.variables, "warnings": problem.warnings}
     return json.dumps(document, allow_nan=False)
 
 
 def summary(problem: Problem, result: Projection) -> list[str]:
     lines = [("status", f"{result.status}: {MEANINGS[result.status]}")]
     if result.x is not None:
-        lines += [("x", _numbers(result.x, ".10g")), ("distance", f"{result.distance:.10g}")]
+        lines.append(("x", _numbers(result.x, ".10g")))
+        if problem.variables:
+            named = zip(map(printable, problem.variables), result.x + 0.0, strict=True)
+            lines.append(("that is", listed([f"{name} = {value:.10g}" for name, value in named])))
+        lines.append(("distance", f"{result.distance:.10g}"))
     labels, weights = _weighted(problem, result)
     lines.append(("conflict" if result.status == Status.EMPTY else "active", listed(labels)))
     lines.append(("weights" if isinstance(problem, Hull) else "multipliers", _numbers(weights)))
@@ -66,7 +72,7 @@ def _weighted(problem: Problem, result: Projection) -> tuple[list[str], np.ndarr
         labels = [*_labels(problem)]
     labels += [f"equality {i + 1}" for i in range(len(result.eq_multipliers))]
     for j, weight in enumerate(result.bound_multipliers):
-        labels.append(f"{'upper' if weight > 0 else 'lower'} bound of x{j + 1}")
+        labels.append(f"{'upper' if weight > 0 else 'lower'} bound of {variable_name(problem, j)}")
     weights = np.r_[result.multipliers, result.eq_multipliers, result.bound_multipliers]
     return [labels[i] for i in np.flatnonzero(weights)], weights[weights != 0]
 

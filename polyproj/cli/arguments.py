@@ -1,13 +1,15 @@
 """The commands and their options."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from polyproj.cli import commands
 from polyproj.cli.reproduce import reproduce
 from polyproj.cli.solve import solve
+from polyproj.files.relations import sense_of
+from polyproj.files.report import ROLES
 from polyproj.paper.experiment import INFERRED_R
 from polyproj.solver.project import METHODS
 
@@ -57,6 +59,11 @@ def _problem(parser: ArgumentParser) -> None:
         metavar="1,2",
         help="its coordinates, or a file that lists them (default: FILE's point, or the origin)",
     )
+    add = parser.add_argument_group("how to read a table").add_argument
+    add("--columns", metavar="name,x*,b", help=f"each one's role: {', '.join(ROLES)}; * repeats")
+    add("--header", action=BooleanOptionalAction, help="whether the first line names the columns")
+    add("--sense", type=_sense, metavar="ge", help="le, ge or eq, for rows without their own")
+    add("--hull", action="store_true", help="the rows are the corners of a convex hull")
 
 
 def _output(parser: ArgumentParser, help: str, required: bool = True) -> None:
@@ -106,6 +113,12 @@ def _whole(least: int, most: int | None = None) -> Callable[[str], int]:
         return int(text)
 
     return convert
+
+
+def _sense(text: str) -> str:
+    if sense := sense_of(text):
+        return sense
+    raise ArgumentTypeError(f"{text!r} is not one of le, ge and eq")
 
 
 def _path(text: str) -> Path:

@@ -43,7 +43,7 @@ def solve(options: Namespace) -> int:
     if options.steps and result.status != Status.STOPPED:
         say("", *answer.steps(problem))
     if options.json:
-        print(answer.as_json(result))
+        print(answer.as_json(problem, result))
     else:
         say("", *answer.summary(problem, result))
     return EXITS.get(result.status, Exit.NOT_FINISHED)

@@ -10,10 +10,13 @@ from typing import Any
 import numpy as np
 
 from polyproj.files.hull import Hull
-from polyproj.files.limits import check_shape
+from polyproj.files.limits import check_lines, check_shape
 from polyproj.files.messages import at, counted, listed, quoted
-from polyproj.files.numbers import exact, numbers, plain, rounded
+from polyproj.files.numbers import exact, is_number, numbers, plain, rounded
+from polyproj.files.relations import senses_in
+from polyproj.files.report import Report
 from polyproj.files.rows import constraints, from_rows
+from polyproj.files.text import HEAD
 from polyproj.solver.exact import rational
 from polyproj.solver.problem import Problem
 
@@ -21,9 +24,19 @@ Lines = list[tuple[int, list[str]]]
 """The number and the words of each line that has any."""
 LINEARITY = ("linearity", "equality", "partial_enum")
 NUMBER_TYPES = ("integer", "rational", "real")
+MEANING = "a row b c1 … cn means b + c·x ≥ 0"
+UNDERSTOOD = (*LINEARITY, "hull", "nonnegative", "h-representation", "v-representation")
+OBJECTIVE = ("maximize", "minimize", "max", "min")
+HARMLESS = re.compile(
+    r"(input_)?(incidence|adjacency)|allbases|(print)?cobasis|printslack|verbose|debug|digits"
+    r"|geometric|volume|cache|lponly|dualperturb|triangulation|stdout_off|logfile_on"
+    r"|dynout_o(n|ff)|(lex|random|m(in|ax|ix))(min|max|index|cutoff)?|criss-cross|dual-simplex"
+)
+"""The options of cdd and lrs that say how to compute or what to print."""
 
 
-def read_cdd(text: str, points_by_default: bool = False) -> Problem:
+def read_cdd(text: str, report: Report, points_by_default: bool = False) -> Problem:
+    _check_size(text)
     before, body, after = _sections(text)
     keywords = {words[0] for _, words in before + after}
     alone = {words[0] for _, words in before + after if len(words) == 1}
@@ -33,25 +46,61 @@ def read_cdd(text: str, points_by_default: bool = False) -> Problem:
     has_points |= points_by_default and "h-representation" not in keywords
     width, body = _shape(body)
     linear = _linearity(before + after, sum(len(words) for _, words in body) // width)
-    ignored = [words[0] for _, words in after if words[0][0].isalpha()]
-    ignored = [quoted(word) for word in ignored if word not in (*LINEARITY, "hull", "nonnegative")]
-    notes = [f"Ignored after the rows: {listed(ignored)}."] if ignored else []
+    kind = "V-representation: the hull of its points, extended along its rays"
+    report.note(f"This is a cdd {kind if has_points else 'H-representation: ' + MEANING}.")
+    _question(before, after, report)
     if has_points:
-        return _hull(_values(body, _fractions, []), width, linear, notes)
+        return _hull(_values(body, _fractions, []), width, linear, report)
 
     table = np.array(_values(body, _floats, array("d"))).reshape(-1, width)
     rows = np.column_stack([0.0 - table[:, 1:], table[:, 0]])
-    notes.insert(0, "This is a cdd H-representation: a row b c1 … cn means b + c·x ≥ 0.")
-    problem = from_rows(rows, np.isin(np.arange(len(rows)), list(linear)), None, notes)
+    problem = from_rows(rows, np.isin(np.arange(len(rows)), list(linear)), None, report)
     if "nonnegative" in alone:
         return replace(problem, bounds=(np.zeros(width - 1), np.full(width - 1, np.inf)))
     return problem
+
+
+def _check_size(text: str) -> None:
+    """Refuse too many rows before the text is taken apart."""
+    if size := re.search(r"(?im)^\s*begin\s+(?:(\d{1,30})|\*{3,})\s+(\d{1,9})\s", text[:HEAD]):
+        check_shape(int(size[1] or 0), int(size[2]) - 1)
+        if not size[1]:  # lrs gives no count, and wraps no row.
+            check_lines(text, r"[ \t]*[-\d]", int(size[2]) - 1, spare=100)
+
+
+def _question(before: Lines, after: Lines, report: Report) -> None:
+    """Above the rows a file may have a name. Below them it has only options."""
+    ignored = []
+    for lines in (before, after):
+        option = ""
+        for number, words in lines:
+            text = " ".join(words)
+            if not any(map(is_number, words[:1])):
+                option = words[0]
+                listing = len(words) > 2 and words[1] == str(len(words) - 2)
+                named = lines is before and not (listing or senses_in(text) or "represent" in text)
+                known = option in UNDERSTOOD and (option in LINEARITY or len(words) == 1)
+                if option in OBJECTIVE or HARMLESS.fullmatch(option):
+                    ignored += [quoted(option)] * (lines is after)
+                    continue
+                if named or known:
+                    continue
+            elif option in (*OBJECTIVE, *LINEARITY) or (
+                lines is before and not all(map(is_number, words))
+            ):
+                continue
+            remedy = "Begin it with *, or put it among the rows"
+            report.doubt(f"line {number}, {quoted(text)},", "skipped", "part of the set", remedy)
+    if ignored:
+        report.note(f"Ignored after the rows: {listed(ignored)}.")
 
 
 def _sections(text: str) -> tuple[Lines, Lines, Lines]:
     """The lines before `begin`, those up to `end`, and the rest."""
     sections: list[Lines] = [[]]
     for number, line in enumerate(plain(text).lower().split("\n"), 1):
+        if len(sections) == 2 and re.match(r"\s*[vf]#\d", line):  # lrs prints a cobasis
+            continue
         # lrs writes ***** for a count of rows that it does not know; any other * opens a comment.
         if len(sections) == 2 and not sections[1]:
             line = re.sub(r"^\s*\*{3,}(?=\s+\d+\s+(integer|rational|real))", "?", line)
@@ -145,7 +194,7 @@ def _fractions(words: list[str]) -> list[Fraction]:
     return [exact(word) for word in words]
 
 
-def _hull(values: list[Fraction], width: int, linear: set[int], notes: list[str]) -> Hull:
+def _hull(values: list[Fraction], width: int, linear: set[int], report: Report) -> Hull:
     """A row `1 v` is a point and `0 v` a ray. One under `linearity` may have either sign."""
     points: list[np.ndarray] = []
     free: list[np.ndarray] = []
@@ -169,11 +218,8 @@ def _hull(values: list[Fraction], width: int, linear: set[int], notes: list[str]
         points = free[:1]
     if not points:
         points = [np.full(width - 1, Fraction(0))]
-        notes = ["No point is listed, so this is a cone with its apex at the origin.", *notes]
-    kind = "This is a cdd V-representation: the hull of its points, extended along its rays."
-    return Hull(
-        points=tuple(map(tuple, points)), rays=tuple(map(tuple, rays)), notes=(kind, *notes)
-    )
+        report.note("No point is listed, so this is a cone with its apex at the origin.")
+    return Hull(points=tuple(map(tuple, points)), rays=tuple(map(tuple, rays)))
 
 
 def write_ine(problem: Problem) -> bytes:

@@ -31,7 +31,8 @@ class Hull(Problem):
         return self._facets[:, :-1] if name == "A" else self._facets[:, -1]
 
     def half_spaces(self) -> Problem:
-        return Problem(self.A, self.b, self.point, notes=self.notes)
+        said = {name: getattr(self, name) for name in ("notes", "variables", "warnings")}
+        return Problem(self.A, self.b, self.point, **said)
 
     @cached_property
     def _facets(self) -> np.ndarray:

@@ -1,6 +1,7 @@
 """How large an input may be. Each check runs before the memory it guards is allocated."""
 
 import io
+import re
 import zipfile
 import zlib
 from typing import BinaryIO
@@ -40,6 +41,21 @@ def check_shape(rows: int, variables: int, entries: int | None = None) -> None:
     ):
         if count > limit:
             raise ValueError(f"{count:,} {what} are more than the limit of {limit:,}")
+
+
+def check_lines(text: str, row: str, width: int = 1, spare: int = 0) -> None:
+    """Refuse text with too many rows before any is parsed. A row's line matches the pattern `row`.
+
+    Up to `spare` such lines may be no rows.
+    """
+    most = min(MAX_ROWS, MAX_ENTRIES // max(width, 1)) + spare
+    if text.count("\n") >= most:
+        pattern, count, start = re.compile(rf"^(?={row})", re.MULTILINE), 0, 0
+        while start < len(text):
+            end = text.find("\n", start + 2**24) + 1 or len(text)
+            count, start = count + len(pattern.findall(text, start, end)), end
+        if count > most:
+            check_shape(count, width)
 
 
 def unpacked_size(data: bytes | memoryview, before: int = 0) -> int:

@@ -18,6 +18,12 @@ def listed(items: Sequence[object], most: int = 8) -> str:
     return ", ".join(map(str, items[:most])) + rest
 
 
+def lost_sign(text: str) -> str:
+    """Advice for a text that has what an old code page leaves of ≤ and ≥."""
+    lost = "?" in text or "\ufffd" in text
+    return "; if this was ≤ or ≥, it was lost in saving, so save the file as UTF-8" * lost
+
+
 @contextmanager
 def at(place: str) -> Iterator[None]:
     """Say where a fault lies."""

@@ -29,11 +29,18 @@ _SIGNS = str.maketrans(
     # The space keeps 1½ from becoming 11/2.
     | {part: " " + unicodedata.normalize("NFKC", part).replace("⁄", "/") for part in "½⅓⅔¼¾⅕⅛"}
 )
+_LOOKALIKE = re.compile(r"(?<![^\W\d])[хуаХУА](?![^\W\d])")
+_LATIN = str.maketrans("хуаХУА", "xyaXYA")
 
 
 def plain(text: str) -> str:
     """Replace typographic signs by those of a keyboard."""
     return text if text.isascii() else text.translate(_SIGNS)
+
+
+def latin(text: str) -> str:
+    """A Cyrillic letter that stands alone, as in х1, becomes the Latin one that it looks like."""
+    return text if text.isascii() else _LOOKALIKE.sub(lambda m: m[0].translate(_LATIN), text)
 
 
 def is_number(text: str) -> bool:

@@ -3,36 +3,33 @@
 import gzip
 import os
 import re
+import warnings
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from polyproj.files.arrays.literals import is_literal, read_literals
 from polyproj.files.arrays.matlab import read_matlab
 from polyproj.files.arrays.native import read_json
 from polyproj.files.arrays.npz import read_npz
 from polyproj.files.arrays.octave import read_octave
 from polyproj.files.cdd import read_cdd
+from polyproj.files.foreign import refuse_data, refuse_text
 from polyproj.files.hull import Hull, dimension
 from polyproj.files.limits import check_bytes, open_zip, read_limited, unpacked_size
-from polyproj.files.messages import counted, unpacking
+from polyproj.files.messages import counted, listed, quoted, unpacking
 from polyproj.files.programs.highs import read_program
+from polyproj.files.report import Choices, Report
 from polyproj.files.tables.delimited import find_delimiter, read_delimited
 from polyproj.files.tables.workbook import read_workbook
-from polyproj.files.text import decode
-from polyproj.files.typed import textbook as typed
+from polyproj.files.text import HEAD, decode, tidy
+from polyproj.files.typed.inequalities import first_relations, is_inequality, read_typed
 from polyproj.solver.problem import Problem
 
 SUFFIXES = (
     *(".csv", ".tsv", ".txt", ".dat", ".xlsx"),
     *(".json", ".npz", ".mat", ".ine", ".ext", ".mps", ".lp", ".gz"),
 )
-REFUSED = {
-    b"MATLAB 7.3": "MATLAB's version 7.3 cannot be read; save with: save -v7 problem.mat A b",
-    b"\x89HDF": "HDF5 cannot be read; in Octave or MATLAB, save with: save -v7 problem.mat A b",
-    b"Octave-1-": "Octave's binary format cannot be read; save with: save -v7 problem.mat A b",
-    b"\xd0\xcf\x11\xe0": "this is an old or encrypted Excel file; save it as plain .xlsx or CSV",
-    b"\x93NUMPY": "this is a single array; save both with: numpy.savez('problem.npz', A=A, b=b)",
-    **{bytes([0x80, v]): "this is a pickle, and pickles are never loaded" for v in range(2, 6)},
-}
 # What gives a text format away, at the start of a line.
 SIGNATURES = {
     ".mat": r"[#%] name: .*\n[#%] type: ",
@@ -40,83 +37,127 @@ SIGNATURES = {
     ".mps": r"rows[ \t]*\n(\*.*\n|\n){0,50}[ \t]+[nelg][ \t]",
     ".lp": r"(subject to|such that|s\.t\.|st)\b",
 }
-HEAD = 2**16
+NO_CHOICES = Choices()
 
 
-def read(path: str | os.PathLike[str]) -> Problem:
+def read(
+    path: str | os.PathLike[str],
+    *,
+    columns: str | Sequence[str] | None = None,
+    header: bool | None = None,
+    sense: str | None = None,
+    hull: bool = False,
+) -> Problem:
     """Read a polyhedron from a file in any of the formats of the manual.
 
-    The result's `notes` say how the file was understood. A ValueError names what is wrong with it.
+    The result's `notes` say how the file was understood. What could be read in two ways gives a
+    UserWarning, and is among its `warnings`. A ValueError names what is wrong with the file.
+
+    For a table, `columns` gives each column's role: "x", "b", "sense", "name" or "skip", as in
+    "name,x*,b", where the star repeats. `header` says whether there is one, `sense` ("<=", ">=" or
+    "=") holds for rows without their own, and with `hull` the rows are corners.
     """
-    file = Path(path)
+    problem = read_file(Path(path), Choices(columns, header, sense, hull))
+    for warning in problem.warnings:
+        warnings.warn(f"{Path(path).name}: {warning}", stacklevel=2)
+    return problem
+
+
+def read_file(file: Path, choices: Choices) -> Problem:
     check_bytes(file.stat().st_size)
     with file.open("rb") as stream:
-        return read_bytes(read_limited(stream), file.name)
+        return read_bytes(read_limited(stream), file.name, choices)
 
 
-def read_bytes(data: bytes, name: str = "") -> Problem:
+def read_bytes(
+    data: bytes, name: str = "", choices: Choices = NO_CHOICES, report: Report | None = None
+) -> Problem:
     """Read the content of a file. Pasted text has no name."""
     check_bytes(len(data))
-    name = name.lower()
-    if name.endswith((".ods", ".numbers")):
-        raise ValueError("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
     if data.startswith(b"\x1f\x8b"):
         with unpacking("gzip file"):
             # The size that the file states may be false, but it makes the usual refusal instant.
             check_bytes(int.from_bytes(data[-4:], "little"), "it is cut short, or its content")
             unpacked_size(data)
             data = gzip.decompress(data)
-    problem = _read(data, Path(name.removesuffix(".gz")).suffix)
-    return replace(problem, notes=(_summary(problem), *problem.notes))
+    report = report or Report()
+    problem = _read(data, Path(name.lower().removesuffix(".gz")).suffix, choices, report)
+    if choices != NO_CHOICES and report.columns is None:
+        raise ValueError(
+            "columns, header, sense and hull are options for a table, and this is none"
+        )
+    notes = (*_summary(problem), *report.notes)
+    return replace(problem, notes=notes, warnings=tuple(report.warnings))
 
 
-def _read(data: bytes, suffix: str) -> Problem:
-    for start, reason in REFUSED.items():
-        if data.startswith(start):
-            raise ValueError(reason)
+def read_written(text: str, variables: int) -> Problem:
+    """What a user writes for a problem that has this many variables. It may be blank."""
+    text, report = tidy(text), Report()
+    if _is_typed(text) or not (is_literal(text) or find_delimiter(text)[1]):
+        problem = read_typed(text, report, variables)
+    else:
+        problem = _read_text(text, "", NO_CHOICES, report)
+    if problem.point is not None:
+        report.doubt("the point in this text", "not used", "meant for p", "Write p in its own box")
+    return replace(problem, notes=tuple(report.notes), warnings=tuple(report.warnings))
+
+
+def _read(data: bytes, suffix: str, choices: Choices, report: Report) -> Problem:
+    refuse_data(data, suffix)
     if data.startswith((b"PK\3\4", b"PK\5\6")):
         with unpacking("archive"):
             archive = open_zip(data)
         if "[Content_Types].xml" in archive.namelist():
-            return read_workbook(data)
+            return read_workbook(data, choices, report)
         if any(name.endswith(".npy") for name in archive.namelist()):
-            return read_npz(archive)
+            return read_npz(archive, report)
         raise ValueError("this archive is neither an .xlsx workbook nor an .npz file of arrays")
     # Version 4 has no signature, but begins with a small integer.
     if (data[126:128] in (b"IM", b"MI") and 0 in data[124:126]) or (
         suffix == ".mat" and data[:4].count(0) > 2
     ):
-        return read_matlab(data)
+        return read_matlab(data, report)
     text, notes = decode(data)
-    problem = _read_text(text, suffix)
-    return replace(problem, notes=problem.notes + notes)
+    problem = _read_text(text, suffix, choices, report)
+    report.note(*notes)
+    return problem
 
 
-def _read_text(text: str, suffix: str) -> Problem:
+def _read_text(text: str, suffix: str, choices: Choices, report: Report) -> Problem:
     head = text[:HEAD].lstrip()
     if not text or text.isspace():
         raise ValueError("there is nothing to read")
-    if suffix == ".json" or head.startswith("{"):
-        return read_json(text)
+    refuse_text(head, suffix)
+    if re.match(r'\{\s*["}]', head) or (suffix == ".json" and not head.startswith("[")):
+        return read_json(text, report)
     if suffix not in (".ine", ".ext", ".mps", ".lp"):
         found = (k for k, sign in SIGNATURES.items() if re.search(rf"(?im)^[ \t]*{sign}", head))
         suffix = next(found, "")
         if suffix == ".lp" and not text[-100:].rstrip().lower().endswith("end"):
             suffix = ""
     if suffix == ".mat":
-        return read_octave(text)
+        return read_octave(text, report)
     if suffix in (".ine", ".ext"):
-        return read_cdd(text, points_by_default=suffix == ".ext")
+        return read_cdd(text, report, points_by_default=suffix == ".ext")
     if suffix in (".mps", ".lp"):
-        return read_program(text, suffix)
-    # Without a row of numbers, a relation shows that typing was meant, however faulty.
-    statements = typed.statements(text)
-    if any(map(typed.is_inequality, statements)) or (statements and not find_delimiter(text)[1]):
-        return typed.read_typed(text)
-    return read_delimited(text)
+        return read_program(text, suffix, report)
+    if _is_typed(head):
+        report.note("These are typed inequalities, each turned into a·x ≤ b.")
+        return read_typed(text, report)
+    if is_literal(head):
+        return read_literals(text, choices, report)
+    return read_delimited(text, choices, report)
 
 
-def _summary(problem: Problem) -> str:
+def _is_typed(text: str) -> bool:
+    """Without a row of numbers, a relation shows that typing was meant, however faulty."""
+    lines = first_relations(text)
+    if not lines or is_literal(text):
+        return False
+    return any(map(is_inequality, lines)) or not find_delimiter(text)[1]
+
+
+def _summary(problem: Problem) -> list[str]:
     if isinstance(problem, Hull):
         parts = [counted(len(problem.points), "point")]
         parts += [counted(len(problem.rays), "ray")] if problem.rays else []
@@ -129,4 +170,7 @@ def _summary(problem: Problem) -> str:
                 counted(sum(int((abs(s) < float("inf")).sum()) for s in problem.bounds), "bound")
             )
     point = "" if problem.point is None else ", and a point to project"
-    return f"Read {', '.join(parts)} in {counted(dimension(problem), 'variable')}{point}."
+    said = [f"Read {', '.join(parts)} in {counted(dimension(problem), 'variable')}{point}."]
+    if problem.variables:
+        said.append(f"The variables are, in order: {listed([*map(quoted, problem.variables)])}.")
+    return said

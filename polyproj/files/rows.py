@@ -1,5 +1,6 @@
 """A problem's constraints as plain dense rows."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import scipy.sparse as sp
 
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import counted
+from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
 
 
@@ -35,7 +37,8 @@ def as_rows(problem: Problem) -> Problem:
     if unlimited := int(np.isposinf(problem.b).sum()):
         notes += (f"Left out: {counted(unlimited, 'row')} with an infinite right side.",)
     kept = tuple(names[i] for i in origin) if problem.names is not None else None
-    return Problem(rows[:, :-1].copy(), rows[:, -1].copy(), problem.point, names=kept, notes=notes)
+    plain = Problem(rows[:, :-1].copy(), rows[:, -1].copy(), problem.point, names=kept, notes=notes)
+    return replace(plain, variables=problem.variables, warnings=problem.warnings)
 
 
 def constraints(problem: Problem) -> tuple[np.ndarray, np.ndarray, list[str]]:
@@ -65,22 +68,25 @@ def _bound_rows(problem: Problem) -> tuple[np.ndarray, Any, list[str]]:
     return limits[columns, sides], units, names
 
 
+def variable_name(problem: Problem, j: int) -> str:
+    return problem.variables[j] if problem.variables else f"x{j + 1}"
+
+
 def from_rows(
-    rows: np.ndarray, equal: np.ndarray, names: list[str] | None, notes: list[str]
+    rows: np.ndarray, equal: np.ndarray, names: list[str] | None, report: Report
 ) -> Problem:
     """The problem of rows (a, b), with those marked `equal` set apart as equalities."""
     if not equal.any():
         kept = tuple(names) if names else None
-        return Problem(rows[:, :-1].copy(), rows[:, -1].copy(), names=kept, notes=tuple(notes))
+        return Problem(rows[:, :-1].copy(), rows[:, -1].copy(), names=kept)
     if not np.isfinite(rows[equal, -1]).all():
         raise ValueError("an equality has an infinite right side")
     if not equal[np.argmax(equal) :].all():
-        notes = [*notes, "Inequalities and equalities are numbered separately."]
+        report.note("Inequalities and equalities are numbered separately.")
     return Problem(
         rows[~equal, :-1],
         rows[~equal, -1],
         A_eq=rows[equal, :-1],
         b_eq=rows[equal, -1],
         names=tuple(names[i] for i in np.flatnonzero(~equal)) if names else None,
-        notes=tuple(notes),
     )

@@ -13,9 +13,14 @@ MARKS = {
 }
 INVISIBLE = re.compile("[\ufeff\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]")
 LINE_END = re.compile("\r\r\n|\r\n|[\r\x85\u2028\u2029]")
-WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+PAGES = {
+    page: {0xDC00 + b: bytes([b]).decode(f"cp{page}", "replace") for b in range(128, 256)}
+    for page in (1251, 1252)
+}
+HEAD = 2**16
+"""So much of a file decides what it is."""
 LEGACY = (
-    "The text is not Unicode and was read as Windows-1252. "
+    "The text is not Unicode and was read as Windows-{}. "
     "If it has another code page, only letters in names can be wrong."
 )
 
@@ -29,8 +34,11 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
         if encoding != "utf-8":
             raise ValueError(f"the file is not whole {encoding.upper()} text") from None
         # Only the bytes that are not UTF-8, so that one stray byte spoils no other letter.
-        text = data.decode("utf-8", "surrogateescape").translate(WINDOWS_1252)
-        notes.append(LEGACY)
+        page = _code_page(data)
+        text = data.decode("utf-8", "surrogateescape").translate(PAGES[page])
+        notes.append(LEGACY.format(page))
+        if page == 1251 and not re.search("[А-я]{2}", data[:HEAD].decode("utf-8", "ignore")):
+            text = data.decode("cp1251", "replace")  # pairs of its letters can pass for UTF-8
     text = text.rstrip("\0\x1a")  # padding, and the end-of-file mark of DOS
     if "\0" in text:
         raise ValueError("the file is neither text nor in a binary format that can be read")
@@ -53,6 +61,13 @@ def lines_of(text: str) -> Iterator[str]:
         yield text[start:end]
         start = end + 1
     yield text[start:]
+
+
+def _code_page(data: bytes) -> int:
+    """A Russian word has no ASCII letter, and a Western one nearly always has."""
+    words = re.findall(rb"[A-Za-z\xa8\xb8\xb9\xc0-\xff]+", data[:HEAD])
+    foreign = [w for w in words if not w.isascii() and w not in (b"\xd7", b"\xf7", b"\xe0")]
+    return 1251 if 2 * sum(min(word) > 127 for word in foreign) > len(foreign) else 1252
 
 
 def _encoding(data: bytes) -> str:

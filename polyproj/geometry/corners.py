@@ -50,7 +50,7 @@ def outline(sketch: Sketch, points: Sequence[Point]) -> Edited:
         on = np.isclose(drawn @ row.a, row.b)
         return int(np.argmax(2 * (on & np.roll(on, -1)) + on))
 
-    edited = Sketch(tuple(sorted(rows, key=first_edge)), sketch.point, sketch.rule)
+    edited = sketch.with_rows(sorted(rows, key=first_edge))
     convex = np.isclose(_perimeter(drawn), _perimeter(around(edited.region.array)))
     return edited, "" if convex else NOT_CONVEX
 
@@ -77,7 +77,7 @@ def _handles(sketch: Sketch, without: Point | None = None) -> list[Vector]:
 def _rebuilt(sketch: Sketch, points: list[Vector]) -> Edited:
     """The hull of the points, open in the same directions as before."""
     if not points:
-        return Sketch((), sketch.point, sketch.rule), ""
+        return sketch.with_rows(()), ""
     array, old = np.array(points, float), sketch.region
     # A redundant row that touches no corner stays, unless it would cut the new shape.
     idle = {
@@ -89,7 +89,7 @@ def _rebuilt(sketch: Sketch, points: list[Vector]) -> Edited:
     slots = {i: row for i, row in enumerate(sketch.rows) if i not in idle}
     rows = hull_rows(points, old.rays if sketch.rows else ())
     numbered = kept | _numbered(rows, slots, first_free=len(sketch.rows))
-    edited = Sketch(tuple(numbered[i] for i in sorted(numbered)), sketch.point, sketch.rule)
+    edited = sketch.with_rows(numbered[i] for i in sorted(numbered))
 
     corners = edited.region.array.reshape(-1, sketch.dimension)
     gaps = cdist(array, corners).min(axis=1, initial=np.inf)

@@ -20,7 +20,7 @@ def move_point(sketch: Sketch, to: Point) -> Edited:
 
 
 def clear(sketch: Sketch) -> Edited:
-    return Sketch((), sketch.point, sketch.rule), ""
+    return sketch.with_rows(()), ""
 
 
 def add_line(sketch: Sketch, at: Point, to: Point) -> Edited:
@@ -93,7 +93,7 @@ def _flipped(row: Row) -> Row:
 
 def _spliced(sketch: Sketch, index: int, *rows: Row) -> Sketch:
     spliced = (*sketch.rows[:index], *rows, *sketch.rows[index + 1 :])
-    return Sketch(spliced, sketch.point, sketch.rule)
+    return sketch.with_rows(spliced)
 
 
 _ALL: tuple[Callable[..., Edited], ...] = (

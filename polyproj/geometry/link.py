@@ -1,7 +1,8 @@
 """A sketch as text for an address.
 
 Version 1 is "1." and the URL-safe Base64, without padding, of zlib-compressed JSON:
-{"rows": [[a₁, …, aₙ, b], …], "names": […], "point": […], "rule": "paper", "picks": […]}.
+{"rows": [[a₁, …, aₙ, b], …], "names": […], "point": […], "rule": "paper", "picks": […]},
+and "variables": […] if they have names.
 The checksum of zlib tells a damaged link from a sound one.
 """
 
@@ -24,6 +25,8 @@ def encode(sketch: Sketch) -> str:
         "rule": sketch.rule,
         "picks": sketch.picks,
     }
+    if sketch.variables:
+        content["variables"] = sketch.variables
     packed = zlib.compress(json.dumps(content, separators=(",", ":"), ensure_ascii=False).encode())
     return f"{VERSION}.{urlsafe_b64encode(packed).decode().rstrip('=')}"
 
@@ -47,8 +50,9 @@ def decode(text: str) -> Sketch:
             for row, name in zip(content["rows"], content["names"], strict=True)
         )
         rest = as_point(content["point"]), str(content["rule"]), tuple(map(int, content["picks"]))
+        variables = tuple(str(name)[:MAX_NAME] for name in content.get("variables", ()))
     except (ValueError, TypeError, LookupError, OverflowError, RecursionError, zlib.error):
         raise ValueError(
             "This link is damaged, perhaps cut short when it was copied. Ask for it again."
         ) from None
-    return Sketch(rows, *rest)
+    return Sketch(rows, *rest, variables=variables)

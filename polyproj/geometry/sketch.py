@@ -1,7 +1,7 @@
 """A problem that is small enough to draw."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -57,6 +57,8 @@ class Sketch:
     """The rows that the user chose to enter, under the rule OWN."""
     spare: tuple[Point, ...] = ()
     """Points placed in 3D that are not corners yet. They stay, to be dragged in another view."""
+    variables: tuple[str, ...] = ()
+    """Their names in the file that the rows came from."""
 
     def __post_init__(self) -> None:
         check_drawable(len(self.rows), self.dimension)
@@ -64,6 +66,8 @@ class Sketch:
             raise ValueError(f"The entering rule must be one of {', '.join((*RULES, OWN))}.")
         if not self.point or any(len(row.a) != self.dimension for row in self.rows):
             raise ValueError("The point and the rows must have the same number of variables.")
+        if len(self.variables) not in (0, self.dimension):
+            raise ValueError("Each variable must have a name, or none.")
         _check_numbers("The point", self.point)
         for number, row in enumerate(self.rows, 1):
             _check_numbers(f"Row {number}", (*row.a, row.b))
@@ -84,11 +88,17 @@ class Sketch:
         """The sketch of a problem that has dense rows only."""
         check_drawable(*problem.A.shape)
         point = np.zeros(problem.A.shape[1]) if problem.point is None else problem.point
-        return cls.of(problem.A, problem.b, point, problem.names or ())
+        sketch = cls.of(problem.A, problem.b, point, problem.names or ())
+        return replace(sketch, variables=tuple(v[:MAX_NAME] for v in problem.variables or ()))
 
     def to_problem(self) -> Problem:
         names = tuple(row.name for row in self.rows)
-        return Problem(self.A, self.b, np.array(self.point), names=names if any(names) else None)
+        problem = Problem(self.A, self.b, np.array(self.point), names=names if any(names) else None)
+        return replace(problem, variables=self.variables or None)
+
+    def with_rows(self, rows: Iterable[Row]) -> Self:
+        """Picks and spare points belong to the old rows, and go with them."""
+        return replace(self, rows=tuple(rows), picks=(), spare=())
 
     @property
     def dimension(self) -> int:

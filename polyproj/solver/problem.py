@@ -24,3 +24,7 @@ class Problem:
     """The names of the rows of A, if its file gave any."""
     notes: tuple[str, ...] = ()
     """Sentences that say how its file was understood."""
+    variables: tuple[str, ...] | None = None
+    """The names of the variables, if its file gave any."""
+    warnings: tuple[str, ...] = ()
+    """Sentences that say what in its file could be meant otherwise."""

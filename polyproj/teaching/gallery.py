@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
-from polyproj.files.typed.inequalities import parse_inequalities
+from polyproj.files.report import Report
+from polyproj.files.typed.inequalities import read_typed
 from polyproj.geometry.shapes import regular_polygon, solid
 from polyproj.geometry.sketch import Sketch, as_point
 from polyproj.site_files import asset
@@ -32,5 +33,5 @@ def _sketch(entry: dict[str, Any]) -> Sketch:
     elif "polygon" in entry:
         sketch = regular_polygon(entry["polygon"], seed=0)
     else:
-        sketch = Sketch.from_problem(parse_inequalities("\n".join(entry["rows"])))
+        sketch = Sketch.from_problem(read_typed("\n".join(entry["rows"]), Report()))
     return replace(sketch, point=as_point(entry.get("point", sketch.point)))

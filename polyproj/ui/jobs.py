@@ -10,7 +10,7 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from polyproj.ui.upload import plain
+from polyproj.ui.markdown import plain
 
 AT_ONCE = 2
 """How many jobs may compute at the same time, over all sessions."""

@@ -1,30 +1,40 @@
 """Loading and saving a problem, the same way on every page."""
 
-import re
+from dataclasses import dataclass, field
 from functools import partial
 
 import streamlit as st
 
 from polyproj.files import SUFFIXES, read_bytes, write_bytes
+from polyproj.files.report import Choices, Report
 from polyproj.solver.problem import Problem
+from polyproj.ui.keys import current_key, renew_key
+from polyproj.ui.markdown import plain
+from polyproj.ui.table_form import preview, table_form
 
 SAVED_AS = {".json": "JSON", ".csv": "CSV", ".ine": ".ine", ".npz": ".npz"}
-EXAMPLE = "x + 2y <= 4\n0 <= y <= 1\n\nor rows a1, …, an, b"
+EXAMPLE = "x1 + 2x2 <= 4\n0 <= x2 <= 1\n\nor rows a1, …, an, b"
 
 
-def plain(text: str) -> str:
-    """Markdown that shows the text as it is, on one line."""
-    # Links, emoji and >= are replaced even in escaped text. An invisible joiner breaks them up.
-    text = re.sub(r"(?i)([:@]|www|[<>](?==))(?=\S)", "\\1\u2060", " ".join(text.split()))
-    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", text)
+@dataclass
+class _Reading:
+    """What the user last gave, and what came of it."""
+
+    source: str
+    choices: Choices = field(default_factory=Choices)
+    report: Report | None = None
+    """None until it has been read."""
+    variables: tuple[str, ...] | None = None
+    error: str = ""
 
 
 def load_problem(key: str) -> Problem | None:
     """An uploader and a paste box. The problem is returned once, on the rerun that brings it."""
     state = st.session_state
 
-    def given(source: str) -> None:
-        state[f"{key}_given"] = source
+    def given(source: str, choices: Choices | None = None) -> None:
+        state[f"{key}_reading"] = _Reading(source, choices or Choices())
+        renew_key(f"{key}_table")
 
     file = st.file_uploader(
         "Upload a file",
@@ -33,31 +43,48 @@ def load_problem(key: str) -> Problem | None:
         on_change=given,
         args=("file",),
     )
-    outcome = st.empty()
+    outcome = st.container()
     with st.form(f"{key}_form", border=False):
         text = st.text_area(
             "Or paste it", key=f"{key}_text", placeholder=EXAMPLE, persist_state="session"
         )
         st.form_submit_button("Read the text", on_click=given, args=("text",))
 
-    source, problem = state.pop(f"{key}_given", None), None
-    if source:
-        state.pop(f"{key}_error", None)
-    if source == "text" or (source and file):
-        data, name = (file.getvalue(), file.name) if file and source == "file" else (None, "")
+    reading, problem = state.get(f"{key}_reading"), None
+    if reading is None or (reading.source == "file" and not file):
+        return None
+    if reading.report is None:
+        reading.report = Report()
+        data, name = (
+            (file.getvalue(), file.name) if file and reading.source == "file" else (None, "")
+        )
         try:
-            problem = read_bytes(text.encode(errors="replace") if data is None else data, name)
-            state[f"{key}_name"] = name or "Pasted text"
+            data = text.encode(errors="replace") if data is None else data
+            problem = read_bytes(data, name, reading.choices, reading.report)
+            state[f"{key}_name"], reading.variables = name or "Pasted text", problem.variables
         except ValueError as error:
-            state[f"{key}_error"] = f"Could not read {name or 'the text'}: {error}"
-    if message := state.get(f"{key}_error"):
-        outcome.error(plain(message))
+            reading.error = f"Could not read {name or 'the text'}: {error}"
+    with outcome:
+        if reading.error:
+            st.error(plain(reading.error))
+        else:
+            preview(reading.report, reading.variables)
+        if columns := reading.report.columns:
+            with st.expander("Correct the reading", bool(reading.error or reading.report.warnings)):
+                again = partial(given, reading.source)
+                table_form(columns, reading.choices.hull, current_key(f"{key}_table"), again)
     return problem
 
 
 def loaded_name(key: str) -> str:
     """The name of the file that `load_problem` last read. It is not escaped."""
     return st.session_state[f"{key}_name"]
+
+
+def show_warnings(problem: Problem) -> None:
+    """Say what in the problem's file could be meant otherwise."""
+    for warning in problem.warnings:
+        st.warning(f":small[{plain(warning)}]", icon=":material/warning:")
 
 
 def show_notes(problem: Problem) -> None:

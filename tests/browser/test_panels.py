@@ -89,6 +89,30 @@ def test_an_uploaded_ine_file_is_stepped_through(stage):
     expect(stage.status).to_contain_text("the nearest point is (1, 2, 0)")
 
 
+def test_a_doubtful_table_is_shown_and_settled(stage):
+    panel = stage.open("Vertex").panel("Open")
+    upload(panel, "diet.csv", "oats,milk,demand\n1,2,4\n3,1,3\n")
+    expect(panel.get_by_role("alert").first).to_contain_text("names no right side")
+    expect(panel.locator(".st-key-table-preview")).to_contain_text("oats + 2 milk ≤ 4")
+    panel.get_by_text("≥", exact=True).click()
+    panel.get_by_role("button", name="Read it so").click()
+    expect(panel.locator(".st-key-table-preview")).to_contain_text("oats + 2 milk ≥ 4")
+    expect(panel).not_to_contain_text("names no right side")
+    stage.to_end()
+    expect(stage.element.locator(".formulas")).to_contain_text("oats = 4/5milk = 8/5")
+
+
+def test_a_refused_table_can_be_settled_too(stage):
+    panel = stage.open("Vertex").panel("Open")
+    upload(panel, "corners.csv", "0,1,2\n1.0,0.0,0.0\n0.0,1.0,0.0\n0.0,0.0,1.0\n")
+    expect(panel.get_by_role("alert")).to_contain_text("may be a header or a row")
+    for choice in ("is a header", "corners of a hull"):
+        panel.get_by_text(choice).last.click()
+    panel.get_by_role("button", name="Read it so").click()
+    expect(panel).to_contain_text("Read 3 points in 3 variables")
+    expect(stage.to_end()).to_contain_text("(1/3, 1/3, 1/3)")
+
+
 def test_a_problem_past_the_limit_is_handed_to_high_dimensions(stage):
     panel = stage.open("Vertex").panel("Open")
     upload(panel, "four.csv", "1,1,1,1,-4\n")

@@ -28,10 +28,22 @@ def test_the_answer_as_text(polyproj):
 def test_json_has_the_fields_of_a_projection(polyproj):
     run = polyproj("solve wedge.txt --json")
     answer = strict_json(run.out)
-    assert list(answer) == [field.name for field in fields(Projection)]
+    assert list(answer) == [field.name for field in fields(Projection)] + ["variables", "warnings"]
     assert (answer["status"], answer["active"]) == ("optimal", [0, 1])
     assert answer["x"] == pytest.approx([1, 2])
     assert "Read 3 inequalities" in run.err
+
+
+def test_a_doubt_is_a_warning_that_an_option_settles(polyproj):
+    Path("diet.csv").write_text("oats,milk,demand\n1,0,2\n0,1,3\n")
+    run = polyproj("solve diet.csv")
+    assert run.code == 0 and "warning: The header names no right side" in run.err
+    assert "warning" not in run.out
+    run = polyproj("solve diet.csv --sense ge")
+    assert "that is oats = 2, milk = 3" in run.lines and not run.err
+    answer = strict_json(polyproj("solve diet.csv --hull --json").out)
+    assert (answer["variables"], answer["warnings"]) == (["oats", "milk", "demand"], [])
+    assert "x 2" in polyproj("solve diet.csv --header --columns x,skip,b --point 5").lines
 
 
 @pytest.mark.parametrize("option", [" -1,3", "=-1,3", " -.5,6/2", " (−1;3)", " point.txt"])

@@ -3,10 +3,13 @@
 import numpy as np
 
 from polyproj.files import as_rows, read_bytes
+from polyproj.files.report import Choices
 
 
-def read(content, name=""):
-    return read_bytes(content.encode() if isinstance(content, str) else content, name)
+def read(content, name="", **choices):
+    return read_bytes(
+        content.encode() if isinstance(content, str) else content, name, Choices(**choices)
+    )
 
 
 def rows_of(problem):
@@ -17,3 +20,7 @@ def rows_of(problem):
 
 def notes_of(problem):
     return " ".join(problem.notes)
+
+
+def warnings_of(problem):
+    return " ".join(problem.warnings)

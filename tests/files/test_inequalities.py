@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from polyproj.files.typed.inequalities import format_inequalities, parse_inequalities
+from polyproj.files.reader import read_written
+from polyproj.files.typed.inequalities import format_inequalities
 from tests.files.reading import notes_of, read, rows_of
 
 
@@ -25,16 +26,16 @@ from tests.files.reading import notes_of, read, rows_of
     ],
 )
 def test_inequalities_as_people_write_them(text, rows):
-    assert rows_of(parse_inequalities(text)) == rows
+    assert rows_of(read_written(text, 0)) == rows
     assert rows_of(read(text)) == rows
 
 
 def test_names_dimension_and_strict_signs():
-    problem = parse_inequalities("wood: x < 1\ny <= 2", dimension=3)
+    problem = read_written("wood: x < 1\ny <= 2", 3)
     assert rows_of(problem) == [[1, 0, 0, 1], [0, 1, 0, 2]]
     assert problem.names == ("wood", "")
     assert "boundary is included: line 1" in notes_of(problem)
-    assert parse_inequalities("", dimension=2).A.shape == (0, 2)
+    assert read_written("", 2).A.shape == (0, 2)
 
 
 def test_a_file_may_have_a_title_but_a_named_row_is_none():
@@ -60,7 +61,13 @@ def test_a_file_may_have_a_title_but_a_named_row_is_none():
         ("t <= 1", "'t' is not a variable"),
         ("x1 <= 1", "x1 is mixed with x"),
         ("x <= 1,200", "1,200 is ambiguous"),
-        ("x >= 0, y >= 0", "one inequality a line"),
+        ("0 <= x, y <= 1", "one inequality a line"),
+        ("x >= 0,2y >= 0", "may hold a decimal or end one inequality"),
+        ("y(2) <= 1", "may begin an index or a product"),
+        ("|x| >= 1", "X is not convex"),
+        ("|x + y <= 1", "a bracket is not closed"),
+        (r"2\frac{1}{2}x \le 1", "a factor or a whole part"),
+        ("x + y ? 1", "save the file as UTF-8"),
         ("2. x + y <= 3", "'2.' may be a label or a factor"),
         ("(2) x + y <= 3", "'(2)' may be a label or a factor"),
         ("x + y <= 3   (2)", "'(2)' may be a label or a factor"),
@@ -72,7 +79,7 @@ def test_a_file_may_have_a_title_but_a_named_row_is_none():
 )
 def test_a_mistake_names_its_line_and_cause(line, cause):
     with pytest.raises(ValueError, match=r"^line 3: ") as error:
-        parse_inequalities(f"x <= 1\n\n{line}")
+        read_written(f"x <= 1\n\n{line}", 0)
     assert cause in str(error.value)
 
 
@@ -90,4 +97,4 @@ def test_text_gives_back_the_same_rows(seed):
     rows = np.where(random.random(shape) < 0.8, simple, wild)
     rows = np.vstack([rows, -rows[-1]])
     text = format_inequalities(rows[:, :-1], rows[:, -1])
-    assert rows_of(parse_inequalities(text)) == rows.tolist()
+    assert rows_of(read_written(text, 0)) == rows.tolist()

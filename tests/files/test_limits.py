@@ -6,6 +6,7 @@ import zipfile
 
 import numpy as np
 import pytest
+import scipy.sparse as sp
 
 import polyproj
 from polyproj.files import limits
@@ -29,7 +30,6 @@ CLAIMS = {
     "octave": OCTAVE.replace("rows: 2", f"rows: {BILLION}"),
     "range": OCTAVE.split("# name: b")[0] + f"# name: b\n# type: range\n1 {BILLION} 1\n",
     "typed": f"x{BILLION} <= 1",
-    "wide typed": "x100000 = 1\n" * 1251,
     "json": '{"b": [1], "A": {"shape": [1e9, 2], "rows": [], "columns": [], "values": []}}',
     "npz": boastful_npz(),
     "sparse npz": npz(b=[1], A_data=[], A_indices=[], A_indptr=[0], A_shape=[BILLION, 2]),
@@ -92,3 +92,35 @@ def test_a_table_stops_at_the_limit(limit, content, monkeypatch):
     monkeypatch.setattr(limits, limit, 10)
     with pytest.raises(ValueError, match="the limit of 10"):
         read(content)
+
+
+def test_sparse_text_stays_sparse():
+    tracemalloc.start()
+    try:
+        problem = read("\n".join(f"x{j} >= 1" for j in range(1, 4001)))
+        assert tracemalloc.get_traced_memory()[1] < 10**7  # Dense, it would take 128 MB.
+    finally:
+        tracemalloc.stop()
+    assert (-sp.eye_array(4000) != problem.A).nnz == 0
+    assert isinstance(read("x1500 >= 1").A, np.ndarray)
+
+
+@pytest.mark.parametrize(
+    ("start", "row", "end"),
+    [
+        ("", "1,2,3\n", ""),
+        ("", "x <= 1\n", ""),
+        ("[", "[1, 2, 3],\n", "]"),
+        ('{"A": [', "[1, 2],", "]}"),
+        ("begin\n***** 2 real\n", "1 2\n", "end"),
+        ("ROWS\n", " L a\n", "ENDATA"),
+        ("min\n x\nst\n", " x <= 1\n", "end"),
+    ],
+    ids=["table", "typed", "list", "json", "lrs", "mps", "lp"],
+)
+def test_too_many_rows_are_refused_before_any_is_parsed(start, row, end, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS", 100)
+    monkeypatch.setattr(limits, "MAX_VARIABLES", 10)
+    # A fault in an early row would be met first by a reader that went row by row.
+    with pytest.raises(ValueError, match="rows are more than the limit of 100"):
+        read(start + row * 40 + row.replace("1", "1.1.1") + row * 400 + end)

@@ -40,3 +40,9 @@ def test_without_highspy_the_message_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "highspy", None)
     with pytest.raises(ValueError, match="pip install highspy"):
         read(MPS)
+
+
+def test_an_unsafe_highspy_is_refused(monkeypatch):
+    monkeypatch.setattr("highspy.HIGHS_VERSION_MINOR", 15)
+    with pytest.raises(ValueError, match=r"highspy 1\.15 misreads .* 1\.16 or later"):
+        read(MPS)

@@ -110,3 +110,18 @@ def test_version_1_is_read_and_written():
 def test_faulty_json(old, new, message):
     with pytest.raises(ValueError, match=message):
         read(VERSION_1.read_text().replace(old, new))
+
+
+@pytest.mark.parametrize("suffix", [".json", ".npz", ".csv"])
+@pytest.mark.parametrize("variables", [("oats", "молоко"), ("y", "x"), ("b", "=1"), ("id", "LHS")])
+def test_names_of_variables_are_saved_unless_they_would_be_misread(suffix, variables):
+    problem = polyproj.Problem(np.array([[1.0, 2], [5, 4]]), np.ones(2), variables=variables)
+    back = read(write_bytes(problem, suffix))
+    assert (rows_of(back), back.warnings) == (rows_of(problem), ())
+    assert back.variables == (variables if suffix != ".csv" or "oats" in variables else None)
+
+
+@pytest.mark.parametrize("suffix", [".json", ".npz", ".csv", ".ine"])
+def test_what_was_saved_gives_no_warning(suffix):
+    for problem in map(random_problem, range(200)):
+        assert read(write_bytes(problem, suffix)).warnings == ()

@@ -146,7 +146,7 @@ def test_equalities_are_set_apart():
         ("0,1,2\n1.0,2.0,3.0\n", "line 1: 0, 1, 2 … may be a header or a row"),
         ("0,1,2\n1.0,2,3\n", "line 1: 0, 1, 2 … may be a header or a row"),
         (
-            "wood iron limit\n" + each_row("{} {}", text=SPACED),
+            "wood iron gold\n" + each_row("{} {}", text=SPACED),
             "line 1 may be a title, or a header",
         ),
         ("0,1,2,3\n1,2,3,4\n", "line 1: 0, 1, 2 … may be a header or a row"),
@@ -167,15 +167,13 @@ def test_a_fault_is_named_with_its_line(text, message):
         ("Plan\nx,y,b\n" + CLEAN, "Skipped as a title: line 1."),
         (CLEAN + "#4,1,1,1\n", "Skipped as a comment: line 4."),
         ("x,y,z\n" + CLEAN, "The right side is column 3, 'z'."),
-        (each_row("{},{}", 1), "Column 1 counts the rows, but was read as coefficients."),
-        ("0,1,2\n1,0,2\n", "were read as a row, not as a header."),
         (
             SAVED["remarks"].replace("x,", "name,x,").replace("\n", "\nr,")[:-2],
             "Not used: column 5",
         ),
     ],
 )
-def test_what_could_be_meant_otherwise_is_said(text, note):
+def test_what_was_set_aside_is_noted(text, note):
     assert note in notes_of(read(text))
 
 

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from tests.files.reading import notes_of, read, rows_of
+from tests.files.reading import read, rows_of, warnings_of
 from tests.files.samples import ROWS, xlsx
 
 
@@ -16,7 +16,7 @@ def test_a_table_anywhere_on_the_first_sheet_that_has_one():
     plan = [["Plan"], ["# checked"], [], *([None, *row] for row in table)]
     problem = read(xlsx(Cover=[["Read me"]], Plan=plan, Old=[[1, 2, 3]]))
     assert (rows_of(problem), problem.names) == (ROWS, ("wood", "iron"))
-    assert "Other sheets were not read: 'Old'" in notes_of(problem)
+    assert "The sheet 'Old' was not read" in warnings_of(problem)
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,12 @@
 import random
 import zlib
 from base64 import urlsafe_b64encode
+from dataclasses import replace
 
 import pytest
 
 from polyproj.geometry import link, shapes
+from polyproj.geometry.edits import flip_row
 from polyproj.geometry.sketch import Row, Sketch
 from tests.views.sketches import awkward_sketch
 
@@ -57,3 +59,8 @@ def test_a_cut_or_altered_link_never_opens_as_another_problem():
 def test_a_bad_link_names_its_cause(text, cause):
     with pytest.raises(ValueError, match=cause):
         link.decode(text)
+
+
+def test_names_of_variables_outlive_an_edit_and_a_link():
+    sketch = replace(Sketch.of([[1, 2]], [3], [0, 0]), variables=("oats", "milk"))
+    assert link.decode(link.encode(flip_row(sketch, 0)[0])).variables == ("oats", "milk")

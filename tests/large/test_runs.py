@@ -9,7 +9,6 @@ from polyproj import Problem, project, random_polyhedron
 from polyproj.solver.history import record
 from polyproj.ui.jobs import Job
 from polyproj.ui.large import runs, timing
-from polyproj.ui.large.controls import parse_point
 from polyproj.ui.large.runs import Recipe, Request, Workspace
 from polyproj.ui.large.tables import history_csv, multipliers_csv, row_names
 
@@ -47,20 +46,6 @@ def test_a_point_does_not_leak_into_the_next_run_of_a_recipe():
         solved(Request(recipe, point=point), Request(recipe)), (point, None), strict=True
     ):
         assert run.history.projection.x == pytest.approx(project(problem.A, problem.b, at).x)
-
-
-@pytest.mark.parametrize(
-    ("text", "point"),
-    [("1, 2 3", [1, 2, 3]), ("(1/2; −2; 1e3)", [0.5, -2, 1000]), ("4", [4, 4, 4])],
-)
-def test_a_point_is_read(text, point):
-    assert parse_point(text, 3).tolist() == point
-
-
-@pytest.mark.parametrize("text", ["1, 2", "1, two, 3", "1,,2,3", "inf", "nan"])
-def test_a_bad_point_is_named(text):
-    with pytest.raises(ValueError, match="the point"):
-        parse_point(text, 3)
 
 
 def test_the_names_of_equalities_and_bounds_follow_the_history():

@@ -3,14 +3,16 @@
 import io
 import re
 import struct
-import warnings
 import zlib
 from collections.abc import Iterator
 from itertools import islice
 
-from polyproj.files.arrays.parts import find_roles, from_arrays
+from polyproj.files.arrays.parts import from_arrays
+from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import check_shape, unpacked_size
 from polyproj.files.messages import unpacking
+from polyproj.files.quiet import quietly
+from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
 
 HEADER = 128
@@ -20,25 +22,24 @@ SPARSE, DENSE = 5, range(6, 16)
 COMPLEX = 0x800
 
 
-def read_matlab(data: bytes) -> Problem:
+def read_matlab(data: bytes, report: Report) -> Problem:
     from scipy.io import loadmat, whosmat
 
-    notes = ["This is a MATLAB file."]
+    report.note("This is a MATLAB file.")
     with unpacking("MATLAB file"):
         if 0 not in data[:4]:  # as SciPy tells version 5 and later from version 4
             _check(memoryview(data))
         variables = {name: (shape, kind) for name, shape, kind in whosmat(io.BytesIO(data))}
-    variables.pop("names", None)
-    roles = find_roles(variables, notes)
+    roles = find_roles(variables, report, words=False)
     for name in roles.values():
         shape, kind = variables[name]
         if not re.fullmatch(r"double|single|u?int\d+|logical|sparse", kind) or len(shape) != 2:
             raise ValueError(f"{name} must be a matrix of numbers")
         check_shape(max(shape), min(shape), 0 if kind in ("sparse", "logical") else None)
-    with unpacking("MATLAB file"), warnings.catch_warnings(action="ignore"):
+    with unpacking("MATLAB file"), quietly():
         loaded = loadmat(io.BytesIO(data), variable_names=list(roles.values()), spmatrix=False)
         arrays = {role: loaded[name] for role, name in roles.items()}
-    return from_arrays(arrays, notes)
+    return from_arrays(arrays, report)
 
 
 def _check(data: memoryview) -> None:

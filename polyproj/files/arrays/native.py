@@ -8,17 +8,22 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.files.arrays.parts import find_roles, from_arrays, sparse_matrix, to_arrays
+from polyproj.files import limits
+from polyproj.files.arrays.parts import from_arrays, sparse_matrix, to_arrays, to_words
+from polyproj.files.arrays.roles import WORDS, find_roles
 from polyproj.files.messages import at, quoted
 from polyproj.files.numbers import number
+from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
 
 FORMAT, VERSION = "polyproj", 1
 
 
-def read_json(text: str) -> Problem:
+def read_json(text: str, report: Report) -> Problem:
     if "−" in text:  # a minus outside the strings
         text = re.sub(r'"(?:[^"\\]|\\.)*+"?|−', lambda m: "-" if m[0] == "−" else m[0], text)
+    if (lists := text.count("[")) > limits.MAX_ROWS + 100:  # A row is a list.
+        limits.check_shape(lists - 100, 0)
     try:
         document = json.loads(text, object_pairs_hook=_object, parse_int=float)
     except json.JSONDecodeError as error:
@@ -31,12 +36,14 @@ def read_json(text: str) -> Problem:
         raise ValueError(f'"format" must be "{FORMAT}"')
     if document.pop("version", VERSION) not in (VERSION, str(VERSION)):
         raise ValueError(f'"version" is not {VERSION}; a newer polyproj may read this file')
-    notes = ["This is a problem in JSON."]
+    report.note("This is a problem in JSON.")
     arrays = {}
-    for role, key in find_roles((k for k, v in document.items() if v is not None), notes).items():
-        with at(role):
-            arrays[role] = _part(role, document[key])
-    return from_arrays(arrays, notes)
+    # A G of null still says that A and b are equalities.
+    keys = (key for key, value in document.items() if value is not None or key in ("G", "h"))
+    for role, key in find_roles(keys, report).items():
+        with at(key):
+            arrays[role] = as_part(role, [] if document[key] is None else document[key])
+    return from_arrays(arrays, report)
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -46,8 +53,12 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return dict(pairs)
 
 
-def _part(role: str, value: Any) -> Any:
-    if role == "names":
+def as_part(role: str, value: Any) -> Any:
+    """An array from nested lists of floats, strings and None."""
+    if role in ("bounds", "lower", "upper", "l", "u"):
+        value = _filled(value, {"bounds": np.nan, "lower": -np.inf, "l": -np.inf}.get(role, np.inf))
+    if role in WORDS:
+        value = [value] if isinstance(value, str) else value
         if not isinstance(value, list) or not all(isinstance(name, str) for name in value):
             raise ValueError("this must be a list of strings")
         return np.array(value, object)
@@ -62,6 +73,12 @@ def _part(role: str, value: Any) -> Any:
             if len(rows[-1]) != len(rows[0]):
                 raise ValueError(f"{len(rows[-1])} entries, but row 1 has {len(rows[0])}")
     return np.array(rows)
+
+
+def _filled(value: Any, none: float, depth: int = 2) -> Any:
+    if isinstance(value, list) and depth:
+        return [_filled(entry, none, depth - 1) for entry in value]
+    return none if value is None else value
 
 
 def _vector(value: Any) -> np.ndarray:
@@ -84,10 +101,9 @@ def _sparse(value: dict[str, Any]) -> Any:
 
 
 def write_json(problem: Problem) -> bytes:
-    document = {"format": FORMAT, "version": VERSION}
+    document: dict[str, Any] = {"format": FORMAT, "version": VERSION}
     document |= {role: _plain(value) for role, value in to_arrays(problem).items()}
-    if problem.names:
-        document["names"] = problem.names
+    document |= to_words(problem)
     lines = [f'  "{key}": {json.dumps(value, allow_nan=False)}' for key, value in document.items()]
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
 

@@ -2,7 +2,6 @@
 
 import io
 import math
-import re
 import zipfile
 from typing import Any
 
@@ -10,25 +9,29 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.lib import format as npy
 
-from polyproj.files.arrays.parts import find_roles, from_arrays, to_arrays
+from polyproj.files.arrays.parts import from_arrays, to_arrays, to_words
+from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import quoted, unpacking
+from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
 
 CSR = ("data", "indices", "indptr", "shape")
 
 
-def read_npz(archive: zipfile.ZipFile) -> Problem:
-    notes = ["This is a NumPy archive."]
+def read_npz(archive: zipfile.ZipFile, report: Report) -> Problem:
+    report.note("This is a NumPy archive.")
     stored = [name.removesuffix(".npy") for name in archive.namelist() if name.endswith(".npy")]
-    names = dict.fromkeys(re.sub(rf"_({'|'.join(CSR)})$", "", name) for name in stored)
-    roles = find_roles(names, notes)
+    sparse = {name[:-7] for name in stored if name.endswith("_indptr") and name[:-7] not in stored}
+    parts = {f"{name}_{part}": name for name in sparse for part in CSR}
+    others = [name for name in archive.namelist() if not name.endswith(".npy")]
+    roles = find_roles(dict.fromkeys([*(parts.get(n, n) for n in stored), *others]), report)
     with unpacking("NumPy archive"):
         arrays = {
             role: _array(archive, name) if name in stored else _sparse(archive, name)
             for role, name in roles.items()
         }
-    return from_arrays(arrays, notes)
+    return from_arrays(arrays, report)
 
 
 def _array(archive: zipfile.ZipFile, name: str) -> np.ndarray:
@@ -59,7 +62,7 @@ def _sparse(archive: zipfile.ZipFile, name: str) -> Any:
 
 
 def write_npz(problem: Problem) -> bytes:
-    arrays: dict[str, Any] = {"names": np.array(problem.names)} if problem.names else {}
+    arrays: dict[str, Any] = {role: np.array(words) for role, words in to_words(problem).items()}
     for role, value in to_arrays(problem).items():
         if sp.issparse(value):
             arrays |= {f"{role}_{part}": getattr(value, part) for part in CSR}

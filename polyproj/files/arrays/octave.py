@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from polyproj.files.arrays.parts import find_roles, from_arrays, sparse_matrix
+from polyproj.files.arrays.parts import from_arrays, sparse_matrix
+from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import at, counted, quoted
 from polyproj.files.numbers import numbers
+from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
 
 KEYWORD = re.compile(r"\s*[#%]\s*(\w+):(.*)")
@@ -32,18 +34,19 @@ class Block:
         return int(self.keys[key])
 
 
-def read_octave(text: str) -> Problem:
-    notes = ["This is a text file saved by Octave."]
-    blocks = _variables(text)
-    blocks.pop("names", None)
+def read_octave(text: str, report: Report) -> Problem:
+    report.note("This is a text file saved by Octave.")
+    for rows in re.finditer(r"^[#%] rows: (\d{8,30})$", text, re.MULTILINE):
+        check_shape(int(rows[1]), 0)
+    blocks = _variables(text, report)
     arrays = {}
-    for role, name in find_roles(blocks, notes).items():
+    for role, name in find_roles(blocks, report, words=False).items():
         with at(f"line {blocks[name].line}, {name}"):
             arrays[role] = _array(blocks[name])
-    return from_arrays(arrays, notes)
+    return from_arrays(arrays, report)
 
 
-def _variables(text: str) -> dict[str, Block]:
+def _variables(text: str, report: Report) -> dict[str, Block]:
     blocks: list[Block] = []
     for number, line in enumerate(text.split("\n"), 1):
         keyword = KEYWORD.match(line)
@@ -51,15 +54,23 @@ def _variables(text: str) -> dict[str, Block]:
             blocks.append(Block(number))
         if blocks and keyword:
             blocks[-1].keys.setdefault(keyword[1].lower(), keyword[2].strip())
-        elif blocks and line.strip() and line.lstrip()[0] not in "#%":
-            blocks[-1].lines.append((number, line))
-    # The fields of a struct and the items of a cell look like variables, but are not.
-    variables, inner = {}, 0
+        elif line.strip() and line.lstrip()[0] not in "#%":
+            if blocks:
+                blocks[-1].lines.append((number, line))
+            else:
+                report.doubt(f"line {number}", "skipped", "part of an array", "Begin it with #")
+    # The fields of a struct, the items of a cell and what a function captured look like
+    # variables, but are not.
+    variables: dict[str, Block] = {}
+    inner = 0
     for block in blocks:
         if inner:
             inner -= 1
         else:
-            variables[block.keys["name"]] = block
+            if (name := block.keys["name"]) in variables:
+                other = f"the one in line {variables[name].line} that is meant"
+                report.doubt(f"the {name} in line {block.line}", "used", other, "Remove one")
+            variables[name] = block
         with at(f"line {block.line}"):
             inner += _members(block)
     return variables
@@ -67,8 +78,10 @@ def _variables(text: str) -> dict[str, Block]:
 
 def _members(block: Block) -> int:
     kind = block.keys.get("type", "")
-    if kind.endswith("struct"):
+    if kind.endswith("struct") or (kind in ("function handle", "class") and "length" in block.keys):
         return block.count("length")
+    if kind.endswith("cell") and "ndims" in block.keys and block.lines:
+        return int(np.clip(np.prod(numbers(block.lines[0][1].split())), 0, 2**31))
     if kind.endswith("cell") and "rows" in block.keys:
         return block.count("rows") * block.count("columns")
     return 0
@@ -82,7 +95,7 @@ def _array(block: Block) -> Any:
     if kind in ("scalar", "bool"):
         return _shaped(values, 1, 1)
     if kind.endswith("range"):
-        return _range(*_shaped(values[:3], 1, 3)[0].tolist())
+        return _range(*_shaped(values[:3] if len(values) == 4 else values, 1, 3)[0].tolist())
     if "ndims" in block.keys:  # the shape comes first, and then the entries column by column
         if (
             block.count("ndims") != 2

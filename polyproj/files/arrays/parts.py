@@ -1,6 +1,6 @@
 """From arrays with names, as NumPy, MATLAB and JSON files hold them, to a problem."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,65 +8,84 @@ import numpy as np
 import scipy.sparse as sp
 
 from polyproj.files.limits import check_shape
-from polyproj.files.messages import at, listed, quoted
+from polyproj.files.messages import at
+from polyproj.files.relations import sense_of
+from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
 
-ROLES = {
-    "a": "A",
-    "aineq": "A",
-    "aub": "A",
-    "b": "b",
-    "bineq": "b",
-    "bub": "b",
-    "point": "point",
-    "aeq": "A_eq",
-    "beq": "b_eq",
-    "bounds": "bounds",
-    "lower": "lower",
-    "lb": "lower",
-    "upper": "upper",
-    "ub": "upper",
-    "names": "names",
-}
+HUGE = 9e19
+"""In l and u, solvers write about 1e20 for no limit."""
 
 
-def find_roles(names: Iterable[str], notes: list[str]) -> dict[str, str]:
-    """The name that the file has for each part of a problem. Other names go into a note."""
-    names = list(names)
-    roles: dict[str, str] = {}
-    for name in names:
-        role = ROLES.get(name.strip().lower().replace("_", ""))
-        if role is None or (name == role.swapcase() and role in names):  # b is meant, not B
-            continue
-        if role in roles:
-            raise ValueError(f"both {quoted(roles[role])} and {quoted(name)} could be {role}")
-        roles[role] = name
-    if not ({"A", "b"} <= roles.keys() or {"A_eq", "b_eq"} <= roles.keys()):
-        found = listed([quoted(name) for name in names]) or "nothing"
-        raise ValueError(f"the file must hold A and b, but it holds {found}")
-    if ignored := [quoted(name) for name in names if name not in roles.values()]:
-        notes.append(f"Not used: {listed(ignored)}.")
-    return roles
-
-
-def from_arrays(arrays: Mapping[str, Any], notes: list[str]) -> Problem:
+def from_arrays(arrays: Mapping[str, Any], report: Report) -> Problem:
     """Check the parts of a problem, given by role. An empty part is absent, as in MATLAB."""
     given = {role: value for role, value in arrays.items() if 0 not in np.shape(value)}
     matrices = {role: _matrix(arrays[role], role) for role in ("A", "A_eq") if role in arrays}
     n = next((matrix.shape[1] for matrix in matrices.values() if matrix.shape[1]), 0)
     if not n:
         raise ValueError("A has no columns")
-    A, b = _system(given, matrices, "A", "b", n)
     A_eq, b_eq = _system(given, matrices, "A_eq", "b_eq", n)
+    names = _words(given, "names", matrices["A"].shape[0] if "A" in given else 0, "rows")
+    if "A" in given and given.keys() & {"l", "u", "sense"}:
+        low, high = _limits(given, matrices["A"].shape[0], report)
+        A, b, equal, rows = two_sided(matrices["A"], low, high)
+        names = names and tuple(names[i] for i in rows)
+        if A.shape[1] != n or A_eq.shape[1] != n:
+            raise ValueError("the matrices differ in their numbers of columns")
+        stack = sp.vstack if sp.issparse(A) or sp.issparse(A_eq) else np.vstack
+        A_eq, b_eq = stack([matrices["A"][equal], A_eq]), np.r_[high[equal], b_eq]
+        A_eq = sp.csr_array(A_eq) if sp.issparse(A_eq) else A_eq
+    else:
+        A, b = _system(given, matrices, "A", "b", n)
     point = _vector(given["point"], "point", n, "column") if "point" in given else None
     for role, values in (("b_eq", b_eq), ("point", point)):
         if values is not None and np.isinf(values).any():
             raise ValueError(f"{role} has an infinite entry")
-    names = tuple(map(str, np.ravel(given["names"]))) if "names" in given else None
-    if names and len(names) != len(b):
-        raise ValueError(f"there are {len(names)} names, but A has {len(b)} rows")
-    problem = Problem(A, b, point, bounds=_bounds(given, n), names=names, notes=tuple(notes))
+    bounds, variables = _bounds(given, n, report), _words(given, "variables", n, "columns")
+    problem = Problem(A, b, point, bounds=bounds, names=names or None, variables=variables)
     return replace(problem, A_eq=A_eq, b_eq=b_eq) if len(b_eq) else problem
+
+
+def _words(given: Mapping[str, Any], role: str, count: int, unit: str) -> tuple[str, ...] | None:
+    words = tuple(map(str, np.ravel(given[role]))) if role in given else None
+    if words and len(words) != count:
+        raise ValueError(f"there are {len(words)} {role}, but A has {count} {unit}")
+    return words
+
+
+def _limits(given: Mapping[str, Any], m: int, report: Report) -> tuple[np.ndarray, np.ndarray]:
+    """The least and the greatest value of each row of A x."""
+    if "sense" not in given:
+        report.note("The rows are l ≤ A x ≤ u. Limits of about 1e20 are taken as none.")
+        low, high = (
+            _vector(given[role], role, m, "row") if role in given else np.full(m, none)
+            for role, none in (("l", -np.inf), ("u", np.inf))
+        )
+        return np.where(low < -HUGE, -np.inf, low), np.where(high > HUGE, np.inf, high)
+    if "b" not in given:
+        raise ValueError("sense needs a b")
+    b, words = _vector(given["b"], "b", m, "row"), [*map(str, np.ravel(given["sense"]))]
+    if len(words) == 1:  # one for all rows, or one character a row
+        words = words * m if sense_of(words[0]) else list(words[0])
+    if len(words) != m or not all(map(sense_of, words)):
+        raise ValueError(f"sense needs one of <=, >= and = for each row of A ({m})")
+    senses = np.array([*map(sense_of, words)])
+    report.note("Each row has its sense; those with ≥ were multiplied by −1.")
+    return np.where(senses == "<=", -np.inf, b), np.where(senses == ">=", np.inf, b)
+
+
+def two_sided(
+    M: Any, low: np.ndarray, high: np.ndarray
+) -> tuple[Any, np.ndarray, np.ndarray, np.ndarray]:
+    """A and b for low ≤ M x ≤ high, which rows are equalities instead, and the origin of each row.
+
+    A row with two sides gives two inequalities, which stay next to each other.
+    """
+    equal = (low == high) & np.isfinite(low)
+    sides = np.column_stack([high, 0.0 - low])
+    rows, lower = np.nonzero((sides < np.inf) & ~equal[:, np.newaxis])
+    A = sp.diags_array(1.0 - 2 * lower) @ M[rows] if len(rows) else M[rows]
+    return A, sides[rows, lower], equal, rows
 
 
 def _real(value: Any, role: str) -> Any:
@@ -124,14 +143,32 @@ def _system(
     return matrix, _vector(given[right], right, matrix.shape[0], "row", left)
 
 
-def _bounds(given: Mapping[str, Any], n: int) -> tuple[np.ndarray, np.ndarray] | None:
+def _pairs(bounds: Any, n: int, report: Report) -> np.ndarray:
+    """The lower and the upper bounds as two rows. NaN stands for JSON's null and Python's None."""
+    if sp.issparse(bounds) or np.shape(bounds) not in ((2,), (1, 2), (2, 1), (2, n), (n, 2)):
+        raise ValueError("bounds must have a pair for each variable, or two rows: lower and upper")
+    if bounds.dtype.kind not in "biuf":
+        raise ValueError("bounds must hold real numbers")
+    rows = bounds.reshape(2, -1) if bounds.size == 2 else bounds
+    if rows.shape == (2, 2):
+        readings = ["the lower bounds and the upper ones", "a pair for each variable"]
+        if np.isnan(rows).any():  # None is linprog's way, and so are pairs.
+            rows, readings = rows.T, readings[::-1]
+        if rows[0, 1] != rows[1, 0]:
+            remedy = "Give lb and ub in its place"
+            report.doubt("the array bounds", f"read as {readings[0]}", readings[1], remedy)
+    elif len(rows) != 2:
+        rows = rows.T
+    return np.where(np.isnan(rows), [[-np.inf], [np.inf]], rows)
+
+
+def _bounds(
+    given: Mapping[str, Any], n: int, report: Report
+) -> tuple[np.ndarray, np.ndarray] | None:
     if "bounds" in given:
-        pair = given["bounds"]
-        if sp.issparse(pair) or np.shape(pair) not in ((2,), (1, 2), (2, 1), (2, n)):
-            raise ValueError("bounds must have two rows: the lower bounds and the upper ones")
         if given.keys() & {"lower", "upper"}:
             raise ValueError("the bounds are given twice")
-        given = dict(zip(("lower", "upper"), np.reshape(pair, (2, -1)), strict=True))
+        given = dict(zip(("lower", "upper"), _pairs(given["bounds"], n, report), strict=True))
     if not given.keys() & {"lower", "upper"}:
         return None
 
@@ -157,6 +194,10 @@ def sparse_matrix(
     if (rows >= m).any() or (columns >= n).any():
         raise ValueError(f"an entry lies outside the {m} × {n} matrix")
     return sp.csr_array((values, (rows.astype(int), columns.astype(int))), shape=(m, n))
+
+
+def to_words(problem: Problem) -> dict[str, tuple[str, ...]]:
+    return {role: words for role in ("names", "variables") if (words := getattr(problem, role))}
 
 
 def to_arrays(problem: Problem) -> dict[str, Any]:

@@ -2,48 +2,72 @@
 
 import re
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.files.arrays.parts import from_arrays
+from polyproj.files.arrays.parts import from_arrays, two_sided
 from polyproj.files.limits import check_shape
-from polyproj.files.messages import listed, quoted, unpacking
+from polyproj.files.messages import unpacking
 from polyproj.files.numbers import plain
+from polyproj.files.programs.syntax import checked_lp, checked_mps, question_names, question_unused
+from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
 
+SAFE = (1, 16)
+"""Earlier releases drop a constant on the left side without a word, and some crash."""
 
-def read_program(text: str, suffix: str) -> Problem:
+
+def read_program(text: str, suffix: str, report: Report) -> Problem:
     kind = suffix[1:].upper()
-    if kind == "MPS" and not re.search("^ROWS", text, re.MULTILINE):
-        text = text.upper()  # HiGHS knows the types of rows and bounds in capitals only
-    with unpacking(f"{kind} file"):
-        lp, complaints = _load(plain(text), suffix)
-        check_shape(lp.num_row_, lp.num_col_, len(lp.a_matrix_.value_))
-        columns = lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_
-        M = sp.csc_array(columns, shape=(lp.num_row_, lp.num_col_)).tocsr()
-        names, variables = lp.row_names_, [quoted(name) for name in lp.col_names_]
-    low, high = np.array(lp.row_lower_), np.array(lp.row_upper_)
-    equal = low == high
-    # A row with two sides gives two inequalities, which stay next to each other.
-    rows, sides = np.nonzero(np.isfinite(np.column_stack([high, low])) & ~equal[:, np.newaxis])
-    arrays = {
-        "A": sp.diags_array(1.0 - 2 * sides) @ M[rows] if len(rows) else M[rows],
-        "b": np.where(sides, 0.0 - low[rows], high[rows]),
-        "A_eq": M[equal],
-        "b_eq": high[equal],
-        "lower": np.array(lp.col_lower_),
-        "upper": np.array(lp.col_upper_),
-        "names": np.array([names[row] for row in rows] if names else [], object),
-    }
-    notes = [
+    report.note(
         f"This is a linear program in {kind} form. Its objective and any integrality are ignored.",
         "As the format has it, a variable without bounds of its own is at least 0.",
-        f"The variables are, in order: {listed(variables)}.",
-    ]
-    return from_arrays(arrays, notes + [f"HiGHS warned: {line}" for line in complaints[:5]])
+    )
+    with unpacking(f"{kind} file"):
+        text = (checked_lp if kind == "LP" else checked_mps)(plain(text) + "\n", report)
+        lp, complaints = _load(text, suffix)
+        check_shape(lp.num_row_, lp.num_col_, len(lp.a_matrix_.value_))
+        columns = lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_
+        M = sp.csc_array(columns, shape=(lp.num_row_, lp.num_col_))
+        names, variables = list(lp.row_names_), list(lp.col_names_)
+    for complaint in complaints[:5]:
+        place = f"{_place(complaint, text).rstrip(': ') or 'the file'}, of which HiGHS says"
+        said = f"{place} {complaint!r},"
+        report.doubt(said, "read as far as possible", "another problem", "Mend the rows or names")
+
+    low, high = np.array(lp.row_lower_), np.array(lp.row_upper_)
+    lower, upper = np.array(lp.col_lower_), np.array(lp.col_upper_)
+    kept = np.ones(len(lower), bool)
+    for j, i, weight in _slacks(M, names, variables, low == high):
+        ends = low[i] - weight * np.array([lower[j], upper[j]])
+        low[i], high[i], kept[j] = ends.min(), ends.max(), False
+    if not kept.all():
+        report.note("The slack variables that stand for ranged rows were taken out again.")
+    question_unused([variables[j] for j in np.flatnonzero(np.diff(M.indptr) == 0)], text, report)
+    variables = [name for name, keep in zip(variables, kept, strict=True) if keep]
+    if kind == "LP":
+        question_names(variables, report)
+
+    M = M[:, kept].tocsr()
+    A, b, equal, rows = two_sided(M, low, high)
+    arrays = {"A": A, "b": b, "A_eq": M[equal], "b_eq": high[equal]}
+    arrays |= {"lower": lower[kept], "upper": upper[kept], "variables": np.array(variables, object)}
+    arrays["names"] = np.array([names[row] for row in rows] if names else [], object)
+    return from_arrays(arrays, report)
+
+
+def _slacks(
+    M: Any, names: list[str], variables: list[str], equal: np.ndarray
+) -> Iterator[tuple[int, int, float]]:
+    """LP format has no ranged row: GLPK adds a variable ~r_2 to row 2, and CPLEX Rg + its name."""
+    for j in np.flatnonzero(np.diff(M.indptr) == 1).tolist():
+        i, name = M.indices[M.indptr[j]], variables[j]
+        if equal[i] and (re.fullmatch(r"~r_\d+", name) or (names and name == f"Rg{names[i]}")):
+            yield j, i, M.data[M.indptr[j]]
 
 
 def _load(text: str, suffix: str) -> tuple[Any, list[str]]:
@@ -51,10 +75,15 @@ def _load(text: str, suffix: str) -> tuple[Any, list[str]]:
         import highspy
     except ImportError:
         raise ValueError("it needs highspy; install that with: pip install highspy") from None
+    if (found := (highspy.HIGHS_VERSION_MAJOR, highspy.HIGHS_VERSION_MINOR)) < SAFE:
+        raise ValueError(
+            "highspy {}.{} misreads some files, so {}.{} or later is needed; "
+            "get it with: pip install --upgrade highspy".format(*found, *SAFE)
+        )
     highs = highspy.Highs()
     with tempfile.TemporaryDirectory() as folder:
         path, log = Path(folder, "problem" + suffix), Path(folder, "log")
-        path.write_text(text + "\n", encoding="utf-8")
+        path.write_text(text, encoding="utf-8")
         highs.setOptionValue("log_to_console", False)
         highs.setOptionValue("log_file", str(log))
         highs.setOptionValue("small_matrix_value", 1e-12)  # the least that it allows
@@ -69,6 +98,8 @@ def _load(text: str, suffix: str) -> tuple[Any, list[str]]:
         raise ValueError(_place(cause, text) + (cause or "it holds no linear program"))
     if any("constant on the left" in line for line in complaints):  # HiGHS would drop it
         raise ValueError("a constraint has a constant on its left side; move it to the right")
+    if len(lp.col_names_) != lp.num_col_:
+        raise ValueError(f"{complaints[-1]}; keep the lines of each variable together")
     if any("Semi" in kind.name for kind in lp.integrality_):
         raise ValueError("it has semi-continuous variables, so its set is not a polyhedron")
     return lp, complaints

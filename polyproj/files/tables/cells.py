@@ -2,18 +2,24 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from polyproj.files.messages import quoted
 from polyproj.files.numbers import is_number, numbers, plain
+from polyproj.files.relations import sense_of
 
 Row = tuple[str, list[str]]
 """Where a row is, such as "line 3", and its cells."""
 
-SENSES = (
-    dict.fromkeys(["<=", "=<", "<", "le", "leq", "l"], "<=")
-    | dict.fromkeys([">=", "=>", ">", "ge", "geq", "g"], ">=")
-    | dict.fromkeys(["=", "==", "eq", "e"], "=")
-)
+
+class Quoted(str):
+    """A cell that was in quotes, at the start of a line with other cells that were not."""
+
+
+class Indented(str):
+    """The first cell of a line that begins with a space."""
+
+
 # What stands for a number that is missing or went wrong, and so is never a name or a comment.
 MISSING = re.compile(
     r"#(n/a|div/0!|value!|ref!|name\?|num!|null!|#+(?=[,;\t]))|nan|n/?a|null", re.I
@@ -52,12 +58,13 @@ def is_name(cell: str) -> bool:
     return any(map(str.isalpha, text)) and not is_numeric(text) and not MISSING.fullmatch(text)
 
 
-def sense_of(cell: str) -> str | None:
-    return SENSES.get(bare(cell).lower())
+@lru_cache(maxsize=64)
+def sense_in_cell(cell: str) -> str | None:
+    return sense_of(bare(cell))
 
 
 def words(cells: list[str]) -> list[str]:
-    return [cell for cell in cells if cell.strip() and not is_numeric(cell) and not sense_of(cell)]
+    return [c for c in cells if c.strip() and not is_numeric(c) and not sense_in_cell(c)]
 
 
 def is_constraint(cells: list[str], spaced: bool = False) -> bool:

@@ -4,30 +4,47 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain, islice
 
 import numpy as np
 
 from polyproj.files import limits
 from polyproj.files.messages import listed
+from polyproj.files.relations import PHRASE
+from polyproj.files.report import Choices, Report
 from polyproj.files.rows import constraints
-from polyproj.files.tables.cells import MISSING, Row, is_comment, is_constraint, words
-from polyproj.files.tables.heading import is_header
-from polyproj.files.tables.table import read_table
-from polyproj.files.text import lines_of
+from polyproj.files.tables.cells import (
+    MISSING,
+    Indented,
+    Quoted,
+    Row,
+    is_comment,
+    is_constraint,
+    words,
+)
+from polyproj.files.tables.heading import MAX_TITLES, question_remark
+from polyproj.files.tables.table import SAMPLE, read_table
+from polyproj.files.tables.titles import is_header
+from polyproj.files.text import HEAD, lines_of
 from polyproj.solver.problem import Problem
 
 # In order of preference: where a comma and another would both do, the comma is a decimal mark.
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", " ": "spaces", ",": "commas"}
 _REMARK = re.compile(r"(?<=[\d.])\s+(#|//|%\s*[^\W\d])")
+_WORD = re.compile(r"[^\W\d]{2} [^\W\d]")
 # Rules, Markdown's fences and Excel's hint at the delimiter.
 _DECORATION = re.compile(r"[ |:+]*+[-=_]{3}[-=_ |:+]*+|```\w*|\"?sep=.\"?", re.IGNORECASE)
 
 
-def read_delimited(text: str) -> Problem:
+def read_delimited(text: str, choices: Choices, report: Report) -> Problem:
+    if "[1,]" in text[:HEAD]:  # a matrix as R prints it
+        text = re.sub(r"\[(\d+),\]", r'"\1"', re.sub(r"\[,(\d+)\]", r"V\1", text))
     delimiter = find_delimiter(text)[0]
-    notes = [f"This is a table whose columns are separated by {DELIMITERS[delimiter]}."]
-    return read_table(_rows(lines_of(text), delimiter, notes), notes, delimiter)
+    report.note(f"This is a table whose columns are separated by {DELIMITERS[delimiter]}.")
+    rows = _rows(lines_of(text), delimiter, choices, report)
+    check_size = partial(limits.check_lines, text, r"[^#%/\n\d]*\d", spare=MAX_TITLES)
+    return read_table(rows, choices, report, delimiter, check_size)
 
 
 def find_delimiter(text: str) -> tuple[str, bool]:
@@ -44,7 +61,7 @@ def find_delimiter(text: str) -> tuple[str, bool]:
     return best, merit(best)[0] > 0
 
 
-def _rows(lines: Iterable[str], delimiter: str, notes: list[str]) -> Iterator[Row]:
+def _rows(lines: Iterable[str], delimiter: str, choices: Choices, report: Report) -> Iterator[Row]:
     numbered = enumerate(lines, 1)
     rest = ("\n" + line for _, line in numbered)  # a quoted cell may run on over more lines
     comments: list[int] = []
@@ -55,7 +72,10 @@ def _rows(lines: Iterable[str], delimiter: str, notes: list[str]) -> Iterator[Ro
             # numpy.savetxt writes its header as a comment.
             if not started and is_header(cells := _cells(line.lstrip("#%/ ")[:100_000], delimiter)):
                 header = number, cells
+            question_remark(f"line {number}", line, choices, report)
         elif line.strip() and not _DECORATION.fullmatch(line):
+            if remark := _remark(line):
+                question_remark(f"the remark in line {number}", remark, choices, report)
             try:
                 cells = _cells(line, delimiter, rest)
             except csv.Error:
@@ -66,24 +86,38 @@ def _rows(lines: Iterable[str], delimiter: str, notes: list[str]) -> Iterator[Ro
             started = True
             yield f"line {number}", cells
     if comments:
-        notes.append(f"Skipped as a comment: line {listed(comments)}.")
+        report.note(f"Skipped as a comment: line {listed(comments)}.")
+
+
+def _remark(line: str) -> str:
+    """The comment at the end of a line."""
+    found = ("#" in line or "%" in line or "/" in line) and '"' not in line and _REMARK.search(line)
+    return line[found.start() :] if found and not MISSING.match(line, found.start(1)) else ""
 
 
 def _cells(line: str, delimiter: str, rest: Iterable[str] = ()) -> list[str]:
+    spaced, indented = delimiter == " ", line[:1] == " "
     if '"' in line:
-        line = line.replace("\t", " ").strip() if delimiter == " " else line
-        return next(csv.reader(chain([line], rest), delimiter=delimiter, skipinitialspace=True))
-    remark = ("#" in line or "%" in line or "/" in line) and _REMARK.search(line)
-    if remark and not MISSING.match(line, remark.start(1)):
-        line = line[: remark.start()]
-    return line.split(None if delimiter == " " else delimiter, 2 * limits.MAX_VARIABLES)
+        line = line.replace("\t", " ").strip() if spaced else line
+        cells = next(csv.reader(chain([line], rest), delimiter=delimiter, skipinitialspace=True))
+        if re.match(r'"\d+"\s*[^"\s]?\s*[-+.\d]', line):
+            cells[0] = Quoted(cells[0])
+        return cells
+    line = line.removesuffix(_remark(line))
+    if spaced and _WORD.search(line):  # a sense in words is one cell
+        line = PHRASE.sub(lambda phrase: phrase[0].replace(" ", "_"), line)
+    cells = line.split(None if spaced else delimiter, 2 * limits.MAX_VARIABLES)
+    if spaced and indented and cells:
+        cells[0] = Indented(cells[0])
+    return cells
 
 
 def write_csv(problem: Problem) -> bytes:
     rows, equal, names = constraints(problem)
     if not len(rows):  # a table has no other way to give the number of variables
         rows, equal, names = np.zeros((1, rows.shape[1])), np.zeros(1, bool), ["all"]
-    lines = [[*(f"x{j}" for j in range(1, rows.shape[1])), "b"]]
+    usual = [f"x{j}" for j in range(1, rows.shape[1])]
+    lines = [[*usual, "b"]]
     lines += [[repr(value).removesuffix(".0") for value in row.tolist()] for row in rows + 0.0]
     if equal.any():
         # A spreadsheet would take = for the start of a formula.
@@ -94,6 +128,26 @@ def write_csv(problem: Problem) -> bytes:
     if problem.names:
         for line, name in zip(lines, ["name", *map(inert, names)], strict=True):
             line.insert(0, name)
+    if problem.variables:
+        titles = dict(zip(usual, map(inert, problem.variables), strict=True))
+        header = [titles.get(title, title) for title in lines[0]]
+        if _variables([header, *lines[1 : SAMPLE + 1]]) == problem.variables:
+            lines[0] = header
+    return csv_bytes(lines)
+
+
+def _variables(lines: list[list[str]]) -> tuple[str, ...] | None:
+    """The names that these lines are read back with, if that raises no doubt."""
+    try:
+        problem = read_delimited(
+            csv_bytes(lines).decode("utf-8-sig"), Choices(), report := Report()
+        )
+    except ValueError:
+        return None
+    return None if report.warnings else problem.variables
+
+
+def csv_bytes(lines: Iterable[Iterable[object]]) -> bytes:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(lines)
     # Excel needs the byte-order mark to recognise UTF-8.

@@ -4,19 +4,32 @@ import re
 from collections.abc import Iterator
 
 from polyproj.files.messages import counted, listed, quoted
-from polyproj.files.tables.cells import Row, bare, is_constraint, is_name, is_numeric, words
-from polyproj.files.tables.layout import SIDE, VARIABLE, counts_rows
+from polyproj.files.relations import senses_in
+from polyproj.files.report import Choices, Report
+from polyproj.files.tables.cells import (
+    Indented,
+    Quoted,
+    Row,
+    is_constraint,
+    is_name,
+    is_numeric,
+    sense_in_cell,
+    words,
+)
+from polyproj.files.tables.roles import counts_rows
+from polyproj.files.tables.titles import LABEL, folded, is_header, is_side
 
 MAX_TITLES = 100
+BY_HEADER = "Say which with the option header"
+_CORNERS = re.compile(r"\b(vertices|vertexes|corners|points|hull|вершины|точки)\b", re.I)
 
 
-def find_start(rows: Iterator[Row], spaced: bool) -> tuple[list[Row], Row]:
+def find_start(rows: Iterator[Row], spaced: bool, choices: Choices) -> tuple[list[Row], Row]:
     """The rows above the first constraint, and that constraint."""
     above: list[Row] = []
     for place, cells in rows:
-        # pandas heads unnamed columns with their numbers, and its index with nothing.
-        if len(cells) > 2 and not cells[0] and _numbers_columns(cells[1:]) and not above:
-            cells = ["", *(f"column {cell}" for cell in cells[1:])]
+        if choices.header is not False and (titles := _pandas_titles(cells)):
+            cells = titles
         elif is_constraint(cells, spaced):
             return above, (place, cells)
         above.append((place, cells))
@@ -30,54 +43,106 @@ def find_start(rows: Iterator[Row], spaced: bool) -> tuple[list[Row], Row]:
     )
 
 
-def is_header(cells: list[str]) -> bool:
-    """Whether a line names columns in the usual way, so that it cannot be a title."""
-    titles = [bare(cell).lower() for cell in cells]
-    usual = sum(bool(VARIABLE.fullmatch(t)) or t == "b" for t in titles)
-    return usual > 1 or any(map(SIDE.fullmatch, titles))
+def _numbers_columns(cells: list[str]) -> bool:
+    """pandas heads unnamed columns 0, 1, 2, …, and begins again for each frame that it joins."""
+    expected = 0
+    for cell in cells:
+        if cell not in ("0", str(expected)):
+            return False
+        expected = int(cell) + 1
+    return cells[:2] == ["0", "1"]
 
 
-def find_header(above: list[Row], sample: list[Row], spaced: bool, notes: list[str]) -> list[str]:
-    """The titles of the columns, or none. No broken row may pass for a title."""
-    first, row = sample[0]
-    header: list[str] = []
-    numbered = len(sample) > 2 and len(row) > 2 and counts_rows(sample, 0)
-    if above and _heads(above[-1][1], row, spaced):
+def _pandas_titles(cells: list[str]) -> list[str] | None:
+    """The titles in a line of column numbers that has an index before it, or words after it."""
+    start = int(not cells[0] or bool(LABEL.fullmatch(cells[0].lower())))
+    end = next((j for j in range(start, len(cells)) if not cells[j].isdecimal()), len(cells))
+    named = cells[end:]
+    if not all(is_name(cell) and not sense_in_cell(cell) for cell in named):
+        return None
+    if (start or named) and (
+        _numbers_columns(cells[start:end]) or (cells[start:end] == ["0"] and named)
+    ):
+        return [*cells[:start], *(f"column {j + 1}" for j in range(end - start)), *named]
+    return None
+
+
+def find_header(
+    above: list[Row], sample: list[Row], spaced: bool, choices: Choices, report: Report
+) -> list[str]:
+    """The titles of the columns, or none. A first row that proves to be them leaves `sample`."""
+    row = sample[0][1]
+    found = bool(above) and choices.header is not False and _heads(above[-1][1], row, spaced)
+    found |= bool(above and choices.header) and abs(len(above[-1][1]) - len(row)) < 2
+    printed = len(sample) > 1 and _numbers_columns(row) and len(sample[1][1]) == len(row) + 1
+    if not found and (choices.header or (printed and spaced and choices.header is None)):
+        if len(sample) < 2:
+            raise ValueError(f"{sample[0][0]} is the header, and there is no row below it")
+        place, cells = sample.pop(0)
+        titles = [f"column {j + 1}" if is_numeric(c) else c for j, c in enumerate(cells)]
+        above, found = [*above, (place, titles)], True
+
+    (first, row), header = sample[0], list[str]()
+    if found:
         *above, (place, header) = above
-        _check_title(place, header, row)
+        if not choices.header:
+            _check_title(place, header, row)
         # R's write.table leaves out the title of its row names, and so does a printed data frame.
-        if len(header) == len(row) - 1 and (is_name(row[0]) or counts_rows(sample, 0)):
+        indexed = is_name(row[0]) or isinstance(row[0], Quoted) or isinstance(header[0], Indented)
+        if len(header) == len(row) - 1 and (indexed or choices.header or counts_rows(sample, 0)):
             header = ["", *header]
         if len(header) < len(row):
             raise ValueError(
                 f"{first}: {counted(len(row), 'cell')}, but the header in {place} has {len(header)}"
             )
-        notes.append(f"The header is {place}: {listed([quoted(c.strip()) for c in header])}.")
-    elif numbered and above and len(row) - len(above[-1][1]) in (0, 1):
-        raise ValueError(
-            f"{above[-1][0]} may be a title, or a header above numbered rows; "
-            "begin a title with #, or head the columns: name x1 x2 … b"
-        )
-    else:
-        _check_numbering(sample, notes)
+        report.note(f"The header is {place}: {listed([quoted(c.strip()) for c in header])}.")
+    elif choices.header is None and choices.columns is None:
+        _question_header(above, sample, report)
     for place, cells in above:
         if not header or not any(map(is_name, cells)):
             _check_title(place, cells, row)
+        question_remark(place, " ".join(cells), choices, report, title=True)
+        if is_header(cells) and abs(len(cells) - len(row)) < 2 and choices.header is None:
+            remedy = "Put the header just above the rows, or begin this line with #"
+            report.doubt(place, "skipped as a title", "the header", remedy)
     if above:
-        notes.append(f"Skipped as a title: {listed([place for place, _ in above])}.")
+        report.note(f"Skipped as a title: {listed([place for place, _ in above])}.")
     return header
+
+
+def question_remark(
+    place: str, text: str, choices: Choices, report: Report, title: bool = False
+) -> None:
+    """Words beside a table may say what its rows mean. Unlike a title, a comment holds no row."""
+    senses, settled = senses_in(text), choices.sense or choices.hull
+    if (title and senses and re.search(r"\d", text)) or (not settled and ">=" in senses):
+        doubted = True
+    else:  # A x = b speaks of the rows, and n = 3 does not.
+        doubted = not settled and "=" in senses and not re.search(r"=\s*[-\d]", text)
+    quote = f"{place}, {quoted(text.strip())},"
+    if doubted:
+        remedy = "Write a constraint as a row, or use the option sense"
+        report.doubt(quote, "skipped", "a constraint or the sense of the rows", remedy)
+    elif not settled and title and _CORNERS.search(text):
+        report.doubt(
+            quote, "skipped", "a sign that the rows are corners", "Use the option hull or sense"
+        )
 
 
 def _heads(cells: list[str], row: list[str], spaced: bool) -> bool:
     """Between spaces, a title can have as many words as the table has columns."""
-    if is_header(cells) and (not spaced or abs(len(cells) - len(row)) < 2):
-        return True
+    if spaced:
+        named = is_header(cells) or isinstance(row[0], Quoted) or is_side(folded(cells[-1]))
+        return named and abs(len(cells) - len(row)) < 2
     filled = sum(1 for cell in cells if cell.strip())
-    return not spaced and filled > 1 and len(cells) >= len(row)
+    return is_header(cells) or (len(cells) >= len(row) and (filled > 1 or not cells[0]))
 
 
 def _check_title(place: str, cells: list[str], row: list[str]) -> None:
+    """No broken row may pass for a title."""
     cells = [cell for cell in cells if cell.strip()]
+    if len(cells) > 1 and senses_in(" ".join(cells)) and any(map(is_name, cells)):
+        return  # It is no row, and is questioned as a remark.
     count, spoilt = sum(map(is_numeric, cells)), words(cells)
     like_a_row = is_name(row[0]) or len(cells) == len(row) or not is_name(cells[0])
     if (count and like_a_row) or not any(map(is_name, cells)):
@@ -86,19 +151,30 @@ def _check_title(place: str, cells: list[str], row: list[str]) -> None:
         raise ValueError(f"{place}: {fault}; if this line is a title, begin it with #")
 
 
-def _numbers_columns(cells: list[str]) -> bool:
-    return all(cell == str(j) for j, cell in enumerate(cells))
-
-
-def _check_numbering(sample: list[Row], notes: list[str]) -> None:
+def _question_header(above: list[Row], sample: list[Row], report: Report) -> None:
     """pandas may write the header 0,1,2. In the plane that is also the everyday row y ≤ 2."""
-    (place, row), rest = sample[0], sample[1:]
-    if len(row) < 3 or not rest or not _numbers_columns(row):
+    (place, row), rest = sample[0], [cell for _, cells in sample[1:] for cell in cells]
+    numbered = len(sample) > 2 and len(row) > 2 and counts_rows(sample, 0)
+    if numbered and above and len(row) - len(above[-1][1]) in (0, 1):
+        raise ValueError(
+            f"{above[-1][0]} may be a title, or a header above numbered rows; "
+            "begin a title with #, or head the columns: name x1 x2 … b"
+        )
+    if above and isinstance(above[-1][1][0], Indented) and len(above[-1][1]) == len(row) - 1:
+        other = "the header of a printed data frame, whose first column is an index"
+        report.doubt(above[-1][0], "skipped as a title", other, BY_HEADER)
+    if len(row) < 3 or not rest:
         return
-    floats = all(re.search(r"\d[.,]\d", cell) for cell in rest[0][1])
-    if len(row) > 3 or floats or any(re.search(r"[.,]0$", c) for _, cells in rest for c in cells):
+    floats = all(re.search(r"\d[.,]\d", cell) for cell in sample[1][1])
+    floats |= any(re.search(r"[.,]0$", cell) for cell in rest)
+    counting = [[str(j) for j in range(k, len(row) + k)] for k in (0, 1)]
+    if row == counting[0] and (len(row) > 3 or floats):
         raise ValueError(
             f"{place}: 0, 1, 2 … may be a header or a row; "
-            "delete a header like this, or begin a row like this with +0"
+            "use the option header, or begin a row like this with +0"
         )
-    notes.append(f"The numbers 0, 1, 2 in {place} were read as a row, not as a header.")
+    if (_numbers_columns(row) and (floats or row[:-1] == counting[0][:-1])) or (
+        floats and row == counting[1]
+    ):
+        quote = f"{place}, {', '.join(row[:4])}{', …' * (len(row) > 4)},"
+        report.doubt(quote, "read as a row", "a header that numbers the columns", BY_HEADER)

@@ -1,19 +1,21 @@
 """Excel workbooks."""
 
 import io
-import warnings
 from itertools import islice
 
 from polyproj.files import limits
 from polyproj.files.messages import at, listed, quoted, unpacking
+from polyproj.files.quiet import quietly
+from polyproj.files.relations import senses_in
+from polyproj.files.report import Choices, Report
 from polyproj.files.tables.cells import Row, is_comment, is_constraint
-from polyproj.files.tables.heading import MAX_TITLES
+from polyproj.files.tables.heading import MAX_TITLES, question_remark
 from polyproj.files.tables.table import read_table
 from polyproj.solver.problem import Problem
 
 
-def read_workbook(data: bytes) -> Problem:
-    with unpacking("workbook"), warnings.catch_warnings(action="ignore"):
+def read_workbook(data: bytes, choices: Choices, report: Report) -> Problem:
+    with unpacking("workbook"), quietly():
         sheets = _sheets(data, computed=False)
         if any(
             _is_formula(cell) for rows in sheets.values() for _, cells in rows for cell in cells
@@ -28,13 +30,22 @@ def read_workbook(data: bytes) -> Problem:
     ]
     if not tables:
         raise ValueError("no sheet has a row of numbers a1, …, an, b")
-    notes = [f"This is the sheet {quoted(tables[0])} of a workbook."]
-    if tables[1:]:
-        notes.append(f"Other sheets were not read: {listed([quoted(t) for t in tables[1:]])}.")
-    comments = [place for place, cells in sheets[tables[0]] if _is_comment(cells)]
-    notes += [f"Skipped as a comment: {listed(comments)}."] if comments else []
+    report.note(f"This is the sheet {quoted(tables[0])} of a workbook.")
+    for title, rows in sheets.items():
+        if title in tables[1:] or (title != tables[0] and any(map(_compares, rows))):
+            remedy = "Gather the rows on the first sheet, and hide or delete the others"
+            report.doubt(f"the sheet {quoted(title)}", "not read", "more of the problem", remedy)
+    if comments := [row for row in sheets[tables[0]] if _is_comment(row[1])]:
+        report.note(f"Skipped as a comment: {listed([place for place, _ in comments])}.")
+    for place, cells in comments:
+        question_remark(place, " ".join(cells), choices, report)
     with at(f"sheet {quoted(tables[0])}"):
-        return read_table((row for row in sheets[tables[0]] if not _is_comment(row[1])), notes)
+        table = (row for row in sheets[tables[0]] if not _is_comment(row[1]))
+        return read_table(table, choices, report)
+
+
+def _compares(row: Row) -> bool:
+    return bool(senses_in(" ".join(row[1])) - {"="})
 
 
 def _sheets(data: bytes, computed: bool) -> dict[str, list[Row]]:

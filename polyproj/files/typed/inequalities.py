@@ -1,111 +1,176 @@
-"""Inequalities as people type them, one a line."""
+"""Inequalities as people type them, with whatever a textbook sets around them."""
 
 import re
+from collections import Counter
+from contextlib import suppress
 from fractions import Fraction
-from itertools import pairwise
+from itertools import islice
 
 import numpy as np
+import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from polyproj.files.limits import check_shape
-from polyproj.files.messages import at, listed, quoted
-from polyproj.files.numbers import DOUBTFUL_COMMA, plain, rounded, written
-from polyproj.files.text import tidy
-from polyproj.files.typed.expressions import CONSTANT, Linear, parse_linear
+from polyproj.files.limits import check_lines, check_shape
+from polyproj.files.messages import at, listed
+from polyproj.files.numbers import plain, rounded, written
+from polyproj.files.relations import PHRASE, senses_in, sign_of
+from polyproj.files.report import Report
+from polyproj.files.text import lines_of
+from polyproj.files.typed import textbook
+from polyproj.files.typed.expressions import CONSTANT, Parser
+from polyproj.files.typed.spelling import FROM_ZERO, respelt
+from polyproj.files.typed.statements import RELATION, rows_of, run_together, statements
 from polyproj.solver.problem import Problem
 
-# For each relation, the signs by which left − right is multiplied to give rows "… ≤ 0".
-SIGNS = {"<=": [1], "=<": [1], "<": [1], ">=": [-1], "=>": [-1], ">": [-1]}
-SIGNS |= {"=": [1, -1], "==": [1, -1]}
-RELATION = re.compile(r"([<>=]+)")
 COMMENT = re.compile(r"#|//|(?<![\d.])%")
 LETTERS = ("x", "y", "z")
-
-_VARIABLES = re.compile(r"\s*[xyz][_\d]*\s*(,\s*[xyz][_\d]*\s*)+", re.IGNORECASE)
-# Read as arithmetic, the label of `2. x <= 3` or `x <= 3 (2)` would multiply its neighbour.
-_LABEL = re.compile(r"^(\d+\.|\(?\d+\))(?=\s)|(?<=[\w)]\s)\s*+\(\d+\)$")
-_DECIMAL_COMMA = re.compile(r"(?<![\w.])\d+,\d+")
+DENSE = 10**6
+"""A matrix with more entries than this is sparse, unless a tenth of them are given."""
 
 
-def parse_inequalities(text: str, dimension: int | None = None) -> Problem:
+def first_relations(text: str) -> list[str]:
+    """Those of the first lines that hold a relation."""
+    lines = (COMMENT.split(line, maxsplit=1)[0] for line in lines_of(text))
+    return [line for line in islice(filter(str.strip, lines), 12) if senses_in(line[:10_000])]
+
+
+def is_inequality(line: str) -> bool:
+    """No row of a table passes: it has no variable, or no sign between its numbers."""
+    try:
+        return len(read_typed(line, Report()).b) > 0
+    except ValueError:
+        return False
+
+
+def read_typed(text: str, report: Report, dimension: int = 0) -> Problem:
     """Read lines such as `x + 2y <= 4` into rows a·x ≤ b, in order and never rescaled.
 
     An equality gives two opposite rows, and a chain one row a link. There are at least
     `dimension` variables. A ValueError names the line at fault and the cause.
     """
-    rows: list[tuple[dict[int, float], float, str]] = []
-    columns: dict[str, int] = {}
-    strict = []
-    for line_number, line in enumerate(tidy(text).split("\n"), 1):
-        name, _, statement = COMMENT.split(line, maxsplit=1)[0].rpartition(":")
-        statement = plain(statement).strip().rstrip(",;")
-        if not statement and not name:
-            continue
-        with at(f"line {line_number}"):
-            if RELATION.search(plain(name)):
-                raise ValueError("':' is not expected here; it may only follow a row's name")
-            for row in _rows(statement):
-                side = rounded(-row.pop(CONSTANT, Fraction(0)))
-                entries = {_column(v, columns): rounded(c) for v, c in row.items()}
-                rows.append((entries, side, name.strip()))
-        if {"<", ">"} & set(RELATION.findall(statement)):
-            strict.append(line_number)
-
-    n = max([dimension or 0, *(column + 1 for column in columns.values())])
-    if not n:
-        raise ValueError("there is no inequality with a variable, such as x + 2y <= 4")
-    check_shape(len(rows), n)
-    A = np.zeros((len(rows), n))
-    for a, (entries, _, _) in zip(A, rows, strict=True):
-        a[list(entries)] = list(entries.values())
-    names = tuple(name for _, _, name in rows)
-    note = f"Strict signs were read as ≤ or ≥, so the boundary is included: line {listed(strict)}."
-    b = np.array([side for _, side, _ in rows])
-    return Problem(A, b, names=names if any(names) else None, notes=(note,) if strict else ())
+    check_lines(text, r"[^#%/\n<>=≤≥]*[<>=≤≥]")
+    sheet, from_zero = _Sheet(report), bool(FROM_ZERO.search(text))
+    if from_zero:
+        report.note("The variables are counted from x[0].")
+    for number, line in enumerate(lines_of(text), 1):
+        if line := COMMENT.split(line, maxsplit=1)[0].strip():
+            with at(f"line {number}"):
+                sheet.read(number, line, from_zero)
+    return sheet.problem(dimension)
 
 
-def _rows(statement: str) -> list[Linear]:
-    """The expressions that a statement says are at most zero."""
-    if label := _LABEL.search(statement):
-        raise ValueError(
-            f"{quoted(label[0].strip())} may be a label or a factor; "
-            "write a label as in 2: x <= 3, or a factor with *"
-        )
-    parts = RELATION.split(statement)
-    texts, relations = parts[::2], parts[1::2]
-    if not relations:
-        raise ValueError("there is no <=, >= or =")
-    for relation in relations:
-        if relation not in SIGNS:
-            raise ValueError(f"{quoted(relation)} is not one of <=, >= and =")
-    if len(texts) == 2 and _VARIABLES.fullmatch(texts[0]):  # x, y >= 0
-        right = _side(texts[1])
-        if right.keys() != {CONSTANT}:
-            raise ValueError("a list of variables can only be compared with a number")
-        links = [(_side(name), right, relations[0]) for name in texts[0].split(",")]
-    else:
-        # x >= 0,2y >= 0 may be two statements or one chain.
-        if any("," in text or ";" in text for text in texts[1:-1]):
-            raise ValueError("write one inequality a line, and decimals with a point")
-        links = [(*pair, r) for pair, r in zip(pairwise(map(_side, texts)), relations, strict=True)]
-    zero = Fraction(0)
-    return [
-        {name: sign * (left.get(name, zero) - right.get(name, zero)) for name in left | right}
-        for left, right, relation in links
-        for sign in SIGNS[relation]
-    ]
+class _Sheet:
+    """The rows so far, and all else that the lines held."""
+
+    def __init__(self, report: Report):
+        self.report = report
+        self.columns: dict[str, int] = {}
+        self.entries: list[dict[int, float]] = []
+        self.sides: list[float] = []
+        self.names: list[str] = []
+        self.noted: dict[str, list[int]] = {}
+        """For the start of each note, the lines that it speaks of."""
+        self.announced = False
+        self.functions: dict[int, str] = {}
+        """The statements of the form z = …, by their lines."""
+        self.bullets: Counter[bool] = Counter()
+
+    def note(self, start: str, number: int) -> None:
+        lines = self.noted.setdefault(start, [])
+        lines += [number] * (number not in lines[-1:])
+
+    def read(self, number: int, line: str, from_zero: bool) -> None:
+        if not self.sides and textbook.is_prose(plain(line)) and self._is_title(number, line):
+            return
+        # A name keeps its own spelling.
+        name, colon, rest = line.partition(":")
+        if not colon or re.search(r"[<>=≤≥\\;]", name):
+            name, colon, rest = "", "", line
+        for piece in textbook.pieces(name + colon + respelt(rest, from_zero)):
+            function = textbook.objective(piece, self.announced)
+            self.announced = function == ""
+            if function is None:
+                self._constraint(number, piece)
+                continue
+            self.note("The objective was set aside", number)
+            with suppress(ValueError):  # It need not be linear.
+                self._mention(function)
+
+    def _is_title(self, number: int, line: str) -> bool:
+        spelt = respelt(line, False)
+        if not textbook.pieces(spelt) or textbook.objective(spelt, False) == "":
+            return False
+        if textbook.declaration(spelt) or re.search("[<>=]", spelt):
+            return False
+        if senses_in(line):
+            with suppress(ValueError):
+                return not rows_of(_signed(spelt.rpartition(":")[2]))
+            remedy = "Write it with <= or >=, or begin it with #"
+            self.report.doubt(f"line {number}", "skipped as a title", "a constraint", remedy)
+        self.note("Skipped as a title", number)
+        return True
+
+    def _mention(self, expression: str) -> None:
+        for name in Parser().parse(expression).keys() - {CONSTANT}:
+            if not name.startswith("|"):
+                _column(name, self.columns)
+
+    def _constraint(self, number: int, piece: str) -> None:
+        name, _, text = piece.rpartition(":")
+        if RELATION.search(name):
+            raise ValueError("':' is not expected here; it may only follow a row's name")
+        text = re.sub(r"^\d+\)\s|(?<=\d)\.$|(?<=[xyz)])\.$", "", text.strip())
+        if declared := textbook.declaration(text):
+            variables, kind = declared
+            if kind != "sign":
+                self._mention(variables.replace(",", "+"))
+                return self.note("Integrality is ignored", number) if kind == "integer" else None
+            text = f"{variables} >= 0"
+        self.bullets[text.startswith("- ")] += 1
+        for statement in statements(_signed(text)):
+            for row in rows_of(statement):
+                self.sides.append(rounded(-row.pop(CONSTANT, Fraction(0))))
+                self.entries.append({_column(v, self.columns): rounded(c) for v, c in row.items()})
+                self.names.append(name.strip())
+            if {"<", ">"} & set(RELATION.findall(statement)):
+                self.note("Strict signs were read as ≤ or ≥, so the boundary is included", number)
+            if run_together(statement):
+                remedy = "Put a comma between two, or a * or spaced sign within one"
+                self.report.doubt(f"line {number}", "read as a chain", "two inequalities", remedy)
+            if re.match(r"z\s*=[^<>=]*[xy][^<>=]*$", statement, re.IGNORECASE):
+                self.functions[number] = statement
+        return None
+
+    def problem(self, dimension: int) -> Problem:
+        m, n = len(self.sides), max([dimension, *(j + 1 for j in self.columns.values())])
+        if not n or not (m or dimension):
+            raise ValueError("there is no inequality with a variable, such as x + 2y <= 4")
+        self.report.note(*(f"{start}: line {listed(at)}." for start, at in self.noted.items()))
+        self._question()
+        counts = [len(row) for row in self.entries]
+        sparse = m * n > max(DENSE, 10 * sum(counts))
+        check_shape(m, n, sum(counts) if sparse else None)
+        values = [value for row in self.entries for value in row.values()]
+        columns = [j for row in self.entries for j in row]
+        A = sp.csr_array((values, columns, np.cumsum([0, *counts])), (m, n), float)
+        names = tuple(self.names) if any(self.names) else None
+        return Problem(A if sparse else A.toarray(), np.array(self.sides), names=names)
+
+    def _question(self) -> None:
+        if self.functions and len(self.sides) > 2 == sum(2 in row for row in self.entries):
+            remedy = "Begin an objective with max or min, or move z to the other terms"
+            place = f"line {min(self.functions)}"
+            self.report.doubt(place, "read as an equality", "an objective", remedy)
+        if self.bullets[True] > 1 and not self.bullets[False]:
+            remedy = "Remove the dashes, or the spaces after them"
+            self.report.doubt("the dash before each line", "read as a minus", "a bullet", remedy)
 
 
-def _side(text: str) -> Linear:
-    def with_point(match: re.Match[str]) -> str:
-        decimal = match[0].replace(",", ".")
-        if DOUBTFUL_COMMA.fullmatch(match[0]):
-            raise ValueError(
-                f"{match[0]} is ambiguous; write {decimal} or {decimal.replace('.', '')}"
-            )
-        return decimal
-
-    return parse_linear(_DECIMAL_COMMA.sub(with_point, text))
+def _signed(text: str) -> str:
+    """With signs for the relations in words."""
+    return PHRASE.sub(
+        lambda phrase: f" {sign_of(phrase)} ", re.sub(r"\b(is|are|must be)\b", "", text)
+    )
 
 
 def _column(name: str, columns: dict[str, int]) -> int:
@@ -122,7 +187,7 @@ def _column(name: str, columns: dict[str, int]) -> int:
 
 
 def format_inequalities(A: ArrayLike, b: ArrayLike) -> str:
-    """Text from which `parse_inequalities` gives back exactly these finite rows."""
+    """Text from which `read_typed` gives back exactly these finite rows."""
     normals, sides = np.asarray(A, float), np.asarray(b, float)
     if not len(sides):
         return ""

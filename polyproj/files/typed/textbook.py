@@ -1,38 +1,67 @@
-"""A file of typed inequalities, which unlike the text on the page may have a title."""
+"""What a textbook sets around its inequalities: an objective, "subject to" and the like."""
 
 import re
-from dataclasses import replace
-from itertools import islice
 
-from polyproj.files.numbers import plain
-from polyproj.files.text import lines_of
-from polyproj.files.typed.inequalities import COMMENT, RELATION, parse_inequalities
-from polyproj.solver.problem import Problem
+from polyproj.files.relations import SIGN_WORDS
+
+_AIM = r"m(?:ax|in)(?:imi[sz]e|imum)?|макс(?:имизировать|имум)?|мин(?:имизировать|имум)?"
+_OBJECTIVE = re.compile(
+    rf"(?<![^\W\d])(?:{_AIM}|obj(?:ective)?(?: function)?|целевая функция)(?![^\W\d])\.?", re.I
+)
+# z =, f(x1, x2) = or Profit =
+_FUNCTION = re.compile(r"\s*([^\W\d]\w*)\s*(?:\([^()]*\))?\s*=(?![<>=])")
+_LINKS = re.compile(
+    r"(?<![^\W\d])(?:subject to(?: the)?(?: constraints)?|such that|s\.\s?t\.?|st|where|and"
+    r"|при (?:ограничениях|условиях|условии)|где|и)(?![^\W\d])\s*:?",
+    re.I,
+)
+_HEADING = re.compile(r"(constraints|bounds|end|ограничения|условия)?\s*:?", re.I)
+_LIST = r"(?:[xyz][_\d]*\s*,?\s*)+"
+_KIND = re.compile(
+    rf"({_LIST})(?:is |are |- )?(?:(free|unrestricted(?: in sign)?|urs|любые|любого знака)"
+    rf"|(integers?|целые)|((?:{SIGN_WORDS.pattern})\w*))",
+    re.I,
+)
 
 
-def statements(text: str) -> list[str]:
-    """Those of the first lines that hold a relation."""
-    lines = (plain(COMMENT.split(line, maxsplit=1)[0]) for line in lines_of(text))
-    return [line for line in islice(filter(str.strip, lines), 5) if RELATION.search(line)]
+def pieces(line: str) -> list[str]:
+    """The parts of a line between semicolons and linking words. A row's name is kept whole."""
+    name, colon, rest = line.partition(":")
+    linked = _LINKS.fullmatch(name.strip()) or (_OBJECTIVE.search(name) and _LINKS.search(name))
+    if not colon or linked or re.search("[<>=]", name):
+        name, colon, rest = "", "", line
+    first, *others = _LINKS.sub(";", rest).split(";")
+    parts = (part.strip(" ,\t") for part in (name + colon + first, *others))
+    return [part for part in parts if not _HEADING.fullmatch(part)]
 
 
-def is_inequality(line: str) -> bool:
-    """No row of a table passes: it has no variable, or no sign between its numbers."""
-    try:
-        parse_inequalities(line)
-    except ValueError:
-        return False
-    return True
+def objective(piece: str, announced: bool) -> str | None:
+    """The function of an objective, which is blank if it is to follow, or None for a constraint.
+
+    After a line that only `announced` one, it needs no word of its own.
+    """
+    piece = piece.replace("→", "->").replace("⟶", "->")
+    rest = re.sub(r"-+>|=>\s*(?=max|min)", " ", piece, flags=re.I)
+    if re.search("[<>]", rest) or not (announced or _OBJECTIVE.search(rest)):
+        return None
+    rest = _OBJECTIVE.sub(" ", rest).rpartition(":")[2]
+    if named := _FUNCTION.match(rest):
+        rest = rest[named.end() :]
+        # As in the rows `max: z = 3` and `max: x = 2y`. Beside x1, a y is no variable.
+        own = r"x_?\d*" if re.search(r"x_?\d", rest, re.I) else r"[xy]"
+        if not re.search(r"[xy]", rest, re.I) or re.fullmatch(own, named[1], re.I):
+            return None
+    return None if "=" in rest else rest.strip()
 
 
-def read_typed(text: str) -> Problem:
-    notes = ["These are typed inequalities, each turned into a·x ≤ b."]
-    start = len(text) - len(text.lstrip())
-    title = COMMENT.split(next(lines_of(text[start:])))[0]
-    # A name before a faulty inequality is no title.
-    words = re.search(r"[^\W\d]{4}", title) and not re.search(r":.*\b\d*[xyz]\d*\b", title)
-    if words and not RELATION.search(plain(title)):
-        text = text[:start] + "#" + text[start:]
-        notes.append(f"Skipped as a title: line {text.count(chr(10), 0, start) + 1}.")
-    problem = parse_inequalities(text)
-    return replace(problem, notes=(*notes, *problem.notes))
+def declaration(piece: str) -> tuple[str, str] | None:
+    """The variables of a line such as `x, y free`, and one of "free", "integer" and "sign"."""
+    if found := _KIND.fullmatch(piece.rstrip(".")):
+        return found[1].strip(" ,"), "free" if found[2] else "integer" if found[3] else "sign"
+    return None
+
+
+def is_prose(piece: str) -> bool:
+    """Whether a line without a relation may be a title. A faulty inequality may not."""
+    sums = re.search(r"\d\s?\*?[xyz]\d*\b|\b[xyz]\d*\s*[-+*?]|:.*\b[xyz]\d*\b", piece)
+    return bool(re.search(r"[^\W\d]{4}", piece)) and not sums and not re.search("[<>=]", piece)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from polyproj.teaching.gallery import gallery
 from polyproj.ui.editor import Editor, Version
-from polyproj.ui.explore.keys import current_key, renew_key
+from polyproj.ui.keys import current_key, renew_key
 
 
 def _key(name: str, value: object) -> str:

@@ -12,12 +12,12 @@ from polyproj.solver.problem import Problem
 from polyproj.ui.editor import Editor, Version
 from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.explore.seed_panels import solution_buttons
-from polyproj.ui.upload import load_problem, save_problem, show_notes
+from polyproj.ui.upload import load_problem, save_problem, show_notes, show_warnings
 from polyproj.views.stage.handout import handout_html
 
 
 def open_panel(editor: Editor) -> None:
-    fresh = load_problem("explore")
+    doubts, fresh = st.container(), load_problem("explore")
     if fresh is not None:
         st.session_state["opened"] = fresh
     problem: Problem | None = st.session_state.get("opened")
@@ -32,6 +32,8 @@ def open_panel(editor: Editor) -> None:
         if problem.point is None:
             rows = replace(rows, notes=(*rows.notes, "The file has no point, so p is the origin."))
         problem = rows
+    with doubts:
+        show_warnings(problem)
     show_notes(problem)
 
 

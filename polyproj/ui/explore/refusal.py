@@ -8,7 +8,7 @@ import streamlit as st
 from polyproj.geometry.sketch import TooLarge
 from polyproj.site_files import SITE
 from polyproj.solver.problem import Problem
-from polyproj.ui.upload import plain
+from polyproj.ui.markdown import plain
 
 
 @contextmanager

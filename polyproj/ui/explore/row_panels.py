@@ -6,14 +6,19 @@ from typing import Any
 
 import streamlit as st
 
+from polyproj.files import as_rows
+from polyproj.files.hull import dimension
 from polyproj.files.messages import at
 from polyproj.files.numbers import number, written
-from polyproj.files.typed.inequalities import format_inequalities, parse_inequalities
-from polyproj.geometry.sketch import Row, Sketch, as_point
+from polyproj.files.point import parse_point
+from polyproj.files.reader import read_written
+from polyproj.files.typed.inequalities import format_inequalities
+from polyproj.geometry.sketch import Row, Sketch, as_point, check_drawable
 from polyproj.ui.editor import Editor
-from polyproj.ui.explore.keys import renew_key
 from polyproj.ui.explore.refusal import refusals
-from polyproj.ui.upload import plain
+from polyproj.ui.keys import renew_key
+from polyproj.ui.markdown import plain
+from polyproj.ui.upload import show_warnings
 from polyproj.views.notation import VARIABLES
 
 EXAMPLES = (
@@ -21,7 +26,7 @@ EXAMPLES = (
     "3x1 - x2 ≥ 1/2",
     "x2 = 2x1",
     "0 <= x3 <= 1, which makes it 3D",
-    "The last three letters of the alphabet work too.",
+    "School-book letters, LaTeX and pasted arrays work too.",
 )
 
 
@@ -36,11 +41,11 @@ class Draft:
     """That of the problem from which it was written out."""
 
 
-def _draft(name: str, source: object, dimension: int, write: Callable[[], Any]) -> Draft:
+def _draft(name: str, source: object, n: int, write: Callable[[], Any]) -> Draft:
     key = f"draft-{name}"
     old = st.session_state.get(key)
     if old is None or old.source != source:
-        st.session_state[key] = Draft(source, write(), renew_key(name), dimension)
+        st.session_state[key] = Draft(source, write(), renew_key(name), n)
     return st.session_state[key]
 
 
@@ -54,10 +59,12 @@ def _shape(sketch: Sketch) -> object:
     return sketch.rows, sketch.dimension
 
 
-def _set_rows(editor: Editor, rows: list[Row], dimension: int) -> None:
+def _set_rows(editor: Editor, rows: list[Row], n: int) -> None:
     old = editor.sketch
-    if (tuple(rows), dimension) != _shape(old):
-        editor.change(Sketch(tuple(rows), (*old.point, *[0.0] * dimension)[:dimension], old.rule))
+    if (tuple(rows), n) != _shape(old):
+        point = (*old.point, *[0.0] * n)[:n]
+        variables = old.variables if n == old.dimension else ()
+        editor.change(Sketch(tuple(rows), point, old.rule, variables=variables))
 
 
 def type_panel(editor: Editor) -> None:
@@ -65,16 +72,18 @@ def type_panel(editor: Editor) -> None:
     draft = _draft(
         "typed", _shape(sketch), sketch.dimension, lambda: format_inequalities(sketch.A, sketch.b)
     )
-    text = _written_text(draft, st.text_area, label="Inequalities, one a line", height=230)
+    text = _written_text(draft, st.text_area, label="Inequalities", height=230)
     st.button("Apply", help="Or press Ctrl+Enter")  # Leaving the text is what applies it.
     with st.container(), refusals():
-        problem = parse_inequalities(text, draft.dimension)
+        problem = read_written(text, draft.dimension)
         with refusals(problem):
-            typed = Sketch.from_problem(problem)
+            check_drawable(0, dimension(problem))
+            typed = Sketch.from_problem(as_rows(problem))
             names = {row[:2]: row.name for row in sketch.rows}
             rows = [row._replace(name=row.name or names.get(row[:2], "")) for row in typed.rows]
             _set_rows(editor, rows, typed.dimension)
             draft.source = _shape(editor.sketch)
+        show_warnings(problem)
         for note in problem.notes:
             st.caption(plain(note))
     _point(editor)
@@ -141,9 +150,7 @@ def _point(editor: Editor) -> None:
     draft = _draft("point", point, len(point), lambda: ", ".join(map(written, point)))
     text = _written_text(draft, st.text_input, label="The point p")
     with refusals(), at("the point"):
-        typed = as_point(map(number, filter(str.strip, text.strip("()[] ").split(","))))
-        if len(typed) != len(point):
-            raise ValueError(f"it needs {len(point)} numbers with commas between, not {len(typed)}")
+        typed = as_point(parse_point(text, len(point)))
         if typed != point:
             editor.change(replace(editor.sketch, point=typed, picks=()))
             draft.source = typed

@@ -1,18 +1,17 @@
 """The side panel: which problem to solve, from which point, by which method."""
 
-import re
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from polyproj.files.hull import Hull, dimension
 from polyproj.files.messages import at
-from polyproj.files.numbers import number
+from polyproj.files.point import parse_point
 from polyproj.paper.generator import random_polyhedron
-from polyproj.solver.inputs import MAX_DIMENSIONS, MAX_ENTRIES, MAX_ROWS, check_size, vector
+from polyproj.solver.inputs import MAX_DIMENSIONS, MAX_ENTRIES, MAX_ROWS, check_size
 from polyproj.ui.large.runs import Loaded, Recipe, Request, Workspace
-from polyproj.ui.upload import load_problem, loaded_name, plain, show_notes
+from polyproj.ui.markdown import plain
+from polyproj.ui.upload import load_problem, loaded_name, show_notes, show_warnings
 
 GENERATE, UPLOAD = "Generate", "Upload or paste"
 METHODS = {
@@ -41,15 +40,6 @@ def controls(space: Workspace, running: bool) -> Request | None:
         with rest:
             return _request(space.loaded, running)
     return _request(_recipe(), running)
-
-
-def parse_point(text: str, n: int) -> np.ndarray | None:
-    """n numbers, or one for every coordinate. Blank text gives None."""
-    if not (text := text.strip("()[] ")):
-        return None
-    with at("the point"):
-        values = [number(word) for word in re.split(r"\s*[,;]\s*|\s+", text)]
-    return vector("the point", values * n if len(values) == 1 else values, n, "variable")
 
 
 def _choice(label: str, options: tuple[str, ...], key: str) -> str:
@@ -87,6 +77,7 @@ def _recipe() -> Recipe:
 def _describe(loaded: Loaded | None) -> None:
     if loaded:
         st.markdown(f"**{plain(loaded.name)}**")
+        show_warnings(loaded.problem)
         show_notes(loaded.problem)
     else:
         st.caption("Give a table, typed inequalities, or a NumPy, MATLAB, cdd, MPS or JSON file.")
@@ -109,7 +100,9 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
         st.caption(METHODS[method])
     pressed = st.button("Run", key="large_run", type="primary", width="stretch", disabled=running)
     try:
-        point = parse_point(text, _checked_dimension(source))
+        n = _checked_dimension(source)
+        with at("the point"):
+            point = parse_point(text, n) if text.strip("()[] ") else None
     except ValueError as error:
         st.error(plain(f"Cannot run: {error}."))
         return None

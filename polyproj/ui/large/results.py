@@ -10,9 +10,11 @@ import streamlit as st
 from polyproj.files.hull import Hull
 from polyproj.paper.experiment import INFERRED_R, PAPER_RATES
 from polyproj.solver.history import fitted_rate
+from polyproj.solver.problem import Problem
 from polyproj.solver.result import MEANINGS, Status
 from polyproj.ui.large.runs import MOST_BYTES, MOST_RUNS, Recipe, Request, Run, Workspace
 from polyproj.ui.large.tables import history_csv, multipliers_csv, x_csv
+from polyproj.ui.markdown import plain
 from polyproj.ui.upload import save_problem
 from polyproj.views.charts import Curve, history_chart
 
@@ -83,16 +85,18 @@ def summary(run: Run) -> None:
             for name, value in figures.items():
                 st.markdown(f":small[{name}]  \n**{value}**", width="content")
         st.markdown(
-            f":small[Here {MEANINGS[found.status]}{_brief(found.x)}. Residuals: violation "
-            f"{found.violation:.2g}, stationarity {found.stationarity:.2g}, complementarity "
-            f"{found.complementarity:.2g}.]"
+            f":small[Here {MEANINGS[found.status]}{_brief(found.x, history.problem)}. Residuals: "
+            f"violation {found.violation:.2g}, stationarity {found.stationarity:.2g}, "
+            f"complementarity {found.complementarity:.2g}.]"
         )
 
 
-def _brief(x: np.ndarray | None) -> str:
+def _brief(x: np.ndarray | None, problem: Problem) -> str:
     if x is None:
         return ""
-    return f": ({', '.join(f'{value + 0:.6g}' for value in x[:3])}{', …' * (len(x) > 3)})"
+    names = [f"{plain(name)} = " for name in (problem.variables or ())[:6]] or [""] * 3
+    shown = [f"{name}{value + 0:.6g}" for name, value in zip(names, x, strict=False)]
+    return f": ({', '.join(shown)}{', …' * (len(x) > len(shown))})"
 
 
 def plots(run: Run, shown: Sequence[Run]) -> None:
@@ -118,7 +122,7 @@ def downloads(run: Run) -> None:
     st.markdown("**The answer**, as CSV. Rows are counted from 1.")
     with st.container(horizontal=True, gap="xsmall"):
         if x is not None:
-            download("Download x", partial(x_csv, x), "x.csv")
+            download("Download x", partial(x_csv, x, history.problem.variables), "x.csv")
         proof = "the proof of emptiness" if x is None else "the multipliers"
         download(f"Download {proof}", partial(multipliers_csv, history), "multipliers.csv")
         if history.steps:

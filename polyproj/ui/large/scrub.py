@@ -8,8 +8,8 @@ from polyproj.solver.steps import Kind
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.tables import moved, row_names
+from polyproj.ui.markdown import plain
 from polyproj.ui.stage import show_picture
-from polyproj.ui.upload import plain
 from polyproj.views.charts import weights_chart
 
 HEIGHT = 345

@@ -1,12 +1,11 @@
 """A run's rows by name, and its numbers as CSV."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from polyproj.files.tables.delimited import inert
+from polyproj.files.rows import variable_name
+from polyproj.files.tables.delimited import csv_bytes, inert
 from polyproj.solver.history import History
 from polyproj.solver.problem import Problem
 from polyproj.solver.steps import Kind
@@ -21,7 +20,7 @@ def row_names(problem: Problem) -> list[str]:
     n = np.shape(problem.A)[1]
     for side, limits in zip(("upper", "lower"), reversed(problem.bounds or ()), strict=False):
         finite = np.flatnonzero(np.isfinite(np.broadcast_to(limits, n)))
-        names += [f"{side} bound of x{j + 1}" for j in finite]
+        names += [f"{side} bound of {variable_name(problem, j)}" for j in finite.tolist()]
     return names
 
 
@@ -30,13 +29,15 @@ def moved(history: History, k: int, kind: Kind) -> list[int]:
     return [row for each, row in history.steps[k] if each == kind and row is not None]
 
 
-def x_csv(x: np.ndarray) -> bytes:
-    return _csv([["x"], *zip(x.tolist())])
+def x_csv(x: np.ndarray, variables: Sequence[str] | None = None) -> bytes:
+    if variables:
+        return csv_bytes([["name", "x"], *zip(map(inert, variables), x.tolist(), strict=True)])
+    return csv_bytes([["x"], *zip(x.tolist())])
 
 
 def multipliers_csv(history: History) -> bytes:
     """The multipliers that are not zero. For an empty set they are its proof."""
-    found = history.projection
+    found, problem = history.projection, history.problem
     groups = {
         "weight of vector" if history.method == "Wolfe" else "row": found.multipliers,
         "equality": found.eq_multipliers,
@@ -44,10 +45,10 @@ def multipliers_csv(history: History) -> bytes:
     }
     lines: list[Sequence[object]] = [["kind", "number", "name", "multiplier"]]
     for kind, values in groups.items():
-        names = history.problem.names if kind == "row" else None
+        names = {"row": problem.names, "bound of variable": problem.variables}.get(kind)
         for i in np.flatnonzero(values):
             lines.append([kind, i + 1, inert(names[i]) if names else "", float(values[i])])
-    return _csv(lines)
+    return csv_bytes(lines)
 
 
 def history_csv(history: History) -> bytes:
@@ -59,11 +60,4 @@ def history_csv(history: History) -> bytes:
     for k, numbers in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
         rows = (moved(history, k, kind) for kind in (Kind.ENTER, Kind.DROP))
         lines.append([k, *numbers, *(inert(" and ".join(names[i] for i in r)) for r in rows)])
-    return _csv(lines)
-
-
-def _csv(lines: Iterable[Sequence[object]]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(lines)
-    # Excel needs the byte-order mark to recognise UTF-8.
-    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig", "replace")
+    return csv_bytes(lines)

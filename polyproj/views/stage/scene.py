@@ -51,6 +51,8 @@ class SceneStep(TypedDict):
     weights: dict[int, tuple[float, str]]
     share: NotRequired[float]
     """θ of a drop."""
+    named: NotRequired[list[tuple[str, str]]]
+    """The answer under the names of its variables, which are plain text."""
     choices: NotRequired[list[int]]
     """The rows that the user may let enter next."""
     question: NotRequired[Question]
@@ -137,6 +139,8 @@ def _outline(story: Story, k: int) -> SceneStep:
     }
     if move.ratios is not None and move.row is not None:
         step["share"] = float(move.ratios[move.row])
+    if move.kind == Kind.OPTIMAL and story.sketch.variables and (x := story.x(move)) is not None:
+        step["named"] = list(zip(story.sketch.variables, map(number, x), strict=True))
     is_test = move.kind == Kind.START or (move.kind == Kind.TRIAL and not unsuitable(move))
     if story.sketch.rule == OWN and is_test:
         step["choices"] = list(story.cone.violations(move.z))

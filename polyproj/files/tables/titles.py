@@ -1,0 +1,52 @@
+"""What the title of a column says about it, in English and Russian."""
+
+import re
+
+from polyproj.files.numbers import latin
+from polyproj.files.relations import senses_in
+from polyproj.files.tables.cells import bare
+
+VARIABLE = re.compile(r"[xyz]|[axv]_?\d{1,9}")
+PLACEHOLDER = re.compile(r"|(v|var|col|column|столбец|unnamed:)[ _]?\d+")
+"""What R, pandas and Excel put where nobody gave a title."""
+SIDE = re.compile(
+    r"rhs|right([ _-]?hand)?([ _-]?side)?|b_?(ub|ineq)|правая часть|свободный член|св\. член"
+)
+LIMIT = re.compile(
+    r"(upper[ _])?(limit|bound)s?|upper|ub|h|max(imum)?|capacity|avail(able|ability)?|stock|supply"
+    r"|budget|resources?|(запас|ресурс|лимит)ы?( .*)?|ограничение|предел|максимум"
+)
+"""Words for a right side that is an upper limit."""
+LOWER = re.compile(r"(lower|low|lo|lb|min(imum)?|минимум|мин\.?)([ _](bound|limit))?")
+LEFT = re.compile(r"lhs|left([ _-]?hand)?([ _-]?side)?|левая часть|лев\. часть")
+COMPUTED = re.compile(
+    rf"{LEFT.pattern}|total( used)?|(amount )?used|usage|sum(product)?|activity|slack|value"
+    r"|итого|всего|сумма|расход|использовано"
+)
+"""What a spreadsheet works out from a trial solution."""
+REMARK = re.compile(r"notes?|comments?|remarks?|description|примечание|комментарий")
+LABEL = re.compile(
+    r"#|(row|constraint)s?|(row|constraint)?[ _.]?(names?|label|id|index|no\.?|nr\.?|number)"
+    rf"|unnamed: 0(\.\d+)?|{REMARK.pattern}"
+    r"|(№|n)? ?п/п|№|номер|имя|название|наименование"
+)
+SENSE = re.compile(r"sense|sign|relation|знак|отношение")
+MAYBE_SENSE = re.compile(rf"{SENSE.pattern}|type|op(erator)?|dir(ection)?|тип")
+
+
+def folded(title: str) -> str:
+    """A title in small letters and without its unit: `Limit (kg)` is `limit`, and `x(1)` `x1`."""
+    title = re.sub(r"^x[(\[](\d+)[)\]]$", r"x\1", latin(bare(title).lower()))
+    return title if senses_in(title) else re.sub(r"(?<=\w)\s*(\(.*\)|\[.*\]|, .*)$", "", title)
+
+
+def is_side(title: str) -> bool:
+    named = title == "b" or SIDE.fullmatch(title) or LIMIT.fullmatch(title)
+    return bool(named or LOWER.fullmatch(title) or senses_in(title))
+
+
+def is_header(cells: list[str]) -> bool:
+    """Whether a line names columns in the usual way, so that it cannot be a title."""
+    titles = [folded(cell) for cell in cells]
+    usual = sum(bool(VARIABLE.fullmatch(t)) or t == "b" for t in titles)
+    return usual > 1 or any(SIDE.fullmatch(t) and t != "right" for t in titles)

@@ -58,6 +58,12 @@ def check_lines(text: str, row: str, width: int = 1, spare: int = 0) -> None:
             check_shape(count, width)
 
 
+def check_marks(text: str, mark: str) -> None:
+    """The same for text in which each row has a `mark`, as do a few things that are no rows."""
+    if (count := text.count(mark)) > MAX_ROWS + 100:
+        raise ValueError(f"about {count:,} rows are more than the limit of {MAX_ROWS:,}")
+
+
 def unpacked_size(data: bytes | memoryview, before: int = 0) -> int:
     """Add the size of gzip or zlib streams to `before`, and check it, keeping none of them."""
     size, stream = before, zlib.decompressobj(zlib.MAX_WBITS | 32)

@@ -92,7 +92,7 @@ def read_bytes(
 
 def read_written(text: str, variables: int) -> Problem:
     """What a user writes for a problem that has this many variables. It may be blank."""
-    text, report = tidy(text), Report()
+    text, report = _unfenced(tidy(text)), Report()
     if _is_typed(text) or not (is_literal(text) or find_delimiter(text)[1]):
         problem = read_typed(text, report, variables)
     else:
@@ -118,16 +118,22 @@ def _read(data: bytes, suffix: str, choices: Choices, report: Report) -> Problem
     ):
         return read_matlab(data, report)
     text, notes = decode(data)
-    problem = _read_text(text, suffix, choices, report)
+    problem = _read_text(_unfenced(text), suffix, choices, report)
     report.note(*notes)
     return problem
+
+
+def _unfenced(text: str) -> str:
+    """Blank the lines that Markdown sets around code."""
+    return re.sub(r"(?m)^```\w*[ \t]*$", "", text) if "```" in text[:HEAD] else text
 
 
 def _read_text(text: str, suffix: str, choices: Choices, report: Report) -> Problem:
     head = text[:HEAD].lstrip()
     if not text or text.isspace():
         raise ValueError("there is nothing to read")
-    refuse_text(head, suffix)
+    if not re.search(SIGNATURES[".mat"], head):  # A column of Octave's would pass for Qhull's.
+        refuse_text(head, suffix)
     if re.match(r'\{\s*["}]', head) or (suffix == ".json" and not head.startswith("[")):
         return read_json(text, report)
     if suffix not in (".ine", ".ext", ".mps", ".lp"):
@@ -141,7 +147,7 @@ def _read_text(text: str, suffix: str, choices: Choices, report: Report) -> Prob
         return read_cdd(text, report, points_by_default=suffix == ".ext")
     if suffix in (".mps", ".lp"):
         return read_program(text, suffix, report)
-    if _is_typed(head):
+    if _is_typed(text):
         report.note("These are typed inequalities, each turned into a·x ≤ b.")
         return read_typed(text, report)
     if is_literal(head):

@@ -62,6 +62,8 @@ WRITTEN = [
     ("import numpy as np\nA = np.array([[2, 3],\n  [5, 1]])\nb = np.array([12,\n 10])", PAIR),
     ("A_ub = [[2, 3]]\nb_ub = [12]\nbounds = (0, None)", CORNER),
     ("[[2, 3, 12], [5, 1, 10]]", PAIR),
+    ("```python\nA = [[2, 3], [5, 1]]\nb = [12, 10]\n```", PAIR),
+    ("```\n2x + 3y <= 12\n5x + y <= 10\n```\n", PAIR),
     ("[(2, 3, 12), (5, 1, 10)]", PAIR),
     ("[2, 3, 12]\n[5, 1, 10]", PAIR),
     ("[2 3 12; 5 1 10]", PAIR),
@@ -126,6 +128,17 @@ FILES_OF_OTHERS = [
         "# name: f\n# type: function handle\n@<anonymous>\n@(x) b\n# length: 1\n"
         "# name: b\n# type: scalar\n99\n",
         PAIR[:1],
+    ),
+    (
+        "# name: A\n# type: matrix\n# rows: 3\n# columns: 1\n 1\n 2\n 3\n"
+        "# name: b\n# type: matrix\n# rows: 3\n# columns: 1\n 4\n 5\n 6\n",
+        [[1, 4], [2, 5], [3, 6]],
+    ),
+    (
+        "NAME          FIXED\nROWS\n N  COST\n L  MY WOOD\nCOLUMNS\n"
+        "    X 1       MY WOOD             2.\n    X 2       MY WOOD             3.\n"
+        "RHS\n    RHS       MY WOOD            12.\nENDATA",
+        CORNER,
     ),
     (xlsx(Plan=[["x", "y", "LHS", None, "RHS"], [2, 3, "=SUMPRODUCT(A2:B2)", "<=", 12]]), PAIR[:1]),
     (

@@ -10,7 +10,7 @@ import scipy.sparse as sp
 
 import polyproj
 from polyproj.files import limits
-from tests.files.reading import read
+from tests.files.reading import read, rows_of
 from tests.files.samples import FILES, INE, OCTAVE, mat, npz, xlsx
 
 BILLION = 10**9
@@ -111,12 +111,14 @@ def test_sparse_text_stays_sparse():
         ("", "1,2,3\n", ""),
         ("", "x <= 1\n", ""),
         ("[", "[1, 2, 3],\n", "]"),
+        ("[", "[1, 2, 3],", "]"),
+        ("[", "1 2 3;", "]"),
         ('{"A": [', "[1, 2],", "]}"),
         ("begin\n***** 2 real\n", "1 2\n", "end"),
         ("ROWS\n", " L a\n", "ENDATA"),
         ("min\n x\nst\n", " x <= 1\n", "end"),
     ],
-    ids=["table", "typed", "list", "json", "lrs", "mps", "lp"],
+    ids=["table", "typed", "list", "list on a line", "MATLAB", "json", "lrs", "mps", "lp"],
 )
 def test_too_many_rows_are_refused_before_any_is_parsed(start, row, end, monkeypatch):
     monkeypatch.setattr(limits, "MAX_ROWS", 100)
@@ -124,3 +126,16 @@ def test_too_many_rows_are_refused_before_any_is_parsed(start, row, end, monkeyp
     # A fault in an early row would be met first by a reader that went row by row.
     with pytest.raises(ValueError, match="rows are more than the limit of 100"):
         read(start + row * 40 + row.replace("1", "1.1.1") + row * 400 + end)
+
+
+@pytest.mark.parametrize("header", ["", "a,b,c\n", "Plan 9\nx1,x2,b\n"])
+def test_one_row_too_many_is_refused_as_early(header, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS", 100)
+    assert len(read(header + "4,2,3\n" * 100).b) == 100
+    with pytest.raises(ValueError, match="rows are more than the limit of 100"):
+        read(header + "4,2,3\n" * 50 + "4,2.2.2,3\n" + "4,2,3\n" * 50)
+
+
+def test_a_relation_is_found_at_the_end_of_a_very_long_line():
+    problem = read(" + ".join(f"1.5x{j}" for j in range(1, 8001)) + " <= 7")
+    assert rows_of(problem) == [[1.5] * 8000 + [7]]

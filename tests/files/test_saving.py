@@ -93,6 +93,9 @@ def test_version_1_is_read_and_written():
         },
     )
     assert write_bytes(problem, ".json").decode() == VERSION_1.read_text()
+    named = VERSION_1.read_text().replace("\n}", ',\n  "variables": ["oats", "milk"]\n}')
+    assert read(named).variables == ("oats", "milk")
+    assert write_bytes(read(named), ".json").decode() == named
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,10 @@ VERSION_1 = (
     "1.eJyrVirKLy9WsoqO1jXU0TXQM0YDOrrGsTrRBnqGOkCYqmtgHhuro5SXmJsK0qOUXnR42-H5qUo6Sk"
     "pA4YL8zLwSoLCBnqmOrpGeAVCoqDQnVclKKb88D6imIDM5G6TNILYWAIMCIZo"
 )
+VERSION_1_WITH_VARIABLES = (
+    "1.eJwlizsOgCAQRO8y9cagdlyFUKyGgvANoBbGu7vGYop58-ZGK1eHNmamhVZrCZmT-wgg"
+    "pRafhxQ1KZIIaUd00KhcXYMIfg-fLcvJzfMW_3Ph0WVOPgbY5wU-AB-b"
+)
 
 
 def packed(text):
@@ -64,3 +68,4 @@ def test_a_bad_link_names_its_cause(text, cause):
 def test_names_of_variables_outlive_an_edit_and_a_link():
     sketch = replace(Sketch.of([[1, 2]], [3], [0, 0]), variables=("oats", "milk"))
     assert link.decode(link.encode(flip_row(sketch, 0)[0])).variables == ("oats", "milk")
+    assert link.decode(VERSION_1_WITH_VARIABLES) == sketch

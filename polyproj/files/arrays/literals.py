@@ -7,7 +7,7 @@ from typing import Any
 from polyproj.files.arrays.native import as_part
 from polyproj.files.arrays.parts import from_arrays
 from polyproj.files.arrays.roles import find_roles
-from polyproj.files.limits import check_lines
+from polyproj.files.limits import check_lines, check_marks
 from polyproj.files.messages import at, quoted
 from polyproj.files.numbers import plain
 from polyproj.files.report import Choices, Report
@@ -35,6 +35,8 @@ def is_literal(text: str) -> bool:
 def read_literals(text: str, choices: Choices, report: Report) -> Problem:
     """Assignments such as `A = [2 3; 5 1]`, or one nameless matrix, which is a table."""
     check_lines(text, r"[^#%\n\d]*\d", spare=100)
+    check_marks(text, "[")
+    check_marks(text.partition("]")[0], ";")
     named: dict[str, tuple[int, Any]] = {}
     nameless: list[tuple[int, Any]] = []
     for line, name, value in _Parser(_NOISE.sub("", plain(text))).statements():

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.files import limits
 from polyproj.files.arrays.parts import from_arrays, sparse_matrix, to_arrays, to_words
 from polyproj.files.arrays.roles import WORDS, find_roles
+from polyproj.files.limits import check_marks
 from polyproj.files.messages import at, quoted
 from polyproj.files.numbers import number
 from polyproj.files.report import Report
@@ -22,8 +22,7 @@ FORMAT, VERSION = "polyproj", 1
 def read_json(text: str, report: Report) -> Problem:
     if "−" in text:  # a minus outside the strings
         text = re.sub(r'"(?:[^"\\]|\\.)*+"?|−', lambda m: "-" if m[0] == "−" else m[0], text)
-    if (lists := text.count("[")) > limits.MAX_ROWS + 100:  # A row is a list.
-        limits.check_shape(lists - 100, 0)
+    check_marks(text, "[")
     try:
         document = json.loads(text, object_pairs_hook=_object, parse_int=float)
     except json.JSONDecodeError as error:

@@ -34,6 +34,8 @@ def read_program(text: str, suffix: str, report: Report) -> Problem:
         columns = lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_
         M = sp.csc_array(columns, shape=(lp.num_row_, lp.num_col_))
         names, variables = list(lp.row_names_), list(lp.col_names_)
+    if any(" " in name for name in names):  # Only fixed format has such rows, so HiGHS was right.
+        complaints = [line for line in complaints if "with spaces" not in line]
     for complaint in complaints[:5]:
         place = f"{_place(complaint, text).rstrip(': ') or 'the file'}, of which HiGHS says"
         said = f"{place} {complaint!r},"

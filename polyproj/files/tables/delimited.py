@@ -23,7 +23,7 @@ from polyproj.files.tables.cells import (
     is_constraint,
     words,
 )
-from polyproj.files.tables.heading import MAX_TITLES, question_remark
+from polyproj.files.tables.heading import question_remark
 from polyproj.files.tables.table import SAMPLE, read_table
 from polyproj.files.tables.titles import is_header
 from polyproj.files.text import HEAD, lines_of
@@ -33,8 +33,8 @@ from polyproj.solver.problem import Problem
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", " ": "spaces", ",": "commas"}
 _REMARK = re.compile(r"(?<=[\d.])\s+(#|//|%\s*[^\W\d])")
 _WORD = re.compile(r"[^\W\d]{2} [^\W\d]")
-# Rules, Markdown's fences and Excel's hint at the delimiter.
-_DECORATION = re.compile(r"[ |:+]*+[-=_]{3}[-=_ |:+]*+|```\w*|\"?sep=.\"?", re.IGNORECASE)
+# Rules, and Excel's hint at the delimiter.
+_DECORATION = re.compile(r"[ |:+]*+[-=_]{3}[-=_ |:+]*+|\"?sep=.\"?", re.IGNORECASE)
 
 
 def read_delimited(text: str, choices: Choices, report: Report) -> Problem:
@@ -43,7 +43,7 @@ def read_delimited(text: str, choices: Choices, report: Report) -> Problem:
     delimiter = find_delimiter(text)[0]
     report.note(f"This is a table whose columns are separated by {DELIMITERS[delimiter]}.")
     rows = _rows(lines_of(text), delimiter, choices, report)
-    check_size = partial(limits.check_lines, text, r"[^#%/\n\d]*\d", spare=MAX_TITLES)
+    check_size = partial(limits.check_lines, text, r"[^#%/\n\d]*\d")
     return read_table(rows, choices, report, delimiter, check_size)
 
 

@@ -33,9 +33,9 @@ def read_table(
     choices: Choices,
     report: Report,
     delimiter: str = "",
-    check_size: Callable[[int], None] = lambda _: None,
+    check_size: Callable[[int, int], None] = lambda *_: None,
 ) -> Problem:
-    """`check_size` hears the number of variables before the rows are read."""
+    """`check_size` hears early how many variables there are, and lines with digits but no row."""
     rows, spaced = (row for row in map(_trimmed, rows) if row[1]), delimiter == " "
     above, first = find_start(rows, spaced, choices)
     # A table need not begin in the first column of its sheet.
@@ -45,11 +45,12 @@ def read_table(
     rows = (_shifted(row, margin, first[0]) for row in chain([first], rows))
     sample = list(islice(rows, SAMPLE))
     check_shape(0, len(first[1]) - margin - 1)
+    lines = len(sample) + sum(any(map(str.isdigit, "".join(cells))) for _, cells in above)
     report.columns = Columns([], sample[0][1], Guess([], sample, choices).roles)
     layout = find_layout(
         find_header(above, sample, spaced, choices, report), sample, choices, report
     )
-    check_size(len(layout.numbers) - 1)
+    check_size(len(layout.numbers) - 1, lines - len(sample))
 
     decimals = Decimals(expected="," if delimiter == ";" else ".")
     values, names = array("d"), []

@@ -23,6 +23,9 @@ from polyproj.files.typed.statements import RELATION, rows_of, run_together, sta
 from polyproj.solver.problem import Problem
 
 COMMENT = re.compile(r"#|//|(?<![\d.])%")
+SIGN = re.compile("[<>=≤≥]")
+LONG = 10_000
+"""Past this place in a line, a relation is not looked for in words."""
 LETTERS = ("x", "y", "z")
 DENSE = 10**6
 """A matrix with more entries than this is sparse, unless a tenth of them are given."""
@@ -31,7 +34,8 @@ DENSE = 10**6
 def first_relations(text: str) -> list[str]:
     """Those of the first lines that hold a relation."""
     lines = (COMMENT.split(line, maxsplit=1)[0] for line in lines_of(text))
-    return [line for line in islice(filter(str.strip, lines), 12) if senses_in(line[:10_000])]
+    first = islice(filter(str.strip, lines), 12)
+    return [line for line in first if senses_in(line[:LONG]) or SIGN.search(line, LONG)]
 
 
 def is_inequality(line: str) -> bool:

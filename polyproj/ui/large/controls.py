@@ -78,7 +78,8 @@ def _describe(loaded: Loaded | None) -> None:
     if loaded:
         st.markdown(f"**{plain(loaded.name)}**")
         show_warnings(loaded.problem)
-        show_notes(loaded.problem)
+        with st.expander(plain("".join(loaded.problem.notes[:1])) or "How it was read"):
+            show_notes(loaded.problem)
     else:
         st.caption("Give a table, typed inequalities, or a NumPy, MATLAB, cdd, MPS or JSON file.")
 

@@ -7,9 +7,9 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from polyproj.geometry.sketch import Sketch, check_drawable
-from polyproj.solver.inputs import floats
+from polyproj.solver.calls import as_problem, checked
 from polyproj.solver.problem import Problem
-from polyproj.solver.rows import Rows, dense
+from polyproj.solver.trace import inequalities
 from polyproj.views.stage.handout import handout_html
 
 
@@ -24,13 +24,14 @@ class _Stage:
         return f'<iframe title="polyproj stage" {frame} srcdoc="{page}"></iframe>'
 
 
-def show(A: Any, b: ArrayLike, point: ArrayLike | None = None) -> _Stage:
+def show(A: Any, b: ArrayLike | None = None, point: ArrayLike | None = None) -> _Stage:
     """The walk from `point` to {x : A x ≤ b}, as a stage that a notebook displays.
 
-    It needs no server, and takes up to 3 variables and 200 rows.
+    A may be a whole `Problem`. It needs no server, and takes up to 3 variables and 200 rows.
     """
-    parts: dict[str, Any] = {"b": b, "point": point}
-    rows = Rows(Problem(A, **parts))  # refuses bad input in the words of `project`
+    problem = as_problem(A, b, point)
+    rows = inequalities(checked(problem))
     check_drawable(rows.m, rows.n)
-    sides = floats("b", [] if b is None else b).ravel()
-    return _Stage(handout_html(Sketch.of(dense(rows.blocks[0]), sides, rows.point)))
+    said: dict[str, Any] = {"names": problem.names, "variables": problem.variables}
+    sketch = Sketch.from_problem(Problem(rows.given(), rows.given_sides, rows.point, **said))
+    return _Stage(handout_html(sketch))

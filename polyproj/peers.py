@@ -38,8 +38,8 @@ class Prepared:
         self.n, self.unit = rows.n, -rows.offsets.min(initial=0) or 1.0
         self.sparse = sp.issparse(problem.A) or sp.issparse(problem.A_eq)
         self.A, self.b = self._part(problem.A, problem.b)
-        self.A_eq, self.b_eq = self._part(problem.A_eq, problem.b_eq)
-        bounds = inputs.bound_vectors(problem.bounds, rows.n)
+        self.A_eq, self.b_eq = self._part(inputs.equalities(problem.A_eq), problem.b_eq)
+        bounds = rows.box[:2]
         self.lower, self.upper = ((side - rows.point) / self.unit for side in bounds)
         self.bounded = bool(np.isfinite(bounds).any())
 

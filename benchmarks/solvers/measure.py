@@ -62,9 +62,7 @@ def peer(name: str, problem: Problem, reference: Projection) -> Timing:
 def floor(problem: Problem, reference: Projection) -> Timing:
     """One factorisation of the final face and a solve with it, had the face been known."""
     rows = Rows(problem)
-    weights = rows.join(
-        reference.multipliers, reference.eq_multipliers, reference.bound_multipliers
-    )
+    weights = rows.weights_of(reference)
 
     def run() -> Timing:
         started = perf_counter()

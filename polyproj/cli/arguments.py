@@ -79,6 +79,7 @@ def _solve(parser: ArgumentParser) -> None:
     _output(parser, "write x here, one coordinate a line, or as an array if OUT is .npy", False)
     add = parser.add_argument
     add("--method", choices=METHODS, help="default: auto, the fastest")
+    add("--tolerance", type=float, metavar="D", help="a distance by which a row may be violated")
     add("--max-iterations", type=_whole(0), metavar="N", help="stop after this many")
     add("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
 

@@ -5,7 +5,7 @@ from argparse import Namespace
 from polyproj.cli.source import load
 from polyproj.cli.terminal import Exit, say
 from polyproj.files import as_rows, write_bytes
-from polyproj.files.hull import dimension
+from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.generator import random_polyhedron
 

@@ -4,6 +4,8 @@ import signal
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from threading import Event
 
@@ -12,11 +14,13 @@ import numpy as np
 from polyproj.cli import answer
 from polyproj.cli.source import load
 from polyproj.cli.terminal import Exit, progress_line, say, warn
-from polyproj.files.hull import Hull
+from polyproj.geometry.hull import Hull
+from polyproj.solver.follow import Limits
 from polyproj.solver.hull import project_hull
-from polyproj.solver.problem import Problem
-from polyproj.solver.project import project
+from polyproj.solver.project import run, settle
 from polyproj.solver.result import Progress, Projection, Status
+from polyproj.solver.rounding import doubt
+from polyproj.solver.rows import Rows
 
 EXITS = {Status.OPTIMAL: Exit.DONE, Status.EMPTY: Exit.EMPTY}
 
@@ -24,17 +28,29 @@ EXITS = {Status.OPTIMAL: Exit.DONE, Status.EMPTY: Exit.EMPTY}
 def solve(options: Namespace) -> int:
     if options.steps and options.method not in (None, "walk"):
         raise ValueError(f"--steps shows the walk, so it cannot go with --method {options.method}")
+    if options.steps and options.tolerance:
+        raise ValueError("--steps shows the exact walk, so it cannot go with --tolerance")
     problem = load(options)
     # JSON stands alone on standard output, but how the file was read is never kept quiet.
     (warn if options.json else say)(*problem.notes)
     # These options belong to methods that work on half-spaces, so they need a hull's facets.
-    chosen = options.steps or None, options.method, options.max_iterations, options.time_limit
+    chosen = (
+        options.steps or None,
+        options.method,
+        options.max_iterations,
+        options.time_limit,
+        options.tolerance,
+    )
     if isinstance(problem, Hull) and chosen == (None,) * len(chosen):
         rays = np.array(problem.rays, float) if problem.rays else None
         result = project_hull(np.array(problem.points, float), problem.point, rays=rays)
     else:
         problem = problem.half_spaces() if isinstance(problem, Hull) else problem
-        result = _project(problem, options)
+        rows = Rows(problem)
+        result = _project(rows, options)
+        if options.tolerance is None and (doubtful := doubt(rows, result)):
+            warn(f"warning: {doubtful.sentence()}")
+            problem = replace(problem, warnings=(*problem.warnings, doubtful.sentence()))
 
     if options.output and result.x is not None:
         _write(options.output, result.x)
@@ -49,7 +65,7 @@ def solve(options: Namespace) -> int:
     return EXITS.get(result.status, Exit.NOT_FINISHED)
 
 
-def _project(problem: Problem, options: Namespace) -> Projection:
+def _project(rows: Rows, options: Namespace) -> Projection:
     with progress_line() as show, _interruption() as interrupted:
 
         def callback(now: Progress) -> bool:
@@ -59,18 +75,9 @@ def _project(problem: Problem, options: Namespace) -> Projection:
             )
             return interrupted.is_set()
 
-        return project(
-            problem.A,
-            problem.b,
-            problem.point,
-            A_eq=problem.A_eq,
-            b_eq=problem.b_eq,
-            bounds=problem.bounds,
-            method=options.method or ("walk" if options.steps else "auto"),
-            max_iterations=options.max_iterations,
-            time_limit=options.time_limit,
-            callback=callback,
-        )
+        method = options.method or ("walk" if options.steps else "auto")
+        limits = Limits(options.max_iterations, options.time_limit, callback)
+        return settle(rows, partial(run, method=method), limits, options.tolerance)
 
 
 @contextmanager

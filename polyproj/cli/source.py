@@ -9,12 +9,12 @@ from pathlib import Path
 
 from polyproj.cli.terminal import warn
 from polyproj.files import limits, read_bytes
-from polyproj.files.hull import dimension
 from polyproj.files.messages import at
 from polyproj.files.point import parse_point
 from polyproj.files.reader import read_file
 from polyproj.files.report import Choices
 from polyproj.files.text import decode
+from polyproj.geometry.hull import dimension
 from polyproj.solver.problem import Problem
 
 

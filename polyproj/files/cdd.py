@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from polyproj.files.hull import Hull
 from polyproj.files.limits import check_lines, check_shape
 from polyproj.files.messages import at, counted, listed, quoted
 from polyproj.files.numbers import exact, is_number, numbers, plain, rounded
@@ -17,6 +16,7 @@ from polyproj.files.relations import senses_in
 from polyproj.files.report import Report
 from polyproj.files.rows import constraints, from_rows
 from polyproj.files.text import HEAD
+from polyproj.geometry.hull import Hull
 from polyproj.solver.exact import rational
 from polyproj.solver.problem import Problem
 

@@ -11,7 +11,6 @@ MAX_BYTES = 2 * 2**30
 MAX_ROWS = 10_000_000
 MAX_VARIABLES = 100_000
 MAX_ENTRIES = 250_000_000
-MAX_FACETS = 5_000
 MAX_CELLS = 20_000_000
 """For a workbook, whose cells cost far more than the entries of a matrix."""
 

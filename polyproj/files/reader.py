@@ -15,7 +15,6 @@ from polyproj.files.arrays.npz import read_npz
 from polyproj.files.arrays.octave import read_octave
 from polyproj.files.cdd import read_cdd
 from polyproj.files.foreign import refuse_data, refuse_text
-from polyproj.files.hull import Hull, dimension
 from polyproj.files.limits import check_bytes, open_zip, read_limited, unpacked_size
 from polyproj.files.messages import counted, listed, quoted, unpacking
 from polyproj.files.programs.highs import read_program
@@ -24,6 +23,7 @@ from polyproj.files.tables.delimited import find_delimiter, read_delimited
 from polyproj.files.tables.workbook import read_workbook
 from polyproj.files.text import HEAD, decode, tidy
 from polyproj.files.typed.inequalities import first_relations, is_inequality, read_typed
+from polyproj.geometry.hull import Hull, dimension
 from polyproj.solver.problem import Problem
 
 SUFFIXES = (

@@ -4,9 +4,9 @@ from itertools import product
 
 import numpy as np
 
-from polyproj import random_polyhedron
 from polyproj.geometry.corners import exact, hull_rows
 from polyproj.geometry.sketch import Sketch, as_point
+from polyproj.paper.generator import random_polyhedron
 
 GOLDEN = (1 + 5**0.5) / 2
 

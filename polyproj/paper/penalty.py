@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import linprog
 
-from polyproj.paper.bisection import bisect
-from polyproj.paper.shifted import generators
+from polyproj.solver.bisection import bisect
 from polyproj.solver.problem import Problem
 from polyproj.solver.project import solve
 from polyproj.solver.rows import Rows, norm
+from polyproj.solver.shifted import generators
 
 
 def penalty(problem: Problem, gamma: float, x: ArrayLike) -> np.ndarray:
@@ -29,7 +29,7 @@ def threshold(problem: Problem) -> float:
     rows, found = Rows(problem), solve(problem)
     if found.x is None:
         return np.inf
-    weights = rows.join(found.multipliers, found.eq_multipliers, found.bound_multipliers)
+    weights = rows.weights_of(found)
     total = float((weights / rows.lengths).sum())
     slack = rows.sides - rows.dot(found.x)
     tight = np.flatnonzero(slack <= 1e-12 * max(norm(found.x), norm(rows.point)))

@@ -118,12 +118,19 @@ class ExactSubcone:
         return self._trials[key]
 
     def _solved(self) -> tuple[np.ndarray, np.ndarray]:
-        """Solve Σₖ (dⱼ·dₖ) μₖ = −dⱼ·e. The matrix is positive definite, so no pivot is zero."""
-        D = self.generators[self.active]
-        system = np.column_stack([D @ D.T, -D[:, -1]])
+        """Solve Σₖ (dⱼ·dₖ) μₖ = −dⱼ·e. The matrix is positive definite, so no pivot is zero.
+
+        Bareiss's elimination stays in whole numbers, since each division leaves no remainder.
+        """
+        D = np.array([self._integers[j][0] for j in self.active], object)
+        system, last = np.column_stack([D @ D.T, -D[:, -1]]), 1
         for k in range(len(D)):
-            pivot = system[k] / system[k, k]
-            system -= np.outer(system[:, k], pivot)
-            system[k] = pivot
-        weights = system[:, -1]
-        return weights, self._shift + weights @ D
+            rest, pivot = system[k + 1 :, k + 1 :], system[k, k]
+            rest[:] = (pivot * rest - np.outer(system[k + 1 :, k], system[k, k + 1 :])) // last
+            last = pivot
+        tops = np.zeros(len(D), object)
+        for k in reversed(range(len(D))):
+            tops[k] = (last * system[k, -1] - system[k, k:-1] @ tops[k:]) // system[k, k]
+        scales = np.array([self._integers[j][1] for j in self.active], object)
+        share = Fraction(1, last)
+        return tops * scales * share, self._shift + tops @ D * share

@@ -1,6 +1,7 @@
 """Faces: sets of rows taken as equalities, and the projection onto one by block operations."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from scipy.linalg.lapack import dpstrf
@@ -24,10 +25,12 @@ class Face:
     rows: np.ndarray
     weights: np.ndarray
     shift: np.ndarray | None
+    x: np.ndarray | None = None
+    """Where it is known better than as point + shift, which a far point would round."""
 
     def spread(self, m: int) -> np.ndarray:
         """A weight for each of m rows. Those that stand in for zero become zero."""
-        kept = self.weights > 1e-30 * self.weights.max(initial=0)
+        kept = self.weights > 1e-30 * self.weights.max(initial=0) * (self.x is None)
         return np.bincount(self.rows[kept], self.weights[kept], m).astype(float)
 
     def turned(self, rows: Rows) -> "Face":
@@ -49,8 +52,14 @@ class Iterate:
     final: bool = False
     steps: tuple[tuple[Kind, int | None], ...] = ()
     """The kind and row of each step of the walk since the last iterate."""
-    exact: bool = False
-    """Whether the face was found in fractions, so that its duality gap is zero before rounding."""
+    finish: Literal["", "polished", "exact"] = ""
+    """What has been done to a method's final face."""
+
+
+def contradiction(rows: Rows) -> Iterate:
+    """The whole run, where a row reads 0 ≤ a negative number."""
+    steps = (Kind.ENTER, int(rows.absurd[0])), (Kind.EMPTY, None)
+    return Iterate(Face(rows.absurd[:1], np.ones(1), None), np.inf, True, steps, "exact")
 
 
 def nearest_on(rows: Rows, chosen: np.ndarray) -> Face:

@@ -11,7 +11,7 @@ import numpy as np
 from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.result import Progress, Projection, Status
 from polyproj.solver.rows import Rows, carry_on, norm
-from polyproj.solver.verify import verified, verified_point
+from polyproj.solver.verify import at_point, verified
 
 Callback = Callable[[Progress], object]
 # Inside a long iteration, the limits are looked at this often.
@@ -74,7 +74,7 @@ def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
                 best = iterate.face
             stop, looked = limits.reached(iteration, iterate), perf_counter()
             if iterate.final:
-                answer = verified(rows, iterate.face, best, iteration, iterate.exact)
+                answer = verified(rows, iterate, best, iteration)
                 if answer.status != Status.INACCURATE:
                     return answer
                 failed.append(answer)
@@ -86,4 +86,4 @@ def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
         pass
     finally:
         rows.pulse = carry_on  # Or else the two would keep each other's arrays alive.
-    return verified_point(rows, best, iteration, Status.STOPPED)
+    return at_point(rows, best, iteration, Status.STOPPED)

@@ -8,10 +8,11 @@ import numpy as np
 
 from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.factor import back_substitute
-from polyproj.solver.follow import Callback, Limits, conclude
+from polyproj.solver.follow import Callback, Limits
 from polyproj.solver.problem import Problem
-from polyproj.solver.project import run
+from polyproj.solver.project import run, settle
 from polyproj.solver.result import Projection, Status
+from polyproj.solver.rounding import Doubt, doubt
 from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Kind, Step
 from polyproj.solver.trace import unscaled
@@ -36,6 +37,8 @@ class History:
     """Infinite in the last entry if the set is empty."""
     steps: tuple[tuple[tuple[Kind, int | None], ...], ...]
     """For each iteration, the kind and row of the walk's steps in it."""
+    tolerance: float | None = None
+    doubt: Doubt | None = None
 
     def state(self, k: int) -> Step:
         """Rebuild the state after k iterations of a "walk", with one factorisation."""
@@ -49,19 +52,24 @@ class History:
                 active.clear()
             elif row is not None:
                 (active.append if kind == Kind.ENTER else active.remove)(row)
-        rows, kind = Rows(self.problem), self.steps[k][-1][0]
+        rows, kind = Rows(self.problem).loosened(self.tolerance or 0), self.steps[k][-1][0]
         return unscaled(rows, _face(rows, np.array(active, int), kind == Kind.EMPTY), kind)
 
 
-def record(problem: Problem, method: str = "auto", callback: Callback | None = None) -> History:
+def record(
+    problem: Problem,
+    method: str = "auto",
+    callback: Callback | None = None,
+    tolerance: float | None = None,
+) -> History:
     """Solve a problem as `project` does, and keep its history."""
     limits, rows = Limits(callback=callback), Rows(problem)
     numbers: list[tuple[int, float, float, float]] = []
     steps = []
 
-    def noted(iterates: Iterator[Iterate]) -> Iterator[Iterate]:
+    def noted(rows: Rows) -> Iterator[Iterate]:
         last = Face.whole_space(rows.n)
-        for iterate in iterates:
+        for iterate in run(rows, method):
             face = iterate.face
             distance = np.inf if face.shift is None else norm(face.shift)
             rise = _rise(rows, last, iterate) if method == "walk" else 0
@@ -70,7 +78,7 @@ def record(problem: Problem, method: str = "auto", callback: Callback | None = N
             last = face
             yield iterate
 
-    projection = conclude(rows, noted(run(rows, method)), limits)
+    projection = settle(rows, noted, limits, tolerance)
     seconds = perf_counter() - limits.started
     if not numbers:  # It was stopped before it had begun.
         numbers, steps = [(0, projection.violation, 0, 0)], [((Kind.START, None),)]
@@ -85,9 +93,9 @@ def record(problem: Problem, method: str = "auto", callback: Callback | None = N
         else:
             left = np.sqrt(abs(distances[-1] - distances)) * np.sqrt(distances[-1] + distances)
         gaps = (left / slants[-1]) * (left / (slants + slants[-1])) / slants
-    return History(
-        problem, method, projection, seconds, gaps, counts, violations, distances, tuple(steps)
-    )
+    curves = gaps, counts, violations, distances, tuple(steps)
+    doubtful = doubt(rows, projection) if tolerance is None else None
+    return History(problem, method, projection, seconds, *curves, tolerance, doubtful)
 
 
 def fitted_line(gaps: np.ndarray) -> tuple[float, float] | None:

@@ -74,20 +74,12 @@ def vector(name: str, values: Any, size: int, each: str, allow: float | None = N
     return array
 
 
-def bound_vectors(bounds: Any, n: int) -> tuple[np.ndarray, np.ndarray]:
-    try:
-        lower, upper = (None, None) if bounds is None else bounds
-    except (TypeError, ValueError):
-        raise ValueError("bounds must be a pair (lower, upper) of numbers or vectors") from None
-
-    def side(name: str, values: Any, no_limit: float) -> np.ndarray:
-        array = floats(name, no_limit if values is None else values)
-        return vector(name, array if array.ndim else np.full(n, array), n, "variable", no_limit)
-
-    lower, upper = side("bounds: lower", lower, -np.inf), side("bounds: upper", upper, np.inf)
-    for j in np.flatnonzero(lower > upper)[:1]:
-        raise ValueError(f"bounds: lower[{j}] = {lower[j]} is above upper[{j}] = {upper[j]}")
-    return lower, upper
+def equalities(values: Any) -> Any:
+    """`matrix` for A_eq, where one row may be a vector."""
+    if values is None or len(getattr(values, "shape", ())) == 2:
+        return matrix("A_eq", values)
+    array = floats("A_eq", values)
+    return matrix("A_eq", array[np.newaxis] if array.ndim == 1 and array.size else array)
 
 
 def row_lengths(name: str, M: Any) -> np.ndarray:

@@ -1,23 +1,27 @@
 """The projection onto a polyhedron: choose a method, run it within its limits, check its answer."""
 
-from collections.abc import Iterator
-from itertools import chain
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polyproj.paper.bisection import bisection
-from polyproj.solver.faces import Face, Iterate, nearest_on, suitable
+from polyproj.solver.bisection import bisection
+from polyproj.solver.calls import as_problem, checked
+from polyproj.solver.faces import Face, Iterate, contradiction, nearest_on, suitable
 from polyproj.solver.fast import fast_walk
+from polyproj.solver.finish import finished
 from polyproj.solver.follow import Callback, Limits, conclude
 from polyproj.solver.inputs import check_choice
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.problem import Problem
-from polyproj.solver.rescue import rescue
-from polyproj.solver.result import Projection
+from polyproj.solver.result import Projection, Status
+from polyproj.solver.rounding import doubt
 from polyproj.solver.rows import Rows
-from polyproj.solver.steps import Kind
+from polyproj.solver.verify import at_point, verified_empty
 
 
 def paper_walk(rows: Rows, face: Face | None) -> Iterator[Iterate]:
@@ -29,12 +33,13 @@ METHODS = {"auto": fast_walk, "walk": paper_walk, "bisection": bisection}
 
 def project(
     A: Any,
-    b: ArrayLike | None,
+    b: ArrayLike | None = None,
     point: ArrayLike | None = None,
     *,
     A_eq: Any = None,
     b_eq: ArrayLike | None = None,
-    bounds: tuple[ArrayLike | None, ArrayLike | None] | None = None,
+    bounds: Any = None,
+    tolerance: float | None = None,
     method: str = "auto",
     warm_start: Projection | None = None,
     max_iterations: int | None = None,
@@ -44,7 +49,11 @@ def project(
     """Minimise ‖x − point‖ subject to A x ≤ b, A_eq x = b_eq and lower ≤ x ≤ upper.
 
     Matrices are array-likes or SciPy sparse, and are never changed. `point` defaults to the origin.
-    `bounds` is (lower, upper); there and in `b`, an infinity means no limit.
+    `bounds` is (lower, upper), a pair for each variable, or SciPy's `Bounds`; there and in `b`, an
+    infinity means no limit. A whole `Problem` may take the place of A and the rest.
+
+    `tolerance` is a distance by which a row, but no bound, may be violated. Without it, an answer
+    that hangs on the last digits of the rows comes with a warning.
 
     `method` is "auto" (the fastest), "walk" (the paper's section 3) or "bisection" (its section 2).
     `warm_start` is an earlier result for a problem of the same shape. `callback` receives a
@@ -52,26 +61,51 @@ def project(
     `stopped` if it returns True, or once `max_iterations` or `time_limit` (seconds) is reached.
     """
     limits = Limits(max_iterations, time_limit, callback)
-    parts: dict[str, Any] = {"b": b, "point": point, "b_eq": b_eq, "bounds": bounds}
-    rows = Rows(Problem(A, A_eq=A_eq, **parts))
-    return conclude(rows, run(rows, method, warm_start), limits)
+    rows = checked(as_problem(A, b, point, A_eq=A_eq, b_eq=b_eq, bounds=bounds))
+    found = settle(rows, lambda each: run(each, method, warm_start), limits, tolerance)
+    if tolerance is None and (doubtful := doubt(rows, found)):
+        warnings.warn(doubtful.sentence("A[{}]", "A_eq[{}]", first=0), stacklevel=2)
+    return found
 
 
 def solve(problem: Problem, method: str = "auto") -> Projection:
-    """`project` for a problem that is already in one piece."""
+    """`project` with no options and no warnings."""
     rows = Rows(problem)
     return conclude(rows, run(rows, method), Limits())
+
+
+def settle(
+    rows: Rows, start: Callable[[Rows], Iterator[Iterate]], limits: Limits, tolerance: float | None
+) -> Projection:
+    """With a tolerance, the run is on rows that have all moved outwards by that much."""
+    if tolerance is not None and not (isinstance(tolerance, Real) and 0 <= tolerance < np.inf):
+        raise ValueError(f"tolerance must be a distance, 0 or more, not {tolerance!r}")
+    if not tolerance:
+        return conclude(rows, start(rows), limits)
+    loose = rows.loosened(tolerance)
+    found = conclude(loose, start(loose), limits)
+    if found.status == Status.OPTIMAL:
+        # The rows that x leans on go back to their places, if the others then stay within reach.
+        tight = rows.loosened(np.where(rows.weights_of(found) > 0, 0, np.inf))
+        again = conclude(tight, run(tight, "auto", found), replace(limits, callback=None))
+        if again.x is not None and again.status == Status.OPTIMAL:
+            within = (loose.dot(again.x) <= loose.sides)[: rows.first_bound].all()
+            found = replace(again, iterations=found.iterations) if within else found
+    weights = rows.weights_of(found)
+    used = np.flatnonzero(weights)
+    if found.x is None:
+        face = Face(used, weights[used], None)
+        return verified_empty(rows, face, found.iterations, exact=True) or found
+    face = Face(used, weights[used], found.x - rows.point, found.x)
+    return at_point(rows, face, found.iterations, found.status)
 
 
 def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterator[Iterate]:
     check_choice("method", method, METHODS)
     face = None if warm_start is None else _warm_face(rows, warm_start)
     if len(rows.absurd):
-        proof = Face(rows.absurd[:1], np.ones(1), None)
-        steps = (Kind.ENTER, int(rows.absurd[0])), (Kind.EMPTY, None)
-        return iter([Iterate(proof, np.inf, True, steps)])
-    # A run is followed only until an answer passes the check, so the rescue is seldom reached.
-    return chain(METHODS[method](rows, face), rescue(rows))
+        return iter([contradiction(rows)])
+    return finished(rows, METHODS[method](rows, face))
 
 
 def _warm_face(rows: Rows, earlier: Projection) -> Face:
@@ -84,5 +118,5 @@ def _warm_face(rows: Rows, earlier: Projection) -> Face:
             f"warm_start has (inequalities, equalities, variables) = {found}, "
             f"but this problem has {needed}"
         )
-    chosen = np.flatnonzero((rows.join(*parts) > 0) & (rows.offsets < np.inf))
+    chosen = np.flatnonzero((rows.weights_of(earlier) > 0) & (rows.offsets < np.inf))
     return suitable(rows, nearest_on(rows, chosen))

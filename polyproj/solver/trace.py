@@ -3,14 +3,16 @@
 from typing import Any
 
 import numpy as np
+import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
+from polyproj.solver.calls import as_problem, checked
 from polyproj.solver.exact import RULES, ExactSubcone, exact_lift
 from polyproj.solver.faces import Face
-from polyproj.solver.inputs import check_choice, floats
+from polyproj.solver.inputs import check_choice
 from polyproj.solver.lift import FloatSubcone, face_of
 from polyproj.solver.problem import Problem
-from polyproj.solver.rows import Rows, dense, norm
+from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Kind, Move, Step
 from polyproj.solver.walk import walk
 
@@ -19,25 +21,35 @@ EXACT_DIMENSIONS, EXACT_ROWS = 6, 200
 
 
 def trace(
-    A: Any, b: ArrayLike, point: ArrayLike | None = None, *, rule: str = "paper"
+    A: Any, b: ArrayLike | None = None, point: ArrayLike | None = None, *, rule: str = "paper"
 ) -> tuple[Step, ...]:
     """The steps of the walk from `point` to {x : A x ≤ b}.
 
     `rule` picks the row that enters: "paper" (the least dᵢ·z), "farthest" (the farthest half-space)
     or "first" (the first violated row). A small problem is walked in fractions, so that ties fall
     as they do by hand: to the lowest row.
+
+    A may be a whole `Problem`. Its equalities follow the rows of A, each as two opposite rows, and
+    then come its bounds.
     """
     check_choice("rule", rule, RULES)
-    parts: dict[str, Any] = {"b": b, "point": point}
-    rows = Rows(Problem(A, **parts))
+    rows = inequalities(checked(as_problem(A, b, point)))
     if rows.n > EXACT_DIMENSIONS or not 0 < rows.m <= EXACT_ROWS:
         moves = walk(FloatSubcone(rows, rule))
         return tuple(unscaled(rows, face_of(move), move.kind, move.row) for move in moves)
-    sides = floats("b", b).ravel()
+    sides = rows.given_sides
     limited = sides < np.inf
-    normals = dense(rows.blocks[0]) * limited[:, None]
+    normals = rows.given() * limited[:, None]
     generators = exact_lift(normals, np.where(limited, sides, 0), rows.point)
     return tuple(_rounded(move, rows.point) for move in walk(ExactSubcone(generators, rule)))
+
+
+def inequalities(rows: Rows) -> Rows:
+    """The same half-spaces as the rows of one A, in the order in which the stage numbers them."""
+    if len(rows.blocks) == 1 and (np.diff(rows.order()) > 0).all():
+        return rows
+    order, stacked = rows.order(), sp.vstack([*map(sp.csr_array, rows.blocks)], "csr")
+    return Rows(Problem(stacked[order], rows.given_sides[order], rows.point))
 
 
 def unscaled(rows: Rows, face: Face, kind: Kind, row: int | None = None) -> Step:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from polyproj import random_polyhedron
+from polyproj.paper.generator import random_polyhedron
 from polyproj.site_files import asset
 from polyproj.solver.history import History, fitted_rate, record
 from polyproj.solver.steps import Kind, Move

@@ -9,8 +9,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from polyproj import Projection, project
+from polyproj import Projection
 from polyproj.cli import terminal
+from polyproj.solver.project import settle
 
 
 def strict_json(text):
@@ -78,9 +79,9 @@ def test_a_run_that_is_cut_short(polyproj, limit):
 def test_ctrl_c_gives_the_point_reached(polyproj, monkeypatch):
     def interrupted(*args, **options):
         signal.raise_signal(signal.SIGINT)
-        return project(*args, **options)
+        return settle(*args, **options)
 
-    monkeypatch.setattr("polyproj.cli.solve.project", interrupted)
+    monkeypatch.setattr("polyproj.cli.solve.settle", interrupted)
     run = polyproj("solve wedge.txt --method walk --json")
     assert (run.code, strict_json(run.out)["x"]) == (4, [0, 0])
 
@@ -93,6 +94,8 @@ def test_ctrl_c_gives_the_point_reached(polyproj, monkeypatch):
         ("wedge.txt --point 1,2,3", "3 coordinates given, but the polyhedron has 2 variables"),
         ("wedge.txt --point 1,nan", "--point: 'nan' is not a number"),
         ("wedge.txt --time-limit -1", "0 or more"),
+        ("wedge.txt --tolerance -1", "tolerance must be a distance"),
+        ("wedge.txt --steps --tolerance 1", "cannot go with --tolerance"),
         ("wedge.txt --steps --method auto", "--steps shows the walk"),
         ("wedge.txt -o none/x.txt", "there is no folder 'none'"),
         ("wedge.txt -o ./wedge.txt", "would overwrite wedge.txt"),
@@ -165,3 +168,12 @@ def test_as_a_module_in_a_pipe_that_knows_only_ascii(monkeypatch):
     run = subprocess.run(command, input=b"x <= 0\nx >= 1", capture_output=True)
     assert (run.returncode, run.stderr) == (3, b"")
     assert b"row 1, row 2" in run.stdout
+
+
+def test_rounded_rows_warn_until_a_tolerance_is_given(polyproj):
+    Path("twice.csv").write_text("1,2,=,4\n0.333333,0.666667,=,1.33333\n")
+    run = polyproj("solve twice.csv --json")
+    assert "warning: The answer hangs on the last digits of equality 1, equality 2" in run.err
+    assert "tolerance" in strict_json(run.out)["warnings"][0]
+    run = polyproj("solve twice.csv --tolerance 1e-4")
+    assert run.err == "" and "x 0.8, 1.6" in run.lines

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from polyproj.files.hull import dimension
+from polyproj.geometry.hull import dimension
 from tests.files.reading import notes_of, read, rows_of
 from tests.files.samples import INE, ROWS
 

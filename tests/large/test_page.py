@@ -124,3 +124,15 @@ def test_the_struggling_walk_drops_many_rows(app):
     finish(app)
     [found] = app.session_state["large_space"].runs
     assert found.history.projection.iterations > 1.5 * found.history.active_counts[-1]
+
+
+def test_rounded_rows_warn_until_a_tolerance_is_given(app):
+    paste(app, "1,2,=,4\n0.333333,0.666667,=,1.33333")
+    run(app)
+    assert "last digits of equality 1, equality 2" in words(app.warning)
+    app.number_input(key="large_tolerance").set_value(1e-4).run()
+    run(app)
+    for view in VIEWS:
+        app.session_state["large_view"] = view
+        assert not app.run().exception
+        assert not app.warning and "nearest point: (0.8, 1.6)" in words(app.markdown)

@@ -6,10 +6,10 @@ import pytest
 from numpy.linalg import norm
 
 from polyproj import project, random_polyhedron
-from polyproj.paper.bisection import bisect
 from polyproj.paper.penalty import threshold
-from polyproj.paper.shifted import generators, nearest
+from polyproj.solver.bisection import bisect
 from polyproj.solver.history import record
+from polyproj.solver.shifted import generators, nearest
 
 PROBLEMS = [random_polyhedron(10, 30, 0.02, seed) for seed in range(4)]
 pytestmark = pytest.mark.parametrize("problem", PROBLEMS)

@@ -25,6 +25,7 @@ def floats(texts):
 @cases("small.json")
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.usefixtures("always_guess")
+@pytest.mark.filterwarnings("ignore:The proof of emptiness hangs")
 def test_small_problems(case, method):
     A, b, point = case["A"], case["b"], case["point"]
     found = project(A, b, point, method=method)

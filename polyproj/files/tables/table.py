@@ -9,7 +9,6 @@ from itertools import chain, islice
 
 import numpy as np
 
-from polyproj.files.hull import Hull
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import counted, lost_sign, quoted
 from polyproj.files.relations import SHOWN, senses_in
@@ -19,6 +18,7 @@ from polyproj.files.tables.cells import Decimals, Row, is_numeric, sense_in_cell
 from polyproj.files.tables.heading import BY_HEADER, find_header, find_start
 from polyproj.files.tables.layout import Layout, find_layout
 from polyproj.files.tables.roles import Guess
+from polyproj.geometry.hull import Hull
 from polyproj.solver.exact import rational
 from polyproj.solver.problem import Problem
 

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from polyproj.files import as_rows
-from polyproj.files.hull import dimension
+from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch, check_drawable
 from polyproj.solver.problem import Problem
 from polyproj.ui.editor import Editor, Version

@@ -7,12 +7,12 @@ from typing import Any
 import streamlit as st
 
 from polyproj.files import as_rows
-from polyproj.files.hull import dimension
 from polyproj.files.messages import at
 from polyproj.files.numbers import number, written
 from polyproj.files.point import parse_point
 from polyproj.files.reader import read_written
 from polyproj.files.typed.inequalities import format_inequalities
+from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Row, Sketch, as_point, check_drawable
 from polyproj.ui.editor import Editor
 from polyproj.ui.explore.refusal import refusals

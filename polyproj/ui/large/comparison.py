@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from polyproj.files.hull import Hull
+from polyproj.geometry.hull import Hull
 from polyproj.peers import PEERS, PeerRun, installed
 from polyproj.solver.result import Status
 from polyproj.ui.jobs import Job, growing, start
@@ -19,6 +19,9 @@ def comparison(run: Run, job_key: str, running: bool) -> None:
         return
     if run.history.projection.status not in (Status.OPTIMAL, Status.EMPTY):
         st.info("The other solvers are judged by this run's answer, so it must be a finished one.")
+        return
+    if run.history.tolerance:
+        st.info("The other solvers have no such tolerance, so compare a run without one.")
         return
     present = installed()
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -4,9 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from polyproj.files.hull import Hull, dimension
 from polyproj.files.messages import at
 from polyproj.files.point import parse_point
+from polyproj.geometry.hull import Hull, dimension
 from polyproj.paper.generator import random_polyhedron
 from polyproj.solver.inputs import MAX_DIMENSIONS, MAX_ENTRIES, MAX_ROWS, check_size
 from polyproj.ui.large.runs import Loaded, Recipe, Request, Workspace
@@ -93,12 +93,24 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
         help="n numbers with commas or spaces between them, or one number for every coordinate.",
         persist_state="session",
     )
-    method = "walk"
+    method, tolerance = "walk", None
     if isinstance(source, Loaded) and isinstance(source.problem, Hull):
         st.caption("A hull of points is solved by Wolfe's method.")
     else:
         method = _choice("Method", tuple(METHODS), "large_method")
         st.caption(METHODS[method])
+    if isinstance(source, Loaded) and not isinstance(source.problem, Hull):
+        tolerance = st.number_input(
+            "Tolerance",
+            min_value=0.0,
+            value=None,
+            step=1e-6,
+            format="%g",
+            key="large_tolerance",
+            placeholder="none: the numbers are exact",
+            help="For rounded data: a distance by which a row may be violated.",
+            persist_state="session",
+        )
     pressed = st.button("Run", key="large_run", type="primary", width="stretch", disabled=running)
     try:
         n = _checked_dimension(source)
@@ -107,7 +119,7 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
     except ValueError as error:
         st.error(plain(f"Cannot run: {error}."))
         return None
-    return Request(source, method, point) if pressed else None
+    return Request(source, method, point, tolerance) if pressed else None
 
 
 def _checked_dimension(source: Recipe | Loaded) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from polyproj.files.hull import Hull
+from polyproj.geometry.hull import Hull
 from polyproj.paper.experiment import INFERRED_R, PAPER_RATES
 from polyproj.solver.history import fitted_rate
 from polyproj.solver.problem import Problem
@@ -89,6 +89,8 @@ def summary(run: Run) -> None:
             f"violation {found.violation:.2g}, stationarity {found.stationarity:.2g}, "
             f"complementarity {found.complementarity:.2g}.]"
         )
+    if history.doubt:
+        st.warning(history.doubt.sentence(), icon=":material/warning:")
 
 
 def _brief(x: np.ndarray | None, problem: Problem) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.files.hull import Hull
+from polyproj.geometry.hull import Hull
 from polyproj.paper.generator import random_polyhedron
 from polyproj.peers import PeerRun
 from polyproj.solver.history import History, record
@@ -44,6 +44,7 @@ class Request:
     method: str = "walk"
     point: np.ndarray | None = None
     """In place of the problem's own point."""
+    tolerance: float | None = None
 
     @property
     def name(self) -> str:
@@ -51,7 +52,8 @@ class Request:
             name = "{} × {}, r = {:g}, seed {}".format(*self.source)
         else:
             name = self.source.name[:39] + "…" * (len(self.source.name) > 39)
-        return name if self.point is None else f"{name}, typed point"
+        name += "" if self.point is None else ", typed point"
+        return name + (f", tolerance {self.tolerance:g}" if self.tolerance else "")
 
 
 @dataclass(eq=False)
@@ -82,7 +84,7 @@ class Workspace:
         for request in requests:
             with job.turn():
                 job.message = f"Working on {request.name}…"
-                history = _history(self._problem(request), request.method, job)
+                history = _history(self._problem(request), request, job)
             self.count += 1
             self.keep(Run(self.count, request, history))
 
@@ -103,7 +105,7 @@ class Workspace:
         return problem if request.point is None else replace(problem, point=request.point)
 
 
-def _history(problem: Problem, method: str, job: Job) -> History:
+def _history(problem: Problem, request: Request, job: Job) -> History:
     def report(now: Progress) -> bool:
         job.message = (
             f"Iteration {now.iteration:,} · {now.active:,} active rows · distance "
@@ -112,7 +114,7 @@ def _history(problem: Problem, method: str, job: Job) -> History:
         return job.should_stop()
 
     if not isinstance(problem, Hull):
-        return record(problem, method, report)
+        return record(problem, request.method, report, request.tolerance)
     # A hull can have far too many facets to walk over, and Wolfe's method needs none.
     started, none = perf_counter(), np.empty(0)
     found = project_hull(problem.points, problem.point, rays=problem.rays or None)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from polyproj.paper.bisection import Phase
 from polyproj.site_files import asset
+from polyproj.solver.bisection import Phase
 from polyproj.views.notation import decimal, tie, vector
 from polyproj.views.paper.derivation import Derivation, rounded
 

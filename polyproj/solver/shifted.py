@@ -1,10 +1,13 @@
 """The shifted polytopes D_γ(u) = conv{0, γd₁, …, γdₘ} + u·e, and the function φ_γ."""
 
+from collections import deque
 from dataclasses import dataclass
 
 import numpy as np
 
-from polyproj.solver.hull import shortest
+from polyproj.solver.faces import contradiction, nearest_on, suitable
+from polyproj.solver.hull import Polar, shares
+from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.problem import Problem
 from polyproj.solver.rows import Pulse, Rows, carry_on
 
@@ -55,7 +58,13 @@ def nearest(
 ) -> Nearest:
     """Find y(u) for the generators D. The answer for a nearby u or γ makes a `warm` start."""
     points = vertices(D, gamma, u)
-    weights, iterations, zero = shortest(points, len(points), warm.weights if warm else None, pulse)
-    return Nearest(
-        gamma, u, np.zeros(D.shape[1]) if zero else weights @ points, weights, iterations
-    )
+    rows = Polar(points, None, None)
+    rows.pulse, iterations = pulse, 0
+    if len(rows.absurd):
+        last = contradiction(rows)
+    else:
+        start = suitable(rows, nearest_on(rows, np.flatnonzero(warm.weights))) if warm else None
+        [(iterations, last)] = deque(enumerate(iterates(FloatSubcone(rows, "farthest", start))), 1)
+    weights = shares(last.face.spread(rows.m) / rows.lengths, rows.m)
+    y = np.zeros(rows.n) if last.face.shift is None else weights @ points
+    return Nearest(gamma, u, y, weights, iterations)

@@ -6,11 +6,11 @@ from enum import StrEnum
 
 import numpy as np
 
-from polyproj.paper.shifted import Nearest, nearest
 from polyproj.solver.faces import Face, Iterate, nearest_on, suitable
 from polyproj.solver.inputs import check_size
 from polyproj.solver.lift import ROUNDING, FloatSubcone, iterates
 from polyproj.solver.rows import Pulse, Rows, carry_on, norm
+from polyproj.solver.shifted import Nearest, nearest
 
 GROWTH = 10
 

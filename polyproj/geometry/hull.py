@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from polyproj.files.limits import MAX_FACETS
+from polyproj.geometry.description import facets
 from polyproj.solver.problem import Problem
 
+MAX_FACETS = 5_000
 Vectors = tuple[tuple[Fraction, ...], ...]
 
 
@@ -36,8 +37,6 @@ class Hull(Problem):
 
     @cached_property
     def _facets(self) -> np.ndarray:
-        from polyproj.geometry.description import facets
-
         try:
             rows = facets(self.points, self.rays, limit=MAX_FACETS)
         except ValueError:

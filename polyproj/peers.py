@@ -12,7 +12,8 @@ import scipy.sparse as sp
 from polyproj.solver import inputs
 from polyproj.solver.problem import Problem
 from polyproj.solver.result import Projection, Status
-from polyproj.solver.rows import Rows, dense, norm
+from polyproj.solver.rows import Rows, norm
+from polyproj.solver.stacking import dense
 
 # Peers are asked for ACCURACY, and their answer counts as right within the much wider RIGHT.
 ACCURACY, RIGHT = 1e-10, 1e-6

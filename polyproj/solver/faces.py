@@ -35,8 +35,9 @@ class Face:
 
     def turned(self, rows: Rows) -> "Face":
         """An equality pulls either way: give a negative weight to its other half."""
-        halves = np.where(self.weights < 0, rows.opposite(self.rows), self.rows)
-        return Face(halves, np.where(halves == self.rows, self.weights, -self.weights), self.shift)
+        halves = np.where(self.weights < 0, rows.opposite[self.rows], self.rows)
+        weights = np.where(halves == self.rows, self.weights, -self.weights)
+        return Face(halves, weights, self.shift, self.x)
 
     @staticmethod
     def whole_space(n: int) -> "Face":
@@ -54,6 +55,12 @@ class Iterate:
     """The kind and row of each step of the walk since the last iterate."""
     finish: Literal["", "polished", "exact"] = ""
     """What has been done to a method's final face."""
+
+
+def retold(face: Face) -> tuple[tuple[Kind, int | None], ...]:
+    """The steps that lead straight to a face which the walk did not reach by itself."""
+    end = Kind.EMPTY if face.shift is None else Kind.OPTIMAL
+    return (Kind.START, None), *((Kind.ENTER, row) for row in face.rows.tolist()), (end, None)
 
 
 def contradiction(rows: Rows) -> Iterate:

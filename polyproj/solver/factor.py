@@ -12,6 +12,8 @@ from scipy.linalg.lapack import dtrtrs
 
 from polyproj.solver.rows import norm
 
+MOST_ENTRIES = 500_000_000
+
 
 def back_substitute(R: np.ndarray, right: np.ndarray, transposed: bool = False) -> np.ndarray:
     """Solve with the leading triangle of a column-major R, without copying it."""
@@ -80,6 +82,11 @@ class UpdatedQR:
     def _make_room(self) -> None:
         n, k = len(self._Q), self.size
         room = min(n, k + k // 2 + 64)
+        if n * room > MOST_ENTRIES:
+            raise ValueError(
+                f"the walk's dense factors for {k:,} active rows on {n:,} variables would pass "
+                f"{MOST_ENTRIES * 8 // 10**9} GB; the method 'auto' keeps sparse rows sparse"
+            )
         Q, R = np.empty((n, room), order="F"), np.zeros((room, room), order="F")
         Q[:, :k], R[:k, :k] = self.Q, self._R[:k, :k]
         self._Q, self._R = Q, R

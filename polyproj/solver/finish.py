@@ -1,11 +1,17 @@
 """What follows a method's final face: fractions for a small problem, polish for a larger one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from operator import attrgetter
 
-from polyproj.solver.faces import Face, Iterate
+from polyproj.solver.faces import Face, Iterate, retold
 from polyproj.solver.polish import polish
 from polyproj.solver.rescue import is_evident, is_small, rescue
 from polyproj.solver.rows import Rows
+from polyproj.solver.saddle import by_qr
+
+ROUNDS = 12
 
 
 def finished(rows: Rows, run: Iterator[Iterate]) -> Iterator[Iterate]:
@@ -21,4 +27,5 @@ def finished(rows: Rows, run: Iterator[Iterate]) -> Iterator[Iterate]:
             yield rescue(rows, iterate)
         else:
             yield iterate
-            yield polish(rows, iterate, point)
+            for each in islice(filter(attrgetter("final"), polish(rows, point, by_qr, ROUNDS)), 3):
+                yield replace(each, steps=retold(each.face))

@@ -11,6 +11,7 @@ import numpy as np
 from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.result import Progress, Projection, Status
 from polyproj.solver.rows import Rows, carry_on, norm
+from polyproj.solver.threads import chosen_threads
 from polyproj.solver.verify import at_point, verified
 
 Callback = Callable[[Progress], object]
@@ -56,6 +57,11 @@ class _Stop(Exception):
 
 def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
     """Follow a run to its limit, or to the first of its answers that passes the check."""
+    with chosen_threads(rows.entries):
+        return _followed(rows, run, limits)
+
+
+def _followed(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
     best, looked = Face.whole_space(rows.n), perf_counter()
     iteration, iterate = 0, Iterate(best, float(-rows.offsets.min(initial=0)))
     failed: list[Projection] = []
@@ -68,7 +74,7 @@ def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
             looked = perf_counter()
 
     try:
-        rows.pulse = pulse
+        rows.pulse = carry_on if limits.callback is None and limits.time_limit is None else pulse
         for iteration, iterate in enumerate(run):
             if iterate.face.shift is not None:
                 best = iterate.face
@@ -77,11 +83,12 @@ def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
                 answer = verified(rows, iterate, best, iteration)
                 if answer.status != Status.INACCURATE:
                     return answer
-                failed.append(answer)
+                failed = [min([*failed, answer], key=lambda each: each.violation)]
             if stop:
                 break
         else:
-            return replace(min(failed, key=lambda each: each.violation), iterations=iteration)
+            found = failed[0] if failed else at_point(rows, best, 0, Status.INACCURATE)
+            return replace(found, iterations=iteration)
     except _Stop:
         pass
     finally:

@@ -17,7 +17,8 @@ from polyproj.solver.polish import sway
 from polyproj.solver.problem import Problem
 from polyproj.solver.rescue import is_small
 from polyproj.solver.result import Projection, Status
-from polyproj.solver.rows import Rows, as_fractions, dense, norm
+from polyproj.solver.rows import Rows, as_fractions, norm
+from polyproj.solver.stacking import dense
 from polyproj.solver.verify import TOLERANCE
 
 MIXED = 1000
@@ -134,7 +135,7 @@ def _answer(
     mixed = units.max() > MIXED * units[units > 0].min(initial=np.inf)
     if holds and solved and mixed and not is_small(rows) and polar.x is not None and polar.x.any():
         # The small coordinates may decide between weights that the large ones cannot tell apart.
-        moved = sway(rows, polar.x, rows.weights_of(polar))[1] / rows.lengths
+        moved = sway(rows, polar.x, rows.weights_of(polar)) / rows.lengths
         other = shares(polar.multipliers + moved, len(points)) @ vectors
         holds = (abs(other - combined) <= TOLERANCE * units).all()
     return Projection(

@@ -47,6 +47,12 @@ def matrix(name: str, values: Any) -> Any:
     if values is None:
         return None
     if sp.issparse(values) and values.ndim == 2:
+        if (
+            isinstance(values, sp.csr_array)
+            and values.dtype == float
+            and values.has_canonical_format
+        ):
+            return values
         array = sp.csr_array(values, copy=True)
         array.data = floats(name, array.data)
         array.sum_duplicates()
@@ -85,9 +91,14 @@ def equalities(values: Any) -> Any:
 def row_lengths(name: str, M: Any) -> np.ndarray:
     """The length of each row. One pass over a large matrix finds both these and any NaN."""
     with np.errstate(all="ignore"):
-        lengths = np.sqrt(M.multiply(M).sum(axis=1) if sp.issparse(M) else np.vecdot(M, M))
+        if sp.issparse(M):
+            counts = np.diff(M.indptr)
+            owners = np.repeat(np.arange(len(counts)), counts)
+            lengths = np.sqrt(np.bincount(owners, M.data**2, len(counts)))
+        else:
+            counts, lengths = M.shape[1], np.sqrt(np.vecdot(M, M))
     # Squares overflow or vanish long before the entries do.
-    for i in np.flatnonzero(~((lengths > 1e-140) & (lengths < 1e140))):
+    for i in np.flatnonzero(~((lengths > 1e-140) & (lengths < 1e140)) & (counts > 0)):
         row = M[[i]].toarray()[0] if sp.issparse(M) else M[i]
         for j in np.flatnonzero(~np.isfinite(row))[:1]:
             raise ValueError(f"{name}[{i}, {j}] is {_spelt(row[j])}")

@@ -3,113 +3,161 @@
 A bound fixes its variable, and the other rows of the face are factorised on those that are free.
 """
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Iterator
 
 import numpy as np
 
 from polyproj.solver.faces import Face, Iterate
-from polyproj.solver.factor import back_substitute
 from polyproj.solver.lift import EPSILON
 from polyproj.solver.rows import Rows, norm
-from polyproj.solver.steps import Kind
+from polyproj.solver.saddle import Factorise, by_qr
 from polyproj.solver.verify import UNFINISHED, missed_columns, missed_rows
 
-ROUNDS, REFINEMENTS = 12, 4
+REFINEMENTS = 12
+BLOCK_ROUNDS = 8
+"""In so many rounds, rows whose weights fall just below zero all leave at once."""
 NOISE = 1e-28, 1e-21, 1e-15, 1e-12
-Solve = Callable[[np.ndarray, np.ndarray], tuple[np.ndarray, np.ndarray]]
-"""From r and s, the dx and dw with dx + Bᵀ·dw = r and B·dx = s."""
+"""Shares of the whole below which a number may stand for zero."""
 
 
-def polish(rows: Rows, last: Iterate, point: Face) -> Iterate:
-    """Start from the last face that had a point, and swap rows that prove to be wrong."""
-    assert point.shift is not None
-    x, weights, chosen = rows.point + point.shift, point.spread(rows.m), point.rows
-    for _ in range(ROUNDS):
+def polish(rows: Rows, start: Face, factorise: Factorise, rounds: int) -> Iterator[Iterate]:
+    """The walk in blocks, from weights that are nearly right. Yields each round.
+
+    All violated rows enter at once. Rows may be dependent, and may even contradict each other.
+    """
+    assert start.shift is not None
+    x = rows.point + start.shift if start.x is None else start.x
+    chosen, weights, idle = start.rows, _spread(rows, start.rows, start.weights), 0
+    signed = rows.opposite == np.arange(rows.m)
+    for number in range(rounds):
         rows.pulse()
-        x, weights = _refined(rows, chosen, x, weights)
-        face = Face(chosen, weights[chosen], x - rows.point).turned(rows)
-        x, weights = _without_noise(rows, x, face)
-        wrong = missed_rows(rows, x, rows.dot(x) - rows.sides, UNFINISHED)
-        wrong = np.setdiff1d(wrong, np.r_[face.rows, rows.opposite(face.rows)])
-        chosen = np.r_[np.flatnonzero(weights > 0), wrong]
-        if not len(wrong) and weights.min(initial=0) == 0:
-            break
-    used = np.flatnonzero(weights > 0)
-    steps = (Kind.START, None), *((Kind.ENTER, int(row)) for row in used), (Kind.OPTIMAL, None)
-    face = Face(used, weights[used], x - rows.point, x)
-    violation = float((rows.dot(x) - rows.sides).max(initial=0))
-    return replace(last, face=face, violation=violation, steps=steps, finish="polished")
+        held = np.zeros(rows.m, bool)
+        held[chosen] = held[rows.opposite[chosen]] = True
+        new, trial, drift = _refined(rows, chosen, x, weights, factorise)
+        move, (x, excess, missed) = norm(new - x), _without_noise(rows, new, held)
+        tidy = _tidied(rows, x, trial)
+        entering, falling = missed[~held[missed]], signed & (trial < 0) & (tidy is None)
+        face = _face(rows, x, trial if tidy is None else tidy)
+        settled = not (len(entering) or falling.any())
+        yield Iterate(face, float(excess.max(initial=0)), settled, (), "polished")
+        if falling.any():
+            if number < BLOCK_ROUNDS and -trial[falling].min() <= 1000 * move:
+                weights = np.where(falling, 0, trial)
+            else:
+                weights, falling = _slid(weights, trial - weights, falling)
+            chosen = chosen[~falling[chosen]]
+            continue
+        weights = np.where(signed, trial.clip(0), trial)
+        if len(missed) > len(entering) and (gain := drift[chosen] @ excess[chosen]) > 0:
+            # The rows have no common point, or nearly none, and the weights keep drifting.
+            best = gain / max(norm(rows.combine(drift)), EPSILON * norm(drift)) ** 2
+            falling = signed & (drift < -NOISE[-1] * norm(drift)) & (weights + best * drift < 0)
+            if falling.any():
+                weights, falling = _slid(weights, drift, falling)
+                chosen = chosen[~falling[chosen]]
+                continue
+            if best > 1e6:
+                yield Iterate(_face(rows, None, drift), np.inf, True, (), "polished")
+        idle = idle + 1 if settled else 0
+        if idle > 2:
+            return
+        chosen = np.concatenate([chosen, entering])
+
+
+def _spread(rows: Rows, chosen: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    return np.bincount(chosen, weights, rows.m).astype(float)
+
+
+def _face(rows: Rows, x: np.ndarray | None, weights: np.ndarray) -> Face:
+    used = np.flatnonzero(weights)
+    face = Face(used, weights[used], None).turned(rows)
+    kept = face.weights > 0
+    return Face(face.rows[kept], face.weights[kept], None if x is None else x - rows.point, x)
+
+
+def _slid(
+    weights: np.ndarray, way: np.ndarray, falling: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The walk's drop: go along the way until a falling weight is 0. Also which ones are."""
+    ratios = np.full(len(way), np.inf)
+    ratios[falling] = weights[falling] / -way[falling]
+    first = ratios <= ratios.min()
+    moved = weights + ratios.min() * way
+    return np.where(falling, moved.clip(0) * ~first, moved), first
 
 
 def _refined(
-    rows: Rows, chosen: np.ndarray, x: np.ndarray, weights: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """The nearest point on the chosen hyperplanes, with weights of any sign."""
-    general, bounds = chosen[chosen < rows.first_bound], chosen[chosen >= rows.first_bound]
-    fixed, free = rows.bounded[bounds - rows.first_bound], np.ones(rows.n, bool)
-    signs = rows.dot(np.ones(rows.n))[bounds]
-    x, w, normals = x.copy(), weights[general], rows.normals(general)
-    x[fixed], free[fixed] = signs * rows.sides[bounds], False
-    solve = _dense_solver(normals[:, free])
-    for _ in range(REFINEMENTS):
-        dx, dw = solve((rows.point - x - w @ normals)[free], rows.sides[general] - normals @ x)
-        x[free], w = x[free] + dx, w + dw
-    weights = np.zeros(rows.m)
-    weights[general], weights[bounds] = w, signs * (rows.point - x - w @ normals)[fixed]
-    return x, weights
+    rows: Rows, chosen: np.ndarray, x: np.ndarray, weights: np.ndarray, factorise: Factorise
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The nearest point on the chosen hyperplanes, weights of any sign, and their last change.
 
-
-def _dense_solver(B: np.ndarray) -> Solve:
-    """A little give in each row lets the rows be dependent."""
-    k, n = B.shape
-    # Householder's method is accurate in each coordinate when the large ones come first.
-    order = np.argsort(-abs(B).max(axis=0, initial=0))
-    Q, R = np.linalg.qr(np.vstack([B.T[order], 4 * EPSILON * np.eye(k)]))
-    Q, R = Q[:n][np.argsort(order)], np.asfortranarray(R)
-
-    def solve(r: np.ndarray, s: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        along = r @ Q - back_substitute(R, s, transposed=True)
-        return r - Q @ along, back_substitute(R, along)
-
-    return solve
-
-
-def _without_noise(rows: Rows, x: np.ndarray, face: Face) -> tuple[np.ndarray, np.ndarray]:
-    """Make zeros of what stands for them, where a row or a coordinate has nothing else in it.
-
-    What is small may also be real, so the threshold is the least one that leaves fewest faults.
+    Where rows are dependent, the weights stay as near as they can to those that are given.
     """
-    weights = np.bincount(face.rows, face.weights, rows.m).astype(float)
-    size, everywhere = norm(x) + norm(rows.point), np.arange(rows.n)
+    general, bounds = chosen[chosen < rows.first_bound], chosen[chosen >= rows.first_bound]
+    fixed, signs = rows.bounded[bounds - rows.first_bound], rows.signs[bounds - rows.first_bound]
+    x, w, free = x.copy(), weights[general], np.ones(rows.n, bool)
+    x[fixed], free[fixed] = signs * rows.sides[bounds], False
+    normals, sides, last = rows.part(general), rows.sides[general], np.inf
+    solve, columns = factorise(normals, free), normals.T
+    for _ in range(REFINEMENTS):
+        dx, dw = solve(rows.point - x - columns @ w, sides - normals @ x)
+        x, w, step = x + dx, w + dw, norm(dx)
+        if step >= last / 2 or step <= 100 * EPSILON * norm(x):
+            break
+        last = step
+    # The rounding of the stationarity equation leaks into x, and would swamp a row of small terms.
+    for _ in range(2):
+        dx, dw = solve(np.zeros(rows.n), sides - normals @ x)
+        x, w = x + dx, w + dw
+    weights, drift = _spread(rows, general, w), _spread(rows, general, dw)
+    weights[bounds] = signs * (rows.point - x - columns @ w)[fixed]
+    drift[bounds] = -signs * (columns @ dw)[fixed]
+    return x, weights, drift
 
-    def missed(x: np.ndarray) -> np.ndarray:
+
+def _without_noise(
+    rows: Rows, x: np.ndarray, held: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Make zeros of what stands for them in rows that hold nothing else.
+
+    What is small may also be real, so the threshold is the least one that misses fewest rows.
+    Returns x, its excess, and those rows.
+    """
+
+    def judged(x: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         excess = rows.dot(x) - rows.sides
-        return missed_rows(rows, x, np.where(weights, abs(excess), excess), UNFINISHED)
+        return x, excess, missed_rows(rows, x, np.where(held, abs(excess), excess), UNFINISHED)
 
-    tried, faults = x, missed(x)
-    fewest = len(faults)
+    size, everywhere = norm(x) + norm(rows.point), np.arange(rows.n)
+    best = x, _, missed = judged(x)
     for threshold in NOISE:
-        while len(faults):
-            touched = rows.column_terms(np.bincount(faults, minlength=rows.m), everywhere) > 0
-            if not (noise := touched & (abs(tried) <= threshold * size) & (tried != 0)).any():
+        while len(missed) and (small := (abs(x) <= threshold * size) & (x != 0)).any():
+            small &= rows.column_terms(np.bincount(missed, minlength=rows.m), everywhere) > 0
+            if not small.any():
                 break
-            faults = missed(tried := np.where(noise, 0, tried))
-        if len(faults) < fewest:
-            x, fewest = tried, len(faults)
-    for threshold in (0, *NOISE):
-        kept = np.where(weights > threshold * norm(weights), weights, 0)
-        if not len(missed_columns(rows, x, kept, rows.combine(kept), UNFINISHED)):
-            return x, kept
-    return x, weights
+            tried = x, _, missed = judged(np.where(small, 0, x))
+            best = tried if len(missed) < len(best[2]) else best
+    return best
 
 
-def sway(rows: Rows, x: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """How x and the weights would move under errors of the size of rounding, with random signs."""
+def _tidied(rows: Rows, x: np.ndarray, weights: np.ndarray) -> np.ndarray | None:
+    """The weights with zeros for those that are noise or below zero, if no coordinate minds."""
+    size, signed = norm(weights), rows.opposite == np.arange(rows.m)
+    if weights[signed].min(initial=0) >= -NOISE[-1] * size:
+        sizes = np.where(signed, weights, abs(weights))
+        for threshold in (0, *NOISE):
+            kept = np.where(sizes > threshold * size, weights, 0)
+            if not len(missed_columns(rows, x, kept, rows.combine(kept), UNFINISHED)):
+                return kept
+    return None
+
+
+def sway(rows: Rows, x: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """How the weights would move under errors of the size of rounding, with random signs."""
     terms = rows.row_terms(x, np.arange(rows.m))
     tight = np.flatnonzero((weights > 0) | (rows.dot(x) - rows.sides > -UNFINISHED * terms))
     pulls = abs(x) + abs(rows.point) + rows.column_terms(weights, np.arange(rows.n))
     random = np.random.default_rng(0)
     errors = (EPSILON * random.standard_normal(len(each)) * each for each in (pulls, terms[tight]))
-    dx, dw = _dense_solver(rows.normals(tight))(*errors)
-    return dx, np.bincount(tight, dw, rows.m)
+    _, moves = by_qr(rows.normals(tight), np.ones(rows.n, bool))(*errors)
+    return np.bincount(tight, moves, rows.m)

@@ -18,9 +18,11 @@ from polyproj.solver.follow import Callback, Limits, conclude
 from polyproj.solver.inputs import check_choice
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.problem import Problem
+from polyproj.solver.rescue import is_small
 from polyproj.solver.result import Projection, Status
 from polyproj.solver.rounding import doubt
 from polyproj.solver.rows import Rows
+from polyproj.solver.sparse import sparse_walk
 from polyproj.solver.verify import at_point, verified_empty
 
 
@@ -102,13 +104,20 @@ def settle(
 
 def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterator[Iterate]:
     check_choice("method", method, METHODS)
-    face = None if warm_start is None else _warm_face(rows, warm_start)
+    weights = None if warm_start is None else _warm_weights(rows, warm_start)
+    used = np.flatnonzero([] if weights is None else weights)
     if len(rows.absurd):
-        return iter([contradiction(rows)])
-    return finished(rows, METHODS[method](rows, face))
+        yield contradiction(rows)
+    elif method == "auto" and rows.is_sparse and not is_small(rows) and rows.offsets.min() < 0:
+        warm = None if weights is None else Face(used, weights[used], np.zeros(rows.n))
+        yield from sparse_walk(rows, warm)
+    elif rows.offsets.min(initial=0) == 0 or weights is None:
+        yield from finished(rows, METHODS[method](rows, None))
+    else:
+        yield from finished(rows, METHODS[method](rows, suitable(rows, nearest_on(rows, used))))
 
 
-def _warm_face(rows: Rows, earlier: Projection) -> Face:
+def _warm_weights(rows: Rows, earlier: Projection) -> np.ndarray:
     if not isinstance(earlier, Projection):
         raise ValueError(f"warm_start must be an earlier Projection, not {type(earlier).__name__}")
     parts = earlier.multipliers, earlier.eq_multipliers, earlier.bound_multipliers
@@ -118,5 +127,4 @@ def _warm_face(rows: Rows, earlier: Projection) -> Face:
             f"warm_start has (inequalities, equalities, variables) = {found}, "
             f"but this problem has {needed}"
         )
-    chosen = np.flatnonzero((rows.weights_of(earlier) > 0) & (rows.offsets < np.inf))
-    return suitable(rows, nearest_on(rows, chosen))
+    return rows.weights_of(earlier) * (rows.offsets < np.inf)

@@ -6,10 +6,9 @@ from fractions import Fraction
 import numpy as np
 
 from polyproj.solver.exact import ExactSubcone, integers
-from polyproj.solver.faces import Face, Iterate
+from polyproj.solver.faces import Face, Iterate, retold
 from polyproj.solver.lift import EPSILON, ROUNDING
 from polyproj.solver.rows import Rows, as_fractions, norm
-from polyproj.solver.steps import Kind
 from polyproj.solver.verify import TOLERANCE, proof
 from polyproj.solver.walk import walk
 
@@ -32,7 +31,7 @@ def is_evident(rows: Rows, face: Face) -> bool:
         sine = np.linalg.svd(rows.normals(face.rows), compute_uv=False)[-1]
     noise = 4 * EPSILON * (norm(x) + norm(rows.point) + face.weights.sum())
     slack, sizes = rows.sides - rows.dot(x), abs(x)
-    slack[face.rows] = slack[rows.opposite(face.rows)] = np.inf
+    slack[face.rows] = slack[rows.opposite[face.rows]] = np.inf
     sizes[rows.bounded[face.rows[face.rows >= rows.first_bound] - rows.first_bound]] = np.inf
     margin = min(slack.min(initial=np.inf), sine * face.weights.min(initial=np.inf))
     return bool(noise < sine * min(ACCURACY * sizes.min(), margin / 1000))
@@ -42,22 +41,19 @@ def rescue(rows: Rows, last: Iterate) -> Iterate:
     """The true answer for the caller's own numbers, rounded. It starts from the last face."""
     try:
         cone = _Subcone(rows, last.face.rows)
-        steps = [(Kind.START, None), *((Kind.ENTER, row) for row in cone.active)]
         for move in walk(cone):
             rows.pulse()
-            steps += [(move.kind, move.row)] * (move.kind != Kind.START)
-        face = cone.face(move.weights, move.z)
+            end = move
+        face = cone.face(end.weights, end.z)
     except OverflowError:  # The answer is too large for a float.
         return last
     if earlier := next((each for each in cone.nearly if _is_meant(rows, each, face)), None):
         face = earlier
-        steps = [(Kind.START, None), *((Kind.ENTER, int(row)) for row in face.rows)]
-        steps.append((Kind.OPTIMAL, None))
     elif face.shift is not None and _proves_empty(rows, face):
         # Rows that are opposite but for rounding meet, but only absurdly far away.
-        face, steps[-1] = Face(face.rows, face.weights, None), (Kind.EMPTY, None)
+        face = Face(face.rows, face.weights, None)
     same = {*face.rows} == {*last.face.rows} and (face.shift is None) == (last.face.shift is None)
-    told = last.steps if same else tuple(steps)
+    told = last.steps if same else retold(face)
     violation = np.inf if face.shift is None else 0.0
     return replace(last, face=face, violation=violation, steps=told, finish="exact")
 

@@ -8,12 +8,13 @@ from scipy.sparse.linalg import lsqr
 
 from polyproj.solver.lift import EPSILON
 from polyproj.solver.result import Projection, Status
-from polyproj.solver.rows import Rows, dense, norm
+from polyproj.solver.rows import Rows, norm
+from polyproj.solver.stacking import dense
 
 # A number with fewer digits is taken to be exact, and no longer one to be surer than this.
 LEAST_DIGITS, SUREST = 5, 1e-11
 # Rows that are dependent to within their last digits have weights far larger than the distance.
-GROWTH = 10
+GROWTH = 100
 MOST_ROWS = 64
 """Of the rows with the greatest weights, so many are searched for such a dependence."""
 
@@ -49,9 +50,8 @@ def doubt(rows: Rows, found: Projection) -> Doubt | None:
     elif general.max() <= GROWTH * found.distance:
         return None
     else:
-        # Rows that are dependent to the last bit do no harm, unless they are pulled apart.
-        least = 4 * EPSILON * (general.max() < found.distance / SUREST)
-        heavy = _dependent(rows, heavy[np.argsort(-general[heavy])[:MOST_ROWS]], least)
+        heavy = heavy[np.argsort(-general[heavy])[:MOST_ROWS]]
+        heavy = _dependent(rows, heavy, general[heavy] / found.distance)
         if not len(heavy):
             return None
         x = abs(rows.point)
@@ -74,14 +74,16 @@ def _plays(rows: Rows, chosen: np.ndarray, sizes: np.ndarray) -> np.ndarray:
     return _errors(rows, chosen) @ sizes + sides
 
 
-def _dependent(rows: Rows, chosen: np.ndarray, least: float) -> np.ndarray:
+def _dependent(rows: Rows, chosen: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """Those whose normals are independent only by their last digits, in each column's own scale."""
     normals = rows.part(chosen)
     sizes = abs(normals).sum(axis=0)
     scales = np.divide(1, sizes, out=np.zeros(rows.n), where=sizes > 1e-300)
     normals = normals * scales
     shares = np.linalg.eigh(dense(normals @ normals.T))[1][:, 0]
-    if not least <= (left := norm(shares @ normals)) < 10.0 ** (1 - LEAST_DIGITS):
+    left = max(norm(shares @ normals), EPSILON)
+    # Rows that are truly dependent share their weights, but nothing pulls them apart.
+    if left > 10.0 ** (1 - LEAST_DIGITS) or left * abs(shares @ weights) < 1e-6:
         return chosen[:0]
     explained = left <= 2 * norm(abs(shares) @ _errors(rows, chosen) * scales)
     return chosen[(abs(shares) > 1e-3) & explained]

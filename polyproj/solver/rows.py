@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from copy import copy
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import pairwise
-from operator import add
+from operator import add, matmul
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ from polyproj.solver import inputs
 from polyproj.solver.bounds import read_bounds, variables_in
 from polyproj.solver.problem import Problem
 from polyproj.solver.result import Projection
+from polyproj.solver.stacking import dense, stacked, taken
 
 Indices = Sequence[int] | np.ndarray
 Pulse = Callable[[], None]
@@ -56,27 +57,28 @@ class Rows:
         self.first_bound = int(self._ends[2])
         self.bounded = np.concatenate([self._above, self._below])
         """The variable of each row from `first_bound` on."""
-        self._paired = len(b_eq) > 0
-        self.blocks = [A]
-        if len(b_eq):
-            stack = sp.vstack if sp.issparse(A_eq) else np.vstack
-            self.blocks.append(stack([A_eq, -A_eq]))
-        if bounded := len(self._above) + len(self._below):
-            eye = sp.eye_array(n, format="csr")
-            self.blocks.append(sp.vstack([eye[self._above], -eye[self._below]]))
-        if len(self.blocks) > 1 and all(map(sp.issparse, self.blocks)):
-            self.blocks = [sp.vstack(self.blocks)]
+        self.signs = np.repeat([1.0, -1.0], [len(self._above), len(self._below)])
+        """The one entry of each of those rows."""
+        self.blocks, self.is_sparse = stacked(A, A_eq, self._above, self._below)
         self.entries = sum(block.size for block in self.blocks)
         """How many numbers the blocks store."""
         self._starts = np.cumsum([0] + [block.shape[0] for block in self.blocks])
 
         eq_lengths = inputs.row_lengths("A_eq", A_eq)
-        lengths = np.r_[inputs.row_lengths("A", A), eq_lengths, eq_lengths, np.ones(bounded)]
+        lengths = np.concatenate(
+            [inputs.row_lengths("A", A), eq_lengths, eq_lengths, np.ones(len(self.bounded))]
+        )
         self.m, self.point, self._zero = len(lengths), point, lengths == 0
         self.lengths = np.where(self._zero, 1.0, lengths)
         self._set_sides(np.concatenate([b, b_eq, -b_eq, upper[self._above], -lower[self._below]]))
+        self._pair(equalities=True)
         self.pulse: Pulse = carry_on
         """Called inside long iterations, so that whoever follows the run can end it by raising."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy is followed by nobody, and fills its own caches."""
+        state = {k: v for k, v in vars(self).items() if k not in ("_transposes", "_sizes")}
+        return state | {"pulse": carry_on}
 
     def _set_sides(self, sides: np.ndarray) -> None:
         self.given_sides = sides
@@ -93,7 +95,7 @@ class Rows:
         """A copy in which each row but the bounds has moved outwards, so equalities are slabs."""
         loose, moves = copy(self), distances * self.lengths
         moves[self.first_bound :] = 0
-        loose._paired = False
+        loose._pair(equalities=False)
         loose._set_sides(self.given_sides + moves)
         return loose
 
@@ -120,18 +122,32 @@ class Rows:
 
     def combine(self, weights: np.ndarray) -> np.ndarray:
         """Σ weightᵢ·normalᵢ over all rows."""
-        weights, ranges = weights / self.lengths, pairwise(self._starts)
-        return reduce(
-            add, (weights[i:j] @ M for M, (i, j) in zip(self.blocks, ranges, strict=True))
-        )
+        return reduce(add, map(matmul, self._transposes, self._shares(weights)))
+
+    def _shares(self, weights: np.ndarray) -> list[np.ndarray]:
+        """The weights of the caller's own rows, block by block."""
+        weights = weights / self.lengths
+        return [weights[i:j] for i, j in pairwise(self._starts)]
+
+    @cached_property
+    def _transposes(self) -> list[Any]:
+        return [block.T for block in self.blocks]
+
+    @cached_property
+    def _sizes(self) -> list[Any]:
+        """The absolute values of each sparse block."""
+        return [
+            sp.issparse(M) and type(M)((abs(M.data), M.indices, M.indptr), M.shape)
+            for M in self.blocks
+        ]
 
     def row_terms(self, x: np.ndarray, rows: np.ndarray) -> np.ndarray:
         """Σⱼ|gᵢⱼ·xⱼ| + |hᵢ| for some rows: the scale in which each is met or missed."""
         terms = np.empty(len(rows))
-        for block, start in zip(self.blocks, self._starts, strict=False):
+        for block, sizes, start in zip(self.blocks, self._sizes, self._starts, strict=False):
             here = np.flatnonzero((start <= rows) & (rows < start + block.shape[0]))
             if sp.issparse(block):
-                terms[here] = (abs(block) @ abs(x))[rows[here] - start]
+                terms[here] = (sizes @ abs(x))[rows[here] - start]
             else:
                 for some in _chunks(here, self.n):
                     terms[some] = abs(block[rows[some] - start]) @ abs(x)
@@ -139,10 +155,10 @@ class Rows:
 
     def column_terms(self, weights: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Σᵢ|weightᵢ·gᵢⱼ| for some columns."""
-        terms, parts = np.zeros(len(columns)), np.split(weights / self.lengths, self._starts[1:-1])
-        for block, part in zip(self.blocks, parts, strict=True):
+        terms = np.zeros(len(columns))
+        for block, sizes, part in zip(self.blocks, self._sizes, self._shares(weights), strict=True):
             if sp.issparse(block):
-                terms += (abs(part) @ abs(block))[columns]
+                terms += (abs(part) @ sizes)[columns]
             else:
                 for some in _chunks(np.flatnonzero(part), len(columns)):
                     terms += abs(part[some]) @ abs(block[np.ix_(some, columns)])
@@ -189,13 +205,13 @@ class Rows:
         normals /= self.lengths[rows, None]
         return normals
 
-    def part(self, rows: np.ndarray) -> Any:
+    def part(self, rows: np.ndarray, kind: Any = sp.csr_array) -> Any:
         """The same, but sparse if all the rows are."""
         if len(self.blocks) > 1 or not sp.issparse(self.blocks[0]):
             return self.normals(rows)
-        part = self.blocks[0][rows]
-        part.data /= np.repeat(self.lengths[rows], np.diff(part.indptr))
-        return part
+        places, starts = taken(M := self.blocks[0], rows)
+        data = M.data[places] / np.repeat(self.lengths[rows], np.diff(starts))
+        return kind((data, M.indices[places], starts), (len(rows), self.n))
 
     def lifted(self) -> np.ndarray:
         """The generators (normal, offset), one a row. A row that sets no limit gives zero."""
@@ -203,17 +219,21 @@ class Rows:
         lifted[self.offsets == np.inf] = 0
         return lifted
 
-    def opposite(self, rows: np.ndarray) -> np.ndarray:
-        """For a half of an equality, its other half. Any other row is left as it is."""
-        first, middle, last = self._ends[:3]
-        if not self._paired:
-            return rows
-        turn = np.where(rows < middle, middle - first, first - middle)
-        return rows + turn * ((first <= rows) & (rows < last))
+    def _pair(self, equalities: bool) -> None:
+        self.opposite = opposite = np.arange(self.m)
+        """For a half of an equality or of a fixed variable, the other half. Else the row itself."""
+        first, middle, last, lows = self._ends
+        if equalities:
+            opposite[first:middle] += middle - first
+            opposite[middle:last] -= middle - first
+        fixed = self.box.lower == self.box.upper
+        above, below = np.flatnonzero(fixed[self._above]), np.flatnonzero(fixed[self._below])
+        opposite[last + above], opposite[lows + below] = lows + below, last + above
 
     def split(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Weights of all normals as the multipliers of A, of A_eq and of the bounds."""
-        of_A, plus, minus, above, below = np.split(weights / self.lengths, self._ends)
+        weights, ranges = weights / self.lengths, pairwise([0, *self._ends, self.m])
+        of_A, plus, minus, above, below = (weights[i:j] for i, j in ranges)
         of_bounds = np.zeros(self.n)
         of_bounds[self._above] += above
         of_bounds[self._below] -= below
@@ -224,12 +244,8 @@ class Rows:
 
     def join(self, of_A: np.ndarray, of_eq: np.ndarray, of_bounds: np.ndarray) -> np.ndarray:
         """The inverse of `split`."""
-        signed = np.r_[of_A, of_eq, -of_eq, of_bounds[self._above], -of_bounds[self._below]]
-        return signed.clip(0) * self.lengths
-
-
-def dense(M: Any) -> np.ndarray:
-    return M.toarray() if sp.issparse(M) else M
+        signed = of_A, of_eq, -of_eq, of_bounds[self._above], -of_bounds[self._below]
+        return np.maximum(np.concatenate(signed), 0) * self.lengths
 
 
 def _chunks(rows: np.ndarray, width: int) -> list[np.ndarray]:

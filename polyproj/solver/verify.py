@@ -117,10 +117,10 @@ def proof(rows: Rows, face: Face) -> Proof | None:
     """
     weights = netted(rows, face)
     used = np.flatnonzero(weights)
-    sides, normals, shares = rows.sides[used], rows.normals(used), weights[used]
+    sides, normals, shares = rows.sides[used], rows.part(used), weights[used]
     sizes = abs(normals)
     while (left := abs(shares @ normals) > 0.1 * (shares @ sizes)).any():
-        shares[(shares[:, None] * sizes[:, left]).argmax(axis=0)] = 0
+        shares[(sizes[:, np.flatnonzero(left)] * shares[:, None]).argmax(axis=0)] = 0
     weights[used] = shares = shares / (shares.sum() or 1)
     if not (margin := -float(shares @ sides)) > 0:
         return None

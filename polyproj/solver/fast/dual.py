@@ -25,7 +25,7 @@ class Dual:
     def __init__(self, rows: Rows):
         self.rows, self.unit = rows, -rows.offsets.min()
         numbers = np.arange(rows.m)
-        opposite = rows.opposite(numbers)
+        opposite = rows.opposite[numbers]
         self.offsets = rows.offsets.clip(max=OUT_OF_REACH * self.unit) / self.unit
         self.offsets[opposite < numbers] = OUT_OF_REACH
         self.floor = np.where(opposite > numbers, -np.inf, 0)
@@ -35,8 +35,8 @@ class Dual:
         assert face.shift is not None
         weights = face.spread(self.rows.m) / self.unit
         free = np.flatnonzero(self.floor)
-        weights[free] -= weights[self.rows.opposite(free)]
-        weights[self.rows.opposite(free)] = 0
+        weights[free] -= weights[self.rows.opposite[free]]
+        weights[self.rows.opposite[free]] = 0
         shift = face.shift / self.unit
         return Estimate(weights, shift, self.rows.dot(shift) - self.offsets)
 

@@ -1,0 +1,87 @@
+"""The method "auto" on sparse rows: PIQP guesses the face, and the polish finishes on it."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain, islice
+
+import numpy as np
+
+from polyproj.solver.apart import apart
+from polyproj.solver.faces import Face, Iterate, nearest_on, suitable
+from polyproj.solver.fast import fast_walk
+from polyproj.solver.fast.descent import descend
+from polyproj.solver.fast.dual import Dual
+from polyproj.solver.finish import finished
+from polyproj.solver.inputs import MAX_ENTRIES
+from polyproj.solver.lift import FloatSubcone, iterates
+from polyproj.solver.polish import polish
+from polyproj.solver.rows import Rows, carry_on
+from polyproj.solver.saddle import Singular, by_gradients, by_ldl
+from polyproj.solver.sparse.fill import work
+from polyproj.solver.sparse.interior import interior
+from polyproj.solver.sparse.proofs import proofs
+
+ROUNDS, WARM_ROUNDS = 200, 6
+# Gradient steps go on while the error is below these after each so many.
+STEPS, ERRORS = 40, (5e-3, 1e-3, 3e-4, 1e-4, 3e-5)
+# With fewer rows and variables in all, even factors that fill up take little time.
+SMALL = 800
+# Factors fill up if they take these shares of the work of dense ones: in part, or nearly whole.
+FILLING, FILLED = 0.02, 0.2
+# Past either of these, one call to a library may take longer than a limit can wait.
+LONG_WORK, LONG_ENTRIES = 3e8, 200_000
+
+
+def sparse_walk(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
+    """A warm face need not be suitable."""
+    numbers = np.arange(rows.first_bound)
+    size = rows.n + np.count_nonzero(rows.opposite[numbers] >= numbers)
+    effort = work(rows) if size > SMALL else 0
+    long, share = effort > LONG_WORK or rows.entries > LONG_ENTRIES, 3 * effort / size**3
+    yield Iterate(Face.whole_space(rows.n), float(-rows.offsets.min()))
+    if long and share > FILLING:
+        yield from _without_factors(rows)
+    method = _dense if share > FILLED and _fits(rows) else _sparse
+    watched = rows.pulse is not carry_on
+    yield from apart(method, rows, warm) if long and watched else method(rows, warm)
+
+
+def _without_factors(rows: Rows) -> Iterator[Iterate]:
+    """Scattered entries make factors fill up, but also make rows nearly orthogonal."""
+    dual = Dual(rows)
+    best = dual.estimate(Face.whole_space(rows.n))
+    steps = descend(dual, best)
+    for allowed in ERRORS:
+        best = min(chain([best], islice(steps, STEPS)), key=dual.error)
+        if dual.error(best) > allowed:
+            break
+        yield dual.iterate(best)
+    if dual.error(best) <= ERRORS[2]:
+        with suppress(Singular):
+            yield from polish(rows, dual.iterate(best).face, by_gradients, WARM_ROUNDS)
+
+
+def _fits(rows: Rows) -> bool:
+    """Whether any face can be factorised as a dense matrix."""
+    return rows.n * min(rows.n, rows.m) <= 2 * MAX_ENTRIES
+
+
+def _dense(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
+    return finished(rows, fast_walk(rows, warm and suitable(rows, nearest_on(rows, warm.rows))))
+
+
+def _sparse(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
+    if warm:
+        with suppress(Singular):
+            yield from polish(rows, warm, by_ldl, WARM_ROUNDS)
+    guess = interior(rows)
+    with suppress(Singular):
+        if guess.shift is not None:
+            yield Iterate(guess.turned(rows), float(rows.excess(guess.shift).max(initial=0)))
+            yield from polish(rows, guess, by_ldl, ROUNDS)
+    with suppress(Singular):
+        yield from proofs(rows, guess)
+    if _fits(rows):  # The walk is slow here, but it copes with more.
+        chosen = guess.rows[np.argsort(-abs(guess.weights))[: MAX_ENTRIES // rows.n]]
+        start = suitable(rows, nearest_on(rows, chosen))
+        yield from finished(rows, iterates(FloatSubcone(rows, "farthest", start)))

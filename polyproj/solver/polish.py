@@ -125,7 +125,7 @@ def _without_noise(
     """
 
     def judged(x: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        excess = rows.dot(x) - rows.sides
+        excess = rows.values(x) - rows.sides
         return x, excess, missed_rows(rows, x, np.where(held, abs(excess), excess), UNFINISHED)
 
     size, everywhere = norm(x) + norm(rows.point), np.arange(rows.n)

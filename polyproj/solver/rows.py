@@ -72,13 +72,14 @@ class Rows:
         self.lengths = np.where(self._zero, 1.0, lengths)
         self._set_sides(np.concatenate([b, b_eq, -b_eq, upper[self._above], -lower[self._below]]))
         self._pair(equalities=True)
+        self._tested: tuple[np.ndarray, ...] = ()
         self.pulse: Pulse = carry_on
         """Called inside long iterations, so that whoever follows the run can end it by raising."""
 
     def __getstate__(self) -> dict[str, Any]:
         """A copy is followed by nobody, and fills its own caches."""
         state = {k: v for k, v in vars(self).items() if k not in ("_transposes", "_sizes")}
-        return state | {"pulse": carry_on}
+        return state | {"pulse": carry_on, "_tested": ()}
 
     def _set_sides(self, sides: np.ndarray) -> None:
         self.given_sides = sides
@@ -116,9 +117,15 @@ class Rows:
     def dot(self, x: np.ndarray) -> np.ndarray:
         return np.concatenate([block @ x for block in self.blocks]) / self.lengths
 
+    def values(self, x: np.ndarray) -> np.ndarray:
+        """`dot` with a memory: a stage of a run often begins with the test that ended the last."""
+        if not (self._tested and np.array_equal(x, self._tested[0])):
+            self._tested = x.copy(), self.dot(x)
+        return self._tested[1]
+
     def excess(self, shift: np.ndarray) -> np.ndarray:
         """How far point + shift lies outside each half-space."""
-        return self.dot(shift) - self.offsets
+        return self.values(shift) - self.offsets
 
     def combine(self, weights: np.ndarray) -> np.ndarray:
         """Σ weightᵢ·normalᵢ over all rows."""
@@ -167,16 +174,12 @@ class Rows:
     def in_single_precision(self) -> "Rows":
         """A copy whose `dot` and `combine` are rough, and twice as fast."""
         rough = copy(self)
-        rough.blocks, rough.lengths = [], np.ones(self.m, np.float32)
-        for M, scales in zip(
-            self.blocks, np.split(1 / self.lengths, self._starts[1:-1]), strict=True
-        ):
-            if sp.issparse(M):
-                rough.blocks.append((sp.diags_array(scales) @ M).astype(np.float32))
-            else:
-                rough.blocks.append(
-                    np.multiply(M, scales[:, None], out=np.empty_like(M, np.float32))
-                )
+        if self.lengths.min() > 1e-15 and self.lengths.max() < 1e15:
+            blocks, rough.lengths = self.blocks, self.lengths.astype(np.float32)
+        else:
+            scales = map(sp.diags_array, self._shares(np.ones(self.m)))
+            blocks, rough.lengths = [*map(matmul, scales, self.blocks)], np.ones(self.m, np.float32)
+        rough.blocks = [block.astype(np.float32) for block in blocks]
         return rough
 
     def normal(self, row: int) -> np.ndarray:

@@ -31,7 +31,7 @@ def verified(rows: Rows, final: Iterate, last_point: Face, iterations: int) -> P
         empty = verified_empty(rows, face, iterations, exact)
         return empty or at_point(rows, last_point, iterations, Status.INACCURATE)
     x, weights = inside_bounds(rows, face), netted(rows, face)
-    excess, pull = rows.dot(x) - rows.sides, rows.combine(weights)
+    excess, pull = rows.values(x) - rows.sides, rows.combine(weights)
     residuals = violation, stationarity, complementarity = _residuals(face, weights, excess, pull)
     distance, total = norm(face.shift), weights.sum()
     allowed = TOLERANCE * max(norm(x), norm(rows.point))

@@ -10,6 +10,7 @@ import numpy as np
 
 from polyproj.solver.faces import Face, Iterate, suitable
 from polyproj.solver.fast.blocks import exchange, grow
+from polyproj.solver.fast.cancel import cancelled
 from polyproj.solver.fast.descent import descend
 from polyproj.solver.fast.dual import Dual
 from polyproj.solver.fast.newton import newton
@@ -40,12 +41,14 @@ def _from_weights(rows: Rows, face: Face) -> Generator[Iterate, None, Face]:
     for step in descend(dual, estimate):
         yield dual.iterate(estimate := step)
     if dual.error(estimate) <= SETTLED:
-        guess, found = yield from exchange(rows, np.flatnonzero(estimate.weights))
+        guess, found = yield from exchange(rows, np.flatnonzero(estimate.weights), roughly=True)
         if found:
             return guess
+    yield from cancelled(rows, dual.iterate(estimate).face)
     if rows.entries < min(rows.m, rows.n) ** 2 / 10:
         return face  # The walk's test is nearly free on so few entries, and a Newton round is not.
     for step in newton(dual, estimate):
         yield dual.iterate(estimate := step)
+    yield from cancelled(rows, dual.iterate(estimate).face)
     face, _ = yield from exchange(rows, np.flatnonzero(estimate.weights))
     return suitable(rows, face)

@@ -3,6 +3,8 @@
 from collections.abc import Generator
 
 import numpy as np
+from scipy.linalg.blas import ssyrk, strsv
+from scipy.linalg.lapack import spotrf
 
 from polyproj.solver.faces import Face, Iterate, nearest_on, suitable
 from polyproj.solver.rows import Rows, norm
@@ -38,14 +40,18 @@ def grow(rows: Rows, face: Face, least: int) -> Generator[Iterate, None, tuple[F
     return face, len(violated)
 
 
-def exchange(rows: Rows, chosen: np.ndarray) -> Generator[Iterate, None, tuple[Face, bool]]:
+def exchange(
+    rows: Rows, chosen: np.ndarray, roughly: bool = False
+) -> Generator[Iterate, None, tuple[Face, bool]]:
     """Swap all rows of negative weight for all violated rows, while that halves their number.
 
-    Returns the last face, and whether there was nothing left to swap.
+    Returns the last face, and whether there was nothing left to swap. Rows that gradient steps
+    could settle are conditioned well enough to be factorised `roughly`.
     """
     allowed = rows.m
     while True:
-        face = nearest_on(rows, chosen)
+        face = _in_single_precision(rows, chosen) if roughly and len(chosen) else None
+        face = face or nearest_on(rows, chosen)
         violated, violation = _violated(rows, face)
         kept = face.rows[face.weights > 0]
         mistakes = len(violated) + len(face.rows) - len(kept)
@@ -53,6 +59,25 @@ def exchange(rows: Rows, chosen: np.ndarray) -> Generator[Iterate, None, tuple[F
             return face, not mistakes
         yield Iterate(face, violation)
         chosen, allowed = np.r_[kept, violated], mistakes // 2
+
+
+def _in_single_precision(rows: Rows, chosen: np.ndarray) -> Face | None:
+    """`nearest_on` with factors that take half the time. None unless refinement makes up for it."""
+    normals, offsets = rows.normals(chosen), rows.offsets[chosen]
+    gram = ssyrk(1, normals.astype(np.float32).T, trans=True)
+    R, failed = spotrf(gram, clean=False, overwrite_a=True)
+    if failed or R.diagonal().min() < 1e-2:
+        return None
+    weights, shift, excess = np.zeros(len(chosen)), np.zeros(rows.n), -offsets
+    for _ in range(6):
+        size = norm(excess) or 1
+        half = strsv(R, (excess / size).astype(np.float32), trans=True)
+        change = size * strsv(R, half).astype(float)
+        weights, shift = weights + change, shift - (move := change @ normals)
+        if norm(move) <= 1e-10 * norm(shift):
+            return Face(chosen, weights, shift).turned(rows)
+        excess = normals @ shift - offsets
+    return None
 
 
 def _violated(rows: Rows, face: Face) -> tuple[np.ndarray, float]:

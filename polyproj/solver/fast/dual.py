@@ -37,8 +37,8 @@ class Dual:
         free = np.flatnonzero(self.floor)
         weights[free] -= weights[self.rows.opposite[free]]
         weights[self.rows.opposite[free]] = 0
-        shift = face.shift / self.unit
-        return Estimate(weights, shift, self.rows.dot(shift) - self.offsets)
+        values = self.rows.values(face.shift) / self.unit
+        return Estimate(weights, face.shift / self.unit, values - self.offsets)
 
     def error(self, estimate: Estimate) -> float:
         """How far a plain gradient step would move the weights, as a share of their length."""

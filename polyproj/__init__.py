@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from polyproj.paper.generator import random_polyhedron
 from polyproj.solver.hull import project_cone, project_hull
+from polyproj.solver.many import project_many
 from polyproj.solver.problem import Problem
 from polyproj.solver.project import project
 from polyproj.solver.result import Projection, Status
@@ -23,6 +24,7 @@ __all__ = [
     "project",
     "project_cone",
     "project_hull",
+    "project_many",
     "random_polyhedron",
     "read",
     "show",

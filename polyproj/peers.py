@@ -1,4 +1,4 @@
-"""Other solvers on the same projection, for comparison. All but SciPy's are optional."""
+"""Other solvers on the same projection, for comparison. All but SciPy's and PIQP are optional."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,6 +17,9 @@ from polyproj.solver.stacking import dense
 
 # Peers are asked for ACCURACY, and their answer counts as right within the much wider RIGHT.
 ACCURACY, RIGHT = 1e-10, 1e-6
+MOST_DENSE = 4000
+"""No dense matrix larger than a square of this side is made for a problem that had none."""
+DENSE_ONLY = ("DAQP", "quadprog", "SciPy nnls")
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,8 @@ class Prepared:
     def __init__(self, problem: Problem):
         self.rows = rows = Rows(problem)
         self.n, self.unit = rows.n, -rows.offsets.min(initial=0) or 1.0
-        self.sparse = sp.issparse(problem.A) or sp.issparse(problem.A_eq)
+        self.sparse = rows.is_sparse or any(map(sp.issparse, (problem.A, problem.A_eq)))
+        self.sparse |= rows.n > MOST_DENSE
         self.A, self.b = self._part(problem.A, problem.b)
         self.A_eq, self.b_eq = self._part(inputs.equalities(problem.A_eq), problem.b_eq)
         bounds = rows.box[:2]
@@ -54,11 +58,15 @@ class Prepared:
         sides = (scales * sides[kept] - M @ self.rows.point) / self.unit
         return sp.csc_matrix(M) if self.sparse else M, sides
 
-    def half_spaces(self) -> tuple[np.ndarray, np.ndarray]:
+    def identity(self) -> Any:
+        return sp.eye(self.n, format="csc") if self.sparse else np.eye(self.n)
+
+    def half_spaces(self) -> tuple[Any, np.ndarray]:
         """The inequalities and the bounds together, as G y ≤ h."""
         above, below = np.isfinite(self.upper), np.isfinite(self.lower)
-        eye = np.eye(self.n)
-        G = np.vstack([dense(self.A), eye[above], -eye[below]])
+        eye = sp.eye_array(self.n, format="csr")
+        parts = self.A, eye[above], -eye[below]
+        G = sp.csc_matrix(sp.vstack(parts)) if self.sparse else np.vstack([*map(dense, parts)])
         return G, np.r_[self.b, self.upper[above], -self.lower[below]]
 
 
@@ -90,7 +98,7 @@ def _quadprog(p: Prepared) -> Call:
     import quadprog
 
     G, h = p.half_spaces()
-    C, sides = -np.vstack([dense(p.A_eq), G]).T, -np.r_[p.b_eq, h]
+    C, sides = -np.vstack([dense(p.A_eq), dense(G)]).T, -np.r_[p.b_eq, h]
     eye, zero = np.eye(p.n), np.zeros(p.n)
 
     def call() -> np.ndarray | str:
@@ -108,7 +116,7 @@ def _proxqp(p: Prepared) -> Call:
     from proxsuite import proxqp
 
     G, h = p.half_spaces()
-    G, eye = (sp.csc_matrix(M) if p.sparse else M for M in (G, np.eye(p.n)))
+    eye = p.identity()
     sizes, floor = (p.n, len(p.b_eq), len(h)), np.full(len(h), -1e20)
 
     def call() -> np.ndarray | str | None:
@@ -133,7 +141,7 @@ def _piqp(p: Prepared) -> Call:
     import piqp
 
     layout = sp.csc_matrix if p.sparse else np.asfortranarray
-    eye, A_eq, A = map(layout, (np.eye(p.n), p.A_eq, p.A))
+    eye, A_eq, A = map(layout, (p.identity(), p.A_eq, p.A))
 
     def call() -> np.ndarray | str | None:
         solver = piqp.SparseSolver() if p.sparse else piqp.DenseSolver()
@@ -152,7 +160,9 @@ def _nnls(p: Prepared) -> Call:
     from scipy.optimize import nnls
 
     G, h = p.half_spaces()
-    D = np.vstack([np.vstack([G, dense(p.A_eq), -dense(p.A_eq)]).T, np.r_[h, p.b_eq, -p.b_eq]])
+    D = np.vstack(
+        [np.vstack([dense(G), dense(p.A_eq), -dense(p.A_eq)]).T, np.r_[h, p.b_eq, -p.b_eq]]
+    )
     e = np.append(np.zeros(p.n), 1)
 
     def call() -> np.ndarray | str:
@@ -189,6 +199,10 @@ def run_peer(name: str, problem: Problem, reference: Projection) -> PeerRun:
     if reference.status not in (Status.OPTIMAL, Status.EMPTY):
         raise ValueError(f"the reference is {reference.status}, so it cannot judge a peer")
     prepared = Prepared(problem)
+    rows = prepared.rows
+    swells = name == "quadprog" or rows.n * rows.m > 10 * rows.entries
+    if name in DENSE_ONLY and swells and rows.n * max(rows.n, rows.m) > MOST_DENSE**2:
+        return PeerRun(name, 0, None, False, "needs dense matrices")
     call = PEERS[name][1](prepared)
     started = perf_counter()
     try:

@@ -2,14 +2,18 @@
 
 import argparse
 import multiprocessing
-from collections.abc import Callable
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import product
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
 from benchmarks.solvers import measure
-from benchmarks.solvers.instances import SUITES, Maker, from_mps
+from benchmarks.solvers.instances import SUITES, Maker, from_mps, paper
 from benchmarks.solvers.measure import Timing
 from polyproj import Status
 from polyproj.peers import PEERS, installed
@@ -60,11 +64,13 @@ def milliseconds(timing: Timing) -> str:
     return figure(1000 * timing.seconds) if timing.outcome == "right" else timing.outcome
 
 
-def compare(worker: Worker, title: str, makers: dict[str, Maker], peers: list[str]) -> bool:
+def compare(
+    worker: Worker, title: str, makers: dict[str, Maker], peers: list[str], methods: Sequence[str]
+) -> bool:
     """Print one table. Returns whether all of our answers were right."""
     ratios: dict[str, list[float]] = {"fastest peer ÷ auto": [], "DAQP ÷ walk": []}
-    header(f"{title} (ms)", "problem", "floor", *METHODS, *peers, *ratios, "error")
-    right = dict.fromkeys([*METHODS, *peers], 0)
+    header(f"{title} (ms)", "problem", "floor", *methods, *peers, *ratios, "error")
+    right = dict.fromkeys([*methods, *peers], 0)
     for name, make in makers.items():
         problem = make()
         reference = worker.call(solve, problem)
@@ -72,7 +78,7 @@ def compare(worker: Worker, title: str, makers: dict[str, Maker], peers: list[st
             row(name, "", reference.status if reference else "out of time")
             continue
         floor = worker.time(measure.floor, problem, reference)
-        times = {each: worker.time(measure.ours, each, problem, reference) for each in METHODS}
+        times = {each: worker.time(measure.ours, each, problem, reference) for each in methods}
         times |= {each: worker.time(measure.peer, each, problem, reference) for each in peers}
         seconds = {each: found.seconds for each, found in times.items() if found.outcome == "right"}
         for each in seconds:
@@ -88,7 +94,7 @@ def compare(worker: Worker, title: str, makers: dict[str, Maker], peers: list[st
         row(name, *map(milliseconds, [floor, *times.values()]), *cells, error_cell)
     means = [f"{geometric_mean(found):.3g}×" if found else "" for found in ratios.values()]
     row("right answers; geometric means", "", *right.values(), *means, "")
-    return all(right[method] == len(makers) for method in METHODS)
+    return all(right[method] == len(makers) for method in methods)
 
 
 def memory(worker: Worker) -> bool:
@@ -103,12 +109,42 @@ def memory(worker: Worker) -> bool:
     return set(statuses) == {Status.OPTIMAL}
 
 
+def growth(worker: Worker) -> bool:
+    header("growth", "problem", "n", "seconds", "peak MB", "MB in the solve", "error")
+    errors = []
+    for kind, n in product(("monotone", "simplex"), (100_000, 1_000_000)):
+        worker.renew()
+        *figures, error = worker.call(measure.growth, kind, n) or (float("inf"),)
+        row(kind, f"{n:,}", *map(figure, figures), f"{error:.0e}")
+        errors.append(error)
+    return max(errors) <= 1e-9
+
+
+def busy(worker: Worker) -> bool:
+    """Each core gets a process that only spins."""
+    header("busy, 1000 × 1500 (ms)", "method", "idle", "busy", "ratio")
+    problem = paper(1000, 1500)()
+    idle = [worker.call(measure.typical, method, problem) for method in METHODS]
+    spin = [sys.executable, "-c", "while True: pass"]
+    others = [subprocess.Popen(spin) for _ in range(os.cpu_count() or 1)]
+    try:
+        for method, before in zip(METHODS, idle, strict=True):
+            after = worker.call(measure.typical, method, problem)
+            row(method, figure(1000 * before), figure(1000 * after), f"{after / before:.2g}×")
+    finally:
+        for process in others:
+            process.kill()
+    return True
+
+
 def main() -> int:
-    names = [*SUITES, "memory"]
+    special = {"memory": memory, "growth": growth, "busy": busy}
+    names = [*SUITES, *special]
     parser = argparse.ArgumentParser(prog="python -m benchmarks.solvers", description=__doc__)
     parser.add_argument("--suite", nargs="+", choices=names, help="default: all, unless --mps")
     parser.add_argument("--mps", type=Path, metavar="FOLDER", help="a folder of .mps or .mps.gz")
     parser.add_argument("--peers", nargs="*", choices=installed(), default=installed())
+    parser.add_argument("--no-walk", action="store_true", help="time only the method auto")
     parser.add_argument("--limit", type=float, default=60, help="seconds for one measurement")
     options = parser.parse_args()
     files = sorted(options.mps.glob("*.[mM][pP][sS]*")) if options.mps else []
@@ -118,17 +154,14 @@ def main() -> int:
         print(f'Not installed: {", ".join(missing)}. Add them with: pip install ".[peers]"')
 
     worker, sound = Worker(options.limit), []
+    table = partial(compare, worker, peers=options.peers, methods=METHODS[: 2 - options.no_walk])
     for name in options.suite or ([] if files else names):
-        sound.append(
-            memory(worker)
-            if name == "memory"
-            else compare(worker, name, SUITES[name], options.peers)
-        )
+        sound.append(special[name](worker) if name in special else table(name, SUITES[name]))
     if files:
         makers: dict[str, Maker] = {
             path.name.split(".")[0]: partial(from_mps, path) for path in files
         }
-        sound.append(compare(worker, options.mps.name, makers, options.peers))
+        sound.append(table(options.mps.name, makers))
     return int(not all(sound))
 
 

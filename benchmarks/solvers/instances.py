@@ -64,6 +64,26 @@ def monotone(n: int) -> Problem:
     return Problem(A, np.zeros(n - 1), np.linspace(0, 1, n) + normal(1, n))
 
 
+def simplex(n: int) -> Problem:
+    """A point near the simplex, so that about half of its coordinates stay positive."""
+    bounds = np.zeros(n), np.full(n, np.inf)
+    return Problem(
+        None,
+        np.empty(0),
+        2.5 * normal(1, n) / n,
+        A_eq=np.ones((1, n)),
+        b_eq=np.ones(1),
+        bounds=bounds,
+    )
+
+
+def scattered(n: int, entries: int) -> Problem:
+    """2n rows with so many entries each, on average, in random places."""
+    random = np.random.default_rng(0)
+    A = sp.random_array((2 * n, n), density=entries / n, rng=random, data_sampler=random.normal)
+    return Problem(sp.csr_array(A), A @ normal(1, n) + 0.3)
+
+
 def from_mps(path: Path) -> Problem:
     """The feasible set of a linear program. The origin is often inside, so the point is cos(j)."""
     problem = read(path)
@@ -75,6 +95,7 @@ SUITES: dict[str, dict[str, Maker]] = {
     "hard": {
         "1000 × 2000, r = 0.001": paper(N, M, 0.001),
         "200 × 20,000": paper(200, 20_000),
+        "empty, 500 × 1500": empty,
     },
     "correlated": {
         "20 shared factors": partial(shared_factors, 20, 0.9),
@@ -82,11 +103,16 @@ SUITES: dict[str, dict[str, Maker]] = {
         "neighbours alike": neighbours_alike,
         "falling spectrum": falling_spectrum,
     },
-    "losses": {
+    "small": {
         "3 × 10, r = 0.3": paper(3, 10, 0.3),
         "20 × 40": paper(20, 40),
         "100 × 200": paper(100, 200),
-        "empty, 500 × 1500": empty,
-        "sparse, isotonic, n = 1000": partial(monotone, 1000),
+    },
+    "sparse": {
+        "monotone, n = 1000": partial(monotone, 1000),
+        "monotone, n = 100,000": partial(monotone, 100_000),
+        "simplex, n = 5000": partial(simplex, 5000),
+        "simplex, n = 100,000": partial(simplex, 100_000),
+        "scattered, 1000 × 2000": partial(scattered, 1000, 5),
     },
 }

@@ -1,13 +1,18 @@
 """Single measurements. Each runs in a worker process, so that one that hangs can be ended."""
 
-import resource
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from statistics import median
 from time import perf_counter, sleep
+from timeit import timeit
 
 import numpy as np
+import psutil
+from scipy.optimize import isotonic_regression
 
+from benchmarks.solvers.instances import monotone, simplex
 from polyproj import Problem, Projection, random_polyhedron
 from polyproj.peers import run_peer
 from polyproj.solver.faces import nearest_on
@@ -63,6 +68,8 @@ def floor(problem: Problem, reference: Projection) -> Timing:
     """One factorisation of the final face and a solve with it, had the face been known."""
     rows = Rows(problem)
     weights = rows.weights_of(reference)
+    if rows.is_sparse or reference.x is None:
+        return Timing(0, "")
 
     def run() -> Timing:
         started = perf_counter()
@@ -72,13 +79,36 @@ def floor(problem: Problem, reference: Projection) -> Timing:
     return fastest(run)
 
 
+def peak() -> int:
+    """This process's greatest resident size so far, in bytes."""
+    if sys.platform == "win32":
+        return psutil.Process().memory_info().peak_wset
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return unit * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def growth(kind: str, n: int) -> tuple[float, float, float, float]:
+    """Seconds, the peak in MB, its growth in the solve, and the worst error against a formula."""
+    problem = {"monotone": monotone, "simplex": simplex}[kind](n)
+    before, started = peak(), perf_counter()
+    found = solve(problem)
+    figures = perf_counter() - started, peak() / 1e6, (peak() - before) / 1e6
+    assert found.status == "optimal" and problem.point is not None
+    if kind == "monotone":
+        return *figures, abs(found.x - isotonic_regression(problem.point).x).max()
+    level = ((np.sort(problem.point)[::-1].cumsum() - 1) / np.arange(1, n + 1)).max()
+    return *figures, abs(found.x - (problem.point - level).clip(0)).max()
+
+
+def typical(method: str, problem: Problem) -> float:
+    """The median time, since the best of several would hide a busy machine."""
+    return median(timeit(partial(solve, problem, method), number=1) for _ in range(9))
+
+
 def memory(n: int, m: int, r: float) -> tuple[str, float, float]:
     """Status, seconds, and the growth of the peak resident size as a multiple of the size of A."""
-
-    def peak() -> int:
-        unit = 1 if sys.platform == "darwin" else 1024
-        return unit * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-
     problem = random_polyhedron(n, m, r, 0)
     before, started = peak(), perf_counter()
     status = solve(problem).status

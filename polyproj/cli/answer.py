@@ -18,12 +18,16 @@ from polyproj.solver.trace import trace
 RESIDUALS = ("violation", "stationarity", "complementarity")
 
 
-def as_json(problem: Problem, result: Projection) -> str:
-    def plain(value: object) -> object:
-        if isinstance(value, list | tuple | np.ndarray):
-            return [plain(entry) for entry in np.asarray(value).tolist()]
-        return None if isinstance(value, float) and not np.isfinite(value) else value
+def plain(value: object) -> object:
+    """For JSON, which has no number that is not finite."""
+    if isinstance(value, np.ndarray) and value.dtype.kind == "f":
+        return np.where(np.isfinite(value), value, np.array(None)).tolist()
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    return None if isinstance(value, float) and not np.isfinite(value) else value
 
+
+def as_json(problem: Problem, result: Projection) -> str:
     document = {field.name: plain(getattr(result, field.name)) for field in fields(result)}
     document |= {"variables": problem.variables, "warnings": problem.warnings}
     return json.dumps(document, allow_nan=False)

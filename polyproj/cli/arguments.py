@@ -78,6 +78,7 @@ def _solve(parser: ArgumentParser) -> None:
     form.add_argument("--steps", action="store_true", help="print each step of the paper's walk")
     _output(parser, "write x here, one coordinate a line, or as an array if OUT is .npy", False)
     add = parser.add_argument
+    add("--points", metavar="FILE", help="project each row of this table or .npy array")
     add("--method", choices=METHODS, help="default: auto, the fastest")
     add("--tolerance", type=float, metavar="D", help="a distance by which a row may be violated")
     add("--max-iterations", type=_whole(0), metavar="N", help="stop after this many")

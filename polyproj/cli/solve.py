@@ -12,13 +12,14 @@ from threading import Event
 import numpy as np
 
 from polyproj.cli import answer
+from polyproj.cli.many import solve_many
 from polyproj.cli.source import load
 from polyproj.cli.terminal import Exit, progress_line, say, warn
 from polyproj.geometry.hull import Hull
-from polyproj.solver.follow import Limits
-from polyproj.solver.hull import project_hull
+from polyproj.solver.follow import Callback, Limits
+from polyproj.solver.hull import follow_hull
 from polyproj.solver.project import run, settle
-from polyproj.solver.result import Progress, Projection, Status
+from polyproj.solver.result import Progress, Status
 from polyproj.solver.rounding import doubt
 from polyproj.solver.rows import Rows
 
@@ -31,23 +32,21 @@ def solve(options: Namespace) -> int:
     if options.steps and options.tolerance:
         raise ValueError("--steps shows the exact walk, so it cannot go with --tolerance")
     problem = load(options)
+    if options.points:
+        return solve_many(problem.half_spaces() if isinstance(problem, Hull) else problem, options)
     # JSON stands alone on standard output, but how the file was read is never kept quiet.
     (warn if options.json else say)(*problem.notes)
     # These options belong to methods that work on half-spaces, so they need a hull's facets.
-    chosen = (
-        options.steps or None,
-        options.method,
-        options.max_iterations,
-        options.time_limit,
-        options.tolerance,
-    )
-    if isinstance(problem, Hull) and chosen == (None,) * len(chosen):
-        rays = np.array(problem.rays, float) if problem.rays else None
-        result = project_hull(np.array(problem.points, float), problem.point, rays=rays)
+    chosen = options.method, options.max_iterations, options.time_limit, options.tolerance
+    if isinstance(problem, Hull) and not options.steps and chosen == (None,) * len(chosen):
+        with _watching() as callback:
+            result = follow_hull(problem.polar(), callback)
     else:
         problem = problem.half_spaces() if isinstance(problem, Hull) else problem
-        rows = Rows(problem)
-        result = _project(rows, options)
+        rows, method = Rows(problem), options.method or ("walk" if options.steps else "auto")
+        with _watching() as callback:
+            limits = Limits(options.max_iterations, options.time_limit, callback)
+            result = settle(rows, partial(run, method=method), limits, options.tolerance)
         if options.tolerance is None and (doubtful := doubt(rows, result)):
             warn(f"warning: {doubtful.sentence()}")
             problem = replace(problem, warnings=(*problem.warnings, doubtful.sentence()))
@@ -65,7 +64,8 @@ def solve(options: Namespace) -> int:
     return EXITS.get(result.status, Exit.NOT_FINISHED)
 
 
-def _project(rows: Rows, options: Namespace) -> Projection:
+@contextmanager
+def _watching() -> Iterator[Callback]:
     with progress_line() as show, _interruption() as interrupted:
 
         def callback(now: Progress) -> bool:
@@ -75,9 +75,7 @@ def _project(rows: Rows, options: Namespace) -> Projection:
             )
             return interrupted.is_set()
 
-        method = options.method or ("walk" if options.steps else "auto")
-        limits = Limits(options.max_iterations, options.time_limit, callback)
-        return settle(rows, partial(run, method=method), limits, options.tolerance)
+        yield callback
 
 
 @contextmanager

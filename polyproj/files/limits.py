@@ -9,7 +9,7 @@ from typing import BinaryIO
 MAX_BYTES = 2 * 2**30
 """For a file, and for its content once unpacked."""
 MAX_ROWS = 10_000_000
-MAX_VARIABLES = 100_000
+MAX_VARIABLES = 5_000_000
 MAX_ENTRIES = 250_000_000
 MAX_CELLS = 20_000_000
 """For a workbook, whose cells cost far more than the entries of a matrix."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.files.limits import check_shape
+from polyproj.files.limits import MAX_ENTRIES, check_shape
 from polyproj.files.messages import counted
 from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
@@ -17,6 +17,15 @@ def dense(matrix: Any) -> np.ndarray:
         check_shape(*matrix.shape)
         matrix = matrix.toarray()
     return np.asarray(matrix, float)
+
+
+def fits_dense(problem: Problem) -> bool:
+    """Whether its constraints may be written out with all their zeros."""
+    m, n = np.shape(problem.A)
+    bounds = sum(np.isfinite(np.broadcast_to(side, n)).sum() for side in problem.bounds or ())
+    return bool(
+        (m + (0 if problem.b_eq is None else len(problem.b_eq)) + bounds) * n <= MAX_ENTRIES
+    )
 
 
 def as_rows(problem: Problem) -> Problem:

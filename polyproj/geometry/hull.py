@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from polyproj.geometry.description import facets
+from polyproj.solver.exact import rational
+from polyproj.solver.hull import Polar
 from polyproj.solver.problem import Problem
 
 MAX_FACETS = 5_000
-Vectors = tuple[tuple[Fraction, ...], ...]
+Vectors = tuple[tuple[Fraction | float, ...], ...]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -31,6 +33,10 @@ class Hull(Problem):
             raise AttributeError(name)
         return self._facets[:, :-1] if name == "A" else self._facets[:, -1]
 
+    def polar(self) -> Polar:
+        """What Wolfe's method walks on. It needs no facets."""
+        return Polar(self.points, self.point, self.rays or None)
+
     def half_spaces(self) -> Problem:
         said = {name: getattr(self, name) for name in ("notes", "variables", "warnings")}
         return Problem(self.A, self.b, self.point, **said)
@@ -38,13 +44,17 @@ class Hull(Problem):
     @cached_property
     def _facets(self) -> np.ndarray:
         try:
-            rows = facets(self.points, self.rays, limit=MAX_FACETS)
+            rows = facets(_exact(self.points), _exact(self.rays), limit=MAX_FACETS)
         except ValueError:
             raise ValueError(
                 f"listing the facets of this hull passes the limit of {MAX_FACETS:,}; "
                 "`polyproj solve` and `project_hull` project onto it without them"
             ) from None
         return np.array([_floats(row) for row in rows]).reshape(-1, len(self.points[0]) + 1)
+
+
+def _exact(vectors: Vectors) -> list[tuple[Fraction, ...]]:
+    return [tuple(v if isinstance(v, Fraction) else rational(v) for v in each) for each in vectors]
 
 
 def _floats(row: tuple[int, ...]) -> list[float]:

@@ -57,11 +57,13 @@ class _Stop(Exception):
 
 def conclude(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
     """Follow a run to its limit, or to the first of its answers that passes the check."""
-    with chosen_threads(rows.entries):
-        return _followed(rows, run, limits)
+    with chosen_threads(rows.entries) as renew:
+        return _followed(rows, run, limits, renew)
 
 
-def _followed(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
+def _followed(
+    rows: Rows, run: Iterator[Iterate], limits: Limits, renew: Callable[[], None]
+) -> Projection:
     best, looked = Face.whole_space(rows.n), perf_counter()
     iteration, iterate = 0, Iterate(best, float(-rows.offsets.min(initial=0)))
     failed: list[Projection] = []
@@ -76,6 +78,7 @@ def _followed(rows: Rows, run: Iterator[Iterate], limits: Limits) -> Projection:
     try:
         rows.pulse = carry_on if limits.callback is None and limits.time_limit is None else pulse
         for iteration, iterate in enumerate(run):
+            renew()
             if iterate.face.shift is not None:
                 best = iterate.face
             stop, looked = limits.reached(iteration, iterate), perf_counter()

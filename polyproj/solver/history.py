@@ -9,9 +9,10 @@ import numpy as np
 from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.factor import back_substitute
 from polyproj.solver.follow import Callback, Limits
+from polyproj.solver.hull import Polar, follow_hull
 from polyproj.solver.problem import Problem
 from polyproj.solver.project import run, settle
-from polyproj.solver.result import Projection, Status
+from polyproj.solver.result import Progress, Projection, Status
 from polyproj.solver.rounding import Doubt, doubt
 from polyproj.solver.rows import Rows, norm
 from polyproj.solver.steps import Kind, Step
@@ -96,6 +97,24 @@ def record(
     curves = gaps, counts, violations, distances, tuple(steps)
     doubtful = doubt(rows, projection) if tolerance is None else None
     return History(problem, method, projection, seconds, *curves, tolerance, doubtful)
+
+
+def record_hull(problem: Problem, rows: Polar, callback: Callback) -> History:
+    """The same for the hull that a problem stands for. Its gap is that of the distance."""
+    seen: dict[int, Progress] = {}
+
+    def note(now: Progress) -> object:
+        seen.setdefault(now.iteration, now)
+        return callback(now)
+
+    started, found = perf_counter(), follow_hull(rows, note)
+    counts, violations, distances = (
+        np.array([getattr(now, name) for now in seen.values()])
+        for name in ("active", "violation", "distance")
+    )
+    distances[-1:] = found.distance
+    curves = abs(distances - found.distance), counts, violations, distances, ((),) * len(seen)
+    return History(problem, "Wolfe", found, perf_counter() - started, *curves)
 
 
 def fitted_line(gaps: np.ndarray) -> tuple[float, float] | None:

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,12 @@ from polyproj.solver import inputs
 from polyproj.solver.calls import disorder
 from polyproj.solver.faces import Face, Iterate, contradiction
 from polyproj.solver.finish import finished
-from polyproj.solver.follow import Limits, conclude
+from polyproj.solver.follow import Callback, Limits, conclude
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.polish import sway
 from polyproj.solver.problem import Problem
 from polyproj.solver.rescue import is_small
-from polyproj.solver.result import Projection, Status
+from polyproj.solver.result import Progress, Projection, Status
 from polyproj.solver.rows import Rows, as_fractions, norm
 from polyproj.solver.stacking import dense
 from polyproj.solver.verify import TOLERANCE
@@ -50,8 +51,18 @@ def project_hull(points: Any, point: ArrayLike | None = None, *, rays: Any = Non
     """
     for doubt in disorder({"points": points, "rays": rays}, {"point": point}):
         warnings.warn(doubt, stacklevel=2)
-    rows = Polar(points, point, rays)
-    return rows.nearest(conclude(rows, wolfe(rows), Limits()))
+    return follow_hull(Polar(points, point, rays))
+
+
+def follow_hull(rows: "Polar", callback: Callback | None = None) -> Projection:
+    """The callback hears the distance to the hull's current point, which falls."""
+
+    def translated(now: Progress) -> object:
+        distance = rows.size / now.distance if now.distance else np.inf
+        violation = now.violation * distance / now.distance if 0 < distance < np.inf else distance
+        return callback and callback(replace(now, distance=distance, violation=violation))
+
+    return rows.nearest(conclude(rows, wolfe(rows), Limits(callback=callback and translated)))
 
 
 class Polar(Rows):

@@ -92,6 +92,13 @@ class Rows:
         if not (self.offsets > -1e280).all():
             raise ValueError("point is more than 1e280 from a half-space: too far for floats")
 
+    def seen_from(self, point: np.ndarray) -> "Rows":
+        """A copy with another point."""
+        other = copy(self)
+        other.point = point
+        other._set_sides(self.given_sides)
+        return other
+
     def loosened(self, distances: float | np.ndarray) -> "Rows":
         """A copy in which each row but the bounds has moved outwards, so equalities are slabs."""
         loose, moves = copy(self), distances * self.lengths

@@ -2,10 +2,10 @@
 
 Its threads wait for each other at every product. When other programs keep the cores busy, each wait
 is a slice of the scheduler's, and thousands of short products take many times longer than on one
-thread. So only long products get more than one, and only while no other solve is running.
+thread. So only long products get more than one.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from threading import Lock
@@ -17,39 +17,43 @@ from threadpoolctl import ThreadpoolController
 MANY_ENTRIES = 20_000_000
 
 _lock = Lock()
-_solves: list[bool] = []
-"""For each solve that is running, whether it can use several threads."""
-_saved: list[tuple[Any, int]] = []
-"""While there is one thread: each library with the caller's own setting."""
 
 
 @contextmanager
-def chosen_threads(entries: float) -> Iterator[None]:
-    """Around work on a matrix with so many entries."""
-    several = entries > MANY_ENTRIES
-    with _lock:
-        _solves.append(several)
-        _apply()
+def chosen_threads(entries: float) -> Iterator[Callable[[], None]]:
+    """Around work on a matrix with so many entries.
+
+    Some libraries have one setting for the process, and some one for each thread. So a solve
+    restores only what it has itself lowered. As another's end may raise the setting meanwhile, a
+    long one calls the function that is yielded now and then.
+    """
+    lowered: dict[Any, int] = {}
+
+    def lower() -> None:
+        with _lock:
+            for library in _libraries() if entries <= MANY_ENTRIES else ():
+                if (threads := library.num_threads or 1) > 1:
+                    lowered[library] = threads
+                    _set(library, 1)
+
+    lower()
     try:
-        yield
+        yield lower
     finally:
         with _lock:
-            _solves.remove(several)
-            _apply()
+            for library, threads in lowered.items():
+                _set(library, threads)
 
 
-def _apply() -> None:
-    if _solves in ([], [True]):
-        while _saved:
-            library, threads = _saved.pop()
-            library.set_num_threads(threads)
-    elif not _saved:
-        _saved.extend((library, library.num_threads) for library in _libraries())
-        for library, _ in _saved:
-            library.set_num_threads(1)
+def _set(library: Any, threads: int) -> None:
+    """From 3.8, threadpoolctl heeds only the Python thread that came first, until it lets go."""
+    release = getattr(library, "clear_controlling_thread", lambda force: None)
+    release(force=True)
+    library.set_num_threads(threads)
+    release(force=True)
 
 
 @cache
-def _libraries() -> Any:
+def _libraries() -> list[Any]:
     """Finding them takes milliseconds. NumPy's and SciPy's are both loaded by now."""
     return ThreadpoolController().select(user_api="blas").lib_controllers

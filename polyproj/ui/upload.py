@@ -7,6 +7,7 @@ import streamlit as st
 
 from polyproj.files import SUFFIXES, read_bytes, write_bytes
 from polyproj.files.report import Choices, Report
+from polyproj.files.rows import fits_dense
 from polyproj.solver.problem import Problem
 from polyproj.ui.keys import current_key, renew_key
 from polyproj.ui.markdown import plain
@@ -104,4 +105,5 @@ def save_problem(problem: Problem, key: str) -> None:
                 "application/octet-stream",
                 key=f"{key}{suffix}",
                 on_click="ignore",
+                disabled=suffix in (".csv", ".ine") and not fits_dense(problem),
             )

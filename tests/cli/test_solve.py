@@ -177,3 +177,37 @@ def test_rounded_rows_warn_until_a_tolerance_is_given(polyproj):
     assert "tolerance" in strict_json(run.out)["warnings"][0]
     run = polyproj("solve twice.csv --tolerance 1e-4")
     assert run.err == "" and "x 0.8, 1.6" in run.lines
+
+
+def test_many_points(polyproj):
+    Path("points.csv").write_text("x,y\n0,0\n2,3\n9,9\n")
+    run = polyproj("solve wedge.txt --points points.csv")
+    assert run.code == 0 and run.err.endswith("3 points: 3 optimal.\n")
+    assert run.lines[0] == "x1,x2,distance,status" and run.lines[2] == "2.0,3.0,0.0,optimal"
+    assert polyproj("solve wedge.txt --points points.csv -o x.npy").lines == [
+        "3 points: 3 optimal."
+    ]
+    assert np.allclose(np.load("x.npy"), [[1, 2], [2, 3], [5, 5]])
+    again = strict_json(polyproj("solve wedge.txt --points x.npy --json").out)
+    assert np.allclose(again["distance"], 0) and again["status"] == ["optimal"] * 3
+
+
+def test_many_points_on_a_line_that_is_empty(polyproj):
+    Path("none.txt").write_text("x >= 1, x <= 0")
+    Path("points.txt").write_text("t\n1\n2\n")
+    run = polyproj("solve none.txt --points points.txt --json")
+    assert (run.code, strict_json(run.out)["x"]) == (3, [[None], [None]])
+
+
+@pytest.mark.parametrize(
+    ("more", "message"),
+    [
+        ("", "each row needs 2 coordinates"),
+        ("--point 1", "cannot go with --point"),
+        ("-o p.csv", "overwrite"),
+    ],
+)
+def test_faults_of_many_points(polyproj, more, message):
+    Path("p.csv").write_text("4,2,3\n")
+    run = polyproj(f"solve wedge.txt --points p.csv {more}")
+    assert run.code == 2 and message in run.err

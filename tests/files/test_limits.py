@@ -122,7 +122,6 @@ def test_sparse_text_stays_sparse():
 )
 def test_too_many_rows_are_refused_before_any_is_parsed(start, row, end, monkeypatch):
     monkeypatch.setattr(limits, "MAX_ROWS", 100)
-    monkeypatch.setattr(limits, "MAX_VARIABLES", 10)
     # A fault in an early row would be met first by a reader that went row by row.
     with pytest.raises(ValueError, match="rows are more than the limit of 100"):
         read(start + row * 40 + row.replace("1", "1.1.1") + row * 400 + end)

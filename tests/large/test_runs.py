@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from polyproj import Problem, project, random_polyhedron
-from polyproj.solver.history import record
+from polyproj.geometry.hull import Hull
+from polyproj.solver.history import record, record_hull
 from polyproj.ui.jobs import Job
 from polyproj.ui.large import runs, timing
 from polyproj.ui.large.runs import Recipe, Request, Workspace
@@ -82,3 +83,14 @@ def test_a_solver_can_be_cancelled_or_run_out_of_time(monkeypatch):
     assert timing.timed(*question, lambda: True) is None
     monkeypatch.setattr(timing, "PATIENCE", 0)
     assert timing.timed(*question, lambda: False).outcome == "no answer in 0 s"
+
+
+def test_a_hull_has_curves_and_can_be_cancelled():
+    points = np.random.default_rng(0).standard_normal((40, 20)) + 1
+    hull = Hull(points=tuple(map(tuple, points)))
+    whole = record_hull(hull, hull.polar(), lambda now: False)
+    assert whole.projection.status == "optimal" and len(whole.gaps) > 3
+    assert (np.diff(whole.distances) < 1e-12).all() and whole.gaps[-1] == 0
+    part = record_hull(hull, hull.polar(), lambda now: now.iteration == 2).projection
+    assert part.status == "stopped" and np.isclose(part.distance, whole.distances[2])
+    assert np.allclose(part.multipliers @ points, part.x) and np.isclose(part.multipliers.sum(), 1)

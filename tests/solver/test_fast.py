@@ -7,7 +7,7 @@ from numpy.linalg import norm
 from polyproj import Problem, project, random_polyhedron
 from polyproj.solver.faces import Face
 from polyproj.solver.history import record
-from tests.solver.planted import KINDS, assert_optimal, plant
+from tests.solver.planted import KINDS, assert_empty, assert_optimal, plant
 
 
 def correlated(r):
@@ -82,3 +82,10 @@ def test_the_walk_starts_again_after_a_guess_that_ruins_it(monkeypatch):
 
     monkeypatch.setattr("polyproj.solver.fast.grow", ruinous)
     assert_optimal(project(P.A, P.b), np.zeros(60), P.A, P.b)
+
+
+def test_a_dense_empty_set_needs_no_walk(monkeypatch):
+    monkeypatch.delattr("polyproj.solver.fast.FloatSubcone")
+    random = np.random.default_rng(0)
+    A, b = random.standard_normal((450, 150)), random.standard_normal(450) - 0.5
+    assert_empty(project(A, b), A, b)

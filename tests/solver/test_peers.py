@@ -1,12 +1,14 @@
 """Each peer is given the same problem as we are, and is judged fairly."""
 
+import tracemalloc
 from dataclasses import replace
 
 import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from polyproj import Problem
+from benchmarks.solvers.instances import simplex
+from polyproj import Problem, project
 from polyproj.peers import PEERS, run_peer
 from polyproj.solver.project import solve
 
@@ -38,3 +40,15 @@ def test_each_outcome_is_told_apart():
     )
     outcomes = [run_peer("SciPy nnls", *pair).outcome for pair in pairs]
     assert outcomes == ["wrong point", "false point", "wrongly empty", "right"]
+
+
+def test_a_large_sparse_problem_is_never_made_dense():
+    problem = replace(simplex(50_000), point=np.cos(np.arange(50_000)) * np.arange(50_000))
+    found = project(problem)
+    tracemalloc.start()
+    try:
+        outcomes = [run_peer(name, problem, found).outcome for name in ("PIQP", "SciPy nnls")]
+        assert tracemalloc.get_traced_memory()[1] < 10**8
+    finally:
+        tracemalloc.stop()
+    assert outcomes == ["right", "needs dense matrices"]

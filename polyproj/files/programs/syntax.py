@@ -2,7 +2,6 @@
 
 import re
 
-from polyproj.files import limits
 from polyproj.files.limits import check_lines
 from polyproj.files.messages import listed, quoted
 from polyproj.files.numbers import DECIMAL, latin
@@ -20,7 +19,8 @@ _TOKEN = re.compile(
 
 def checked_lp(text: str, report: Report) -> str:
     """HiGHS reads any stray word as a variable, and adds terms that have no sign between them."""
-    check_lines(text, r"[^\\\n<>=]*[<>=]", spare=2 * limits.MAX_VARIABLES)
+    rows = re.split(r"\n[ \t]*[Bb](?i:ounds?)\b", text, maxsplit=1)[0]
+    check_lines(rows, r"[^\\\n<>=]*[<>=]")
     line, section, before, right = 1, "", "", False
     for token in _TOKEN.finditer(re.sub(r"\\.*", "", text)):
         kind, word = token.lastgroup or "", token[0]

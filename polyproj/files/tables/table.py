@@ -19,7 +19,6 @@ from polyproj.files.tables.heading import BY_HEADER, find_header, find_start
 from polyproj.files.tables.layout import Layout, find_layout
 from polyproj.files.tables.roles import Guess
 from polyproj.geometry.hull import Hull
-from polyproj.solver.exact import rational
 from polyproj.solver.problem import Problem
 
 _NO_CONSTRAINT = re.compile(r"obj(ective)?( function)?|m(ax|in)imi[sz]e|цель|целевая.*|цф", re.I)
@@ -82,8 +81,7 @@ def read_table(
         _question_sizes(sample[0][0], table, report)
     if choices.hull:
         report.note("The rows are the corners of a hull.")
-        points = tuple(tuple(map(rational, corner)) for corner in table.tolist())
-        return Hull(points=points, variables=layout.variables)
+        return Hull(points=tuple(map(tuple, table.tolist())), variables=layout.variables)
     reverse, equal = np.array(senses) == ">=", np.array(senses) == "="
     table[reverse] = 0.0 - table[reverse]
     negated = "; rows with ≥ were multiplied by −1" if reverse.any() else ""

@@ -82,7 +82,7 @@ class _Near:
             outside = np.ones(len(excess), bool)
             outside[self.chosen] = False
             excess = np.where(outside, self.rows.dot(shift) - offsets, excess)
-            stale = (excess[outside] > 0).any()
+            stale = bool((excess[outside] > 0).any())
         scores = np.where(weights > floor, np.inf, excess)
         count = int(SPARE * np.count_nonzero(scores > 0)) + MEMORY
         if stale and count < 0.7 * len(scores) and len(self.rows.blocks) == 1:

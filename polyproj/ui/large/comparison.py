@@ -64,7 +64,7 @@ def _table(run: Run) -> None:
 def _line(result: PeerRun, fastest: float) -> dict[str, str]:
     return {
         "Solver": f"**{result.name}**" if result.name in OURS else result.name,
-        "Time": f"{result.seconds:.3g} s",
+        "Time": f"{result.seconds:.3g} s" if result.seconds else "–",
         "Beside the fastest": f"{result.seconds / fastest:,.1f}×" if result.right else "–",
         "Error": "–" if result.error is None else f"{result.error:.1g}",
         "Answer": result.outcome,

@@ -16,7 +16,7 @@ from polyproj.ui.upload import load_problem, loaded_name, show_notes, show_warni
 GENERATE, UPLOAD = "Generate", "Upload or paste"
 METHODS = {
     "walk": "The paper's walk: one row enters in each iteration.",
-    "auto": "The fastest: guess the final face, then let the walk finish.",
+    "auto": "The fastest: guess the final face, then finish on it.",
     "bisection": "The paper's slower route, through the exact penalty.",
 }
 
@@ -96,6 +96,9 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
     method, tolerance = "walk", None
     if isinstance(source, Loaded) and isinstance(source.problem, Hull):
         st.caption("A hull of points is solved by Wolfe's method.")
+    elif isinstance(source, Loaded) and dimension(source.problem) > MAX_DIMENSIONS:
+        method = "auto"
+        st.caption(f"With over {MAX_DIMENSIONS:,} variables, the method is auto.")
     else:
         method = _choice("Method", tuple(METHODS), "large_method")
         st.caption(METHODS[method])
@@ -127,7 +130,4 @@ def _checked_dimension(source: Recipe | Loaded) -> int:
         check_size(source.n, source.m)
         random_polyhedron(1, 1, source.r, source.seed)  # only to have r and the seed checked
         return source.n
-    # The matrix is already here. What remains to be allocated grows with n alone.
-    if (n := dimension(source.problem)) > MAX_DIMENSIONS:
-        raise ValueError(f"{n:,} variables are past this page's limit of {MAX_DIMENSIONS:,}")
-    return n
+    return dimension(source.problem)

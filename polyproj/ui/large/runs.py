@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +11,7 @@ import scipy.sparse as sp
 from polyproj.geometry.hull import Hull
 from polyproj.paper.generator import random_polyhedron
 from polyproj.peers import PeerRun
-from polyproj.solver.history import History, record
-from polyproj.solver.hull import project_hull
+from polyproj.solver.history import History, record, record_hull
 from polyproj.solver.problem import Problem
 from polyproj.solver.result import Progress
 from polyproj.ui.jobs import Job
@@ -116,9 +114,7 @@ def _history(problem: Problem, request: Request, job: Job) -> History:
     if not isinstance(problem, Hull):
         return record(problem, request.method, report, request.tolerance)
     # A hull can have far too many facets to walk over, and Wolfe's method needs none.
-    started, none = perf_counter(), np.empty(0)
-    found = project_hull(problem.points, problem.point, rays=problem.rays or None)
-    return History(problem, "Wolfe", found, perf_counter() - started, none, none, none, none, ())
+    return record_hull(problem, problem.polar(), report)
 
 
 def _bytes(runs: Sequence[Run]) -> int:

@@ -52,7 +52,7 @@ def multipliers_csv(history: History) -> bytes:
 
 
 def history_csv(history: History) -> bytes:
-    names = row_names(history.problem)
+    names = row_names(history.problem) if any(history.steps) else []
     lines: list[Sequence[object]] = [
         ["iteration", "gap", "active", "violation", "distance", "entered", "left"]
     ]

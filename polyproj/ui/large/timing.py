@@ -15,6 +15,7 @@ from time import perf_counter
 
 import polyproj
 from polyproj.peers import RIGHT, PeerRun, run_peer
+from polyproj.solver.inputs import MAX_DIMENSIONS
 from polyproj.solver.problem import Problem
 from polyproj.solver.project import solve
 from polyproj.solver.result import Projection
@@ -58,6 +59,8 @@ def _ended(child: subprocess.Popen[bytes]) -> bool:
 def _once(name: str, problem: Problem, reference: Projection) -> PeerRun:
     if name not in OURS:
         return run_peer(name, problem, reference)
+    if OURS[name] == "walk" and len(reference.bound_multipliers) > MAX_DIMENSIONS:
+        return PeerRun(name, 0, None, False, "needs dense matrices")
     started = perf_counter()
     found = solve(problem, OURS[name])
     seconds, error = perf_counter() - started, None

@@ -1,0 +1,60 @@
+"""`polyproj solve --points`."""
+
+import json
+import sys
+from argparse import Namespace
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+
+from polyproj.cli.answer import plain
+from polyproj.cli.terminal import Exit, progress_line, say, warn
+from polyproj.files import limits
+from polyproj.files.messages import at, counted
+from polyproj.files.point import read_points
+from polyproj.files.rows import variable_name
+from polyproj.files.tables.delimited import csv_bytes, inert
+from polyproj.solver.many import project_all
+from polyproj.solver.problem import Problem
+from polyproj.solver.result import Status
+from polyproj.solver.rows import Rows
+
+SINGLE = ("point", "steps", "method", "tolerance", "max_iterations", "time_limit")
+
+
+def solve_many(problem: Problem, options: Namespace) -> int:
+    for name in SINGLE:
+        if getattr(options, name) is not None and getattr(options, name) is not False:
+            raise ValueError(f"--points cannot go with --{name.replace('_', '-')}")
+    rows, path, output = Rows(problem), Path(options.points), options.output
+    if output and output.exists() and output.samefile(path):
+        raise ValueError(f"the output would overwrite {path}; choose another name")
+    with at(str(path)), path.open("rb") as file:
+        points, doubts = read_points(limits.read_limited(file), path.name, rows.n)
+    warn(*problem.notes, *(f"warning: {path}: {doubt}" for doubt in doubts))
+    with progress_line() as show:
+        found, doubtful = project_all(
+            rows, points, lambda k: show(f"{k:,} of {len(points):,} points")
+        )
+    if doubtful:
+        warn(f"warning: {doubtful.sentence()}")
+
+    names = [inert(variable_name(problem, j)) for j in range(rows.n)]
+    counts = Counter(found.status.tolist())
+    if output and output.suffix == ".npy":
+        np.save(output, found.x)
+    elif output:
+        output.write_bytes(csv_bytes([names, *(found.x + 0.0).tolist()]))
+    if options.json:
+        print(json.dumps({name: plain(value) for name, value in vars(found).items()}))
+    elif not output:
+        columns = (found.x + 0.0).tolist(), found.distance.tolist(), found.status
+        lines = ([*x, distance, status] for x, distance, status in zip(*columns, strict=True))
+        table = csv_bytes([[*names, "distance", "status"], *lines])
+        sys.stdout.write(table.decode("utf-8-sig"))
+    tally = ", ".join(f"{count:,} {status}" for status, count in counts.items())
+    (say if output and not options.json else warn)(f"{counted(len(points), 'point')}: {tally}.")
+    if Status.EMPTY in counts:
+        return Exit.EMPTY
+    return Exit.DONE if counts.keys() <= {Status.OPTIMAL} else Exit.NOT_FINISHED

@@ -1,0 +1,94 @@
+"""The projections of many points onto one polyhedron."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from polyproj.solver import inputs
+from polyproj.solver.calls import as_problem, checked, disorder
+from polyproj.solver.follow import Limits, conclude
+from polyproj.solver.lockstep import lockstep
+from polyproj.solver.problem import Problem
+from polyproj.solver.project import run
+from polyproj.solver.result import Status
+from polyproj.solver.rounding import Doubt, doubt
+from polyproj.solver.rows import Rows
+from polyproj.solver.stacking import dense
+from polyproj.solver.threads import chosen_threads
+
+# Outside these sizes, points are projected no quicker together than one by one.
+FEWEST_POINTS, MOST_VARIABLES, MOST_ROWS = 6, 50, 5000
+CHUNK_ENTRIES = 250_000
+"""A chunk's largest arrays have about so many entries, which keeps them near the cache."""
+
+
+@dataclass(frozen=True, eq=False)
+class Projections:
+    """One entry for each point. For an empty set, x is NaN and the distance is infinite."""
+
+    x: np.ndarray
+    distance: np.ndarray
+    status: np.ndarray
+
+
+def project_many(
+    A: Any,
+    b: ArrayLike | None = None,
+    points: Any = None,
+    *,
+    A_eq: Any = None,
+    b_eq: ArrayLike | None = None,
+    bounds: Any = None,
+) -> Projections:
+    """`project` for each row of `points`. A whole `Problem` may take the place of A and b."""
+    if isinstance(A, Problem) and points is None:
+        b, points = None, b
+    if (matrix := inputs.matrix("points", points)) is None:
+        raise ValueError("points must be a matrix, one point a row")
+    problem = as_problem(A, b, np.zeros(matrix.shape[1]), A_eq=A_eq, b_eq=b_eq, bounds=bounds)
+    for M in (inputs.matrix("A", problem.A), inputs.equalities(problem.A_eq)):
+        if M is not None and M.shape[1] != matrix.shape[1]:
+            raise ValueError(f"points has {matrix.shape[1]} columns, but needs {M.shape[1]}")
+    found, doubtful = project_all(checked(problem), dense(matrix))
+    doubts = [*disorder({"A": problem.A, "A_eq": problem.A_eq, "points": points}, {})]
+    for text in doubts + ([doubtful.sentence("A[{}]", "A_eq[{}]", first=0)] if doubtful else []):
+        warnings.warn(text, stacklevel=2)
+    return found
+
+
+def project_all(
+    rows: Rows, points: np.ndarray, report: Callable[[int], object] = lambda done: None
+) -> tuple[Projections, Doubt | None]:
+    """Also the first doubt. `report` hears how many points are done."""
+    if not np.isfinite(points).all():
+        inputs.row_lengths("points", points)  # names the entry
+    count, n = points.shape
+    x, status, doubtful = np.full((count, n), np.nan), np.full(count, Status.OPTIMAL, "U10"), None
+    together = count >= FEWEST_POINTS and n <= MOST_VARIABLES and rows.m <= MOST_ROWS
+    size = min(8192, max(64, CHUNK_ENTRIES // max(rows.m, n * min(n, rows.m), 1)))
+    for start in range(0, count, size):
+        chunk = slice(start, start + size)
+        if together:
+            with chosen_threads(0), np.errstate(all="ignore"):
+                x[chunk] = lockstep(rows, np.ascontiguousarray(points[chunk].T)).T
+        left = start + np.flatnonzero(np.isnan(x[chunk, 0]))
+        together &= len(left) < 0.8 * size
+        for i in left:
+            here = rows.seen_from(points[i])
+            found = conclude(here, run(here, "auto"), Limits())
+            doubtful = doubtful or doubt(here, found)
+            if found.x is None:
+                x[:], status[:] = np.nan, Status.EMPTY
+                return Projections(x, np.full(count, np.inf), status), doubtful
+            x[i], status[i] = found.x, found.status
+            report(int(i) + 1)
+        report(min(count, start + size))
+    with np.errstate(all="ignore"):
+        distance = np.sqrt(np.einsum("ij,ij->i", shifts := x - points, shifts))
+    odd = ~((distance > 1e-140) & (distance < 1e140))
+    distance[odd] = np.hypot.reduce(shifts[odd], axis=1, initial=0)
+    return Projections(x, distance, status), doubtful

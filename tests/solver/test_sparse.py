@@ -1,0 +1,113 @@
+"""The sparse path, on problems with closed forms or planted answers."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+from numpy.testing import assert_allclose
+from scipy.optimize import isotonic_regression
+
+from benchmarks.solvers.instances import monotone, scattered, simplex
+from polyproj import Problem, project
+from polyproj.solver import apart, sparse
+from polyproj.solver.faces import Face
+from tests.solver.planted import assert_empty, assert_optimal
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+@pytest.fixture
+def no_walk(monkeypatch):
+    monkeypatch.delattr(sparse, "FloatSubcone")
+    monkeypatch.delattr(sparse, "fast_walk")
+
+
+def program(seed, n=80, empty=False):
+    """Like a linear program's set, with dependent equalities and fixed variables."""
+    random = np.random.default_rng(seed)
+    M = (
+        random.integers(-3, 4, (n, n))
+        * (random.random((n, n)) < 3 / n)
+        * 10.0 ** random.integers(-2, 3, n)
+    )
+    x = random.integers(0, 3, n) * (random.random(n) < 0.5)
+    A, E = M[n // 3 :], np.vstack([M[: n // 3], M[0] - M[1]])
+    b = A @ x + random.integers(0, 2, len(A))
+    if empty:
+        A, b = np.vstack([A, -A[:9].sum(axis=0) - E[2]]), np.r_[b, -b[:9].sum() - E[2] @ x - 0.1]
+    bounds = np.where(random.random(n) < 0.1, x, 0), x + random.choice([0, 1, np.inf], n)
+    parts = {"A_eq": sp.csr_array(E), "b_eq": E @ x, "bounds": bounds}
+    return 3 * random.standard_normal(n), sp.csr_array(A), b, parts
+
+
+@pytest.mark.usefixtures("no_walk")
+def test_degenerate_sets_need_no_walk():
+    for seed in range(40):
+        point, A, b, parts = program(seed)
+        assert_optimal(project(A, b, point, **parts), point, A, b, **parts)
+        point, A, b, parts = program(seed, empty=True)
+        assert_empty(project(A, b, point, **parts), A, b, **parts)
+
+
+@pytest.mark.parametrize("helps", ["polish", "walk"])
+def test_a_useless_guess_does_no_harm(helps, monkeypatch):
+    monkeypatch.setattr(sparse, "interior", lambda rows: Face.whole_space(rows.n))
+    if helps == "walk":
+        monkeypatch.setattr(sparse, "ROUNDS", 0)
+    for seed in range(4):
+        point, A, b, parts = program(seed)
+        assert_optimal(project(A, b, point, **parts), point, A, b, **parts)
+        point, A, b, parts = program(seed, empty=True)
+        assert_empty(project(A, b, point, **parts), A, b, **parts)
+
+
+@pytest.mark.usefixtures("no_walk")
+def test_closed_forms_in_more_variables_than_a_dense_matrix_could_hold():
+    fit, near = monotone(30_000), simplex(30_000)
+    assert_allclose(project(fit).x, isotonic_regression(fit.point).x, rtol=0, atol=1e-12)
+    level = ((np.sort(near.point)[::-1].cumsum() - 1) / np.arange(1, 30_001)).max()
+    assert_allclose(project(near).x, (near.point - level).clip(0), rtol=0, atol=1e-15)
+
+
+def test_scattered_rows_and_warm_starts_need_no_interior_point(monkeypatch):
+    fit, rows = monotone(500), scattered(1000, 4)
+    earlier = project(fit)
+    monkeypatch.delattr(sparse, "interior")
+    assert_optimal(project(rows), np.zeros(1000), rows.A, rows.b)
+    moved = fit.point + 1e-4 * np.cos(np.arange(500))
+    found = project(fit, point=moved, warm_start=earlier)
+    assert_allclose(found.x, isotonic_regression(moved).x, atol=1e-12)
+
+
+def test_a_tolerance_on_sparse_rows():
+    point, A, b, parts = program(0, empty=True)
+    found = project(A, b, point, tolerance=0.1, **parts)
+    assert found.status == "optimal" and 0 < found.violation <= 0.1 * (1 + 1e-9)
+
+
+def test_a_long_run_that_is_watched_has_a_process_that_can_be_ended(monkeypatch):
+    monkeypatch.setattr(sparse, "LONG_ENTRIES", 0)
+    monkeypatch.delattr(sparse, "interior")  # from this process only
+    fit, seen = monotone(300), []
+    found = project(fit, callback=seen.append)
+    assert_allclose(found.x, isotonic_regression(fit.point).x, atol=1e-12)
+    assert {now.iteration for now in seen} == {*range(found.iterations + 1)}
+    [worker] = apart._idle.values()
+    assert project(fit, time_limit=60).status == "optimal" and [*apart._idle.values()] == [worker]
+
+    seen.clear()
+    stopped = project(monotone(300_000), callback=lambda now: seen.append(now) or len(seen) > 1)
+    assert (stopped.status, stopped.iterations) == ("stopped", 0)
+    assert worker.process.poll() is not None and not apart._idle
+
+
+def test_a_host_that_allows_no_process(monkeypatch):
+    monkeypatch.setattr(sparse, "LONG_ENTRIES", 0)
+    monkeypatch.setattr(apart, "_idle", {})
+    monkeypatch.setattr("sys.executable", "no such program")
+    assert project(monotone(300), time_limit=60).status == "optimal"
+
+
+def test_rows_that_are_sparse_in_a_dense_array(monkeypatch):
+    monkeypatch.setattr("polyproj.solver.project.METHODS", {"auto": None})
+    fit = monotone(200)
+    assert project(Problem(fit.A.toarray(), fit.b, fit.point)).status == "optimal"

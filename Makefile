@@ -1,27 +1,38 @@
 PYTHON ?= python3
 BIN := .venv/bin
+APP_READY := .venv/app-ready
 READY := .venv/ready
 JS_READY := node_modules/ready
+# The lock says which version of each package, and pyproject.toml says which packages.
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock -e
 # Node.js comes with the Python packages, so nothing else has to be installed.
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
 
-.PHONY: run test lock
+.PHONY: run test quick lint lock
 
-run: $(READY)
+run: $(APP_READY)
 	$(BIN)/python -m polyproj $(ARGS)
 
-test: $(READY) $(JS_READY)
+test: lint
+	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+
+quick: lint
+	$(BIN)/pytest -n auto --maxprocesses 4 --ignore tests/browser $(ARGS)
+
+lint: $(READY) $(JS_READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
 	$(NPM) run --silent check
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32 & $(BIN)/mypy && wait $$!
 
-$(READY): requirements.lock pyproject.toml
+$(APP_READY): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "polyproj needs Python 3.11 or later. Name one with: make PYTHON=python3.12")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.lock
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps -e .
+	$(INSTALL) .
+	touch $@
+
+$(READY): $(APP_READY)
+	$(INSTALL) ".[test]"
 	touch $@
 
 $(JS_READY): package-lock.json $(READY)

@@ -1,10 +1,7 @@
 """Start the app: `streamlit run app.py`."""
 
-from pathlib import Path
-
 import streamlit as st
 
-import polyproj
+from polyproj.ui.server import settings
 
-# The shell lives in the package because a script with `pages/` beside it is bypassed by deep links.
-app = st.App(Path(polyproj.__file__).parent / "ui" / "shell.py")
+app = st.App(**settings())

@@ -71,10 +71,10 @@ def student(url: str, number: int, edits: int, pause: float) -> list[float]:
         move = {"name": "move_point", "values": {"to": to}}
         batch = json.dumps({"edits": {"id": k, "actions": [push if k % 2 else move]}})
         start = time.perf_counter()
-        tab.rerun({"id": tab.find("bidi_component")[0].id, "json_value": batch})
+        tab.rerun({"id": tab.find("bidi_component")[-1].id, "json_value": batch})
         seconds.append(time.perf_counter() - start)
-        data = json.loads(tab.find("bidi_component")[0].json)
-        shown = link.decode(data["link"])
+        data = json.loads(tab.find("bidi_component")[-1].json)
+        shown = link.decode(data["memento"]["link"])
         assert data["echo"] == k and not data["error"] and _is_own(shown, sketch, to[0])
     tab.socket.close()
     return seconds

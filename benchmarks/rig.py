@@ -7,10 +7,11 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import psutil
 from playwright.sync_api import Browser, Playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
@@ -25,10 +26,10 @@ class App(NamedTuple):
 def serve(
     command: Sequence[str] = (sys.executable, "-m", "polyproj", "--no-browser", "--port"),
     folder: Path | None = None,
+    port: int | None = None,
 ) -> Iterator[App]:
-    """Run the app on a free port of loopback. The port is added to the end of `command`."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    """Run the app on loopback. The port is added to the end of `command`."""
+    port = port or free_port()
     process = subprocess.Popen([*command, str(port)], cwd=folder, stdout=subprocess.DEVNULL)
     try:
         deadline = time.monotonic() + 90
@@ -38,8 +39,16 @@ def serve(
             time.sleep(0.1)
         yield App(f"http://127.0.0.1:{port}", process.pid)
     finally:
+        for child in psutil.Process(process.pid).children(True) if process.poll() is None else ():
+            with suppress(psutil.NoSuchProcess):
+                child.kill()
         process.kill()
         process.wait()
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 def _listens(port: int) -> bool:

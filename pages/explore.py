@@ -33,7 +33,7 @@ with top:
     bar(editor, PANELS)
 with main:
     show_stage(
-        editor,
+        "editor",
         "stage",
         lambda: (editor.now.example, editor.sketch.dimension, panel and editor.revision),
     )

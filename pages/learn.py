@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from polyproj.editor import Editor, Version
 from polyproj.teaching.gallery import gallery
 from polyproj.teaching.lessons import LESSONS, large_walk, lesson_text
-from polyproj.ui.editor import Editor, Version
 from polyproj.ui.stage import show_stage, show_text
 from polyproj.ui.text_page import choose_part, text_and_pictures
 from polyproj.views.charts import Curve, gap_chart
@@ -31,4 +31,4 @@ with text:
         chart.update_layout(showlegend=False, yaxis_title="‖z‖ − ‖z*‖", xaxis_title="iteration")
         st.plotly_chart(chart, height=190, config={"displayModeBar": False})
 with pictures:
-    show_stage(editor, key, edited, in_text=True, proof_only=k == 0)
+    show_stage(f"{key}-editor", key, edited, in_text=True, proof_only=k == 0)

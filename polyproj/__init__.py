@@ -14,13 +14,14 @@ from polyproj.solver.trace import trace
 
 if TYPE_CHECKING:
     from polyproj.files import read
-    from polyproj.notebook import show
+    from polyproj.notebook import plot_convergence, show
 
 __all__ = [
     "Problem",
     "Projection",
     "Status",
     "Step",
+    "plot_convergence",
     "project",
     "project_cone",
     "project_hull",
@@ -32,7 +33,11 @@ __all__ = [
 ]
 
 # Loaded on first use, so that a program that only solves does not wait for Plotly.
-_LAZY = {"read": "polyproj.files", "show": "polyproj.notebook"}
+_LAZY = {
+    "read": "polyproj.files",
+    "show": "polyproj.notebook",
+    "plot_convergence": "polyproj.notebook",
+}
 
 
 def __getattr__(name: str) -> Any:

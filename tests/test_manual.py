@@ -15,7 +15,9 @@ BLOCK = re.compile(r"^```(python|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def run_console(block):
-    """`$ cat FILE` writes what follows it. After `$ polyproj`, each whole line must be printed."""
+    """`$ cat FILE` writes what follows it. After `$ polyproj`, each whole line must be printed,
+    and the exit code must be 0.
+    """
     for exchange in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, _, shown = exchange.partition("\n")
         program, *arguments = shlex.split(command)
@@ -26,7 +28,7 @@ def run_console(block):
         python = [sys.executable, "-X", "utf8", "-m", program]
         done = subprocess.run([*python, *arguments], capture_output=True, encoding="utf-8")
         printed = done.stdout + done.stderr
-        assert "Traceback" not in printed
+        assert done.returncode == 0, printed
         for line in shown.splitlines():
             assert "…" in line or "..." in line or line.strip() in printed, command
 

@@ -1,60 +1,44 @@
-// The stage, a single picture or a text, as a Streamlit component.
+// The stage, a single picture, a text or a link, as a Streamlit component.
 import { h } from "./dom.js";
+import { tabKeeper } from "./hosts/keeper.js";
+import { exploreAddress, LinkHost } from "./hosts/link.js";
+import { Outbox } from "./hosts/outbox.js";
 import { Stage } from "./stage.js";
 import { ArticleHost } from "./text/article.js";
 import { listen } from "./text/pointing.js";
 import { Viewport } from "./viewport.js";
 
-const RESEND_AFTER = 4000;
+const RECONNECTING = "Reconnecting to the server… Your edits are kept, and will be made as soon as it answers.";
 /** The step of each stage, which outlives a visit to another page. */
 const remembered = (globalThis.polyprojSteps ??= new Map());
 
-/**
- * One numbered batch of edits is in flight at a time, and the next leaves when Python echoes its
- * number. Sending on a timer would let new reruns starve the replies.
- */
 class AppHost {
-  queue = [];
-  batch = null;
-
   constructor(parent, options) {
     this.inText = options.inText;
     this.stage = new Stage(parent, this, options);
+    this.outbox = new Outbox(this.stage, (batch, attempt) => {
+      this.setStateValue("edits", { ...batch, attempt });
+      if (attempt || !tabKeeper().connected) this.stage.update({ ...this.stage.data, error: RECONNECTING });
+      if (attempt % 4 === 3) tabKeeper().wake();
+    });
   }
 
   get waiting() {
-    return this.batch !== null;
+    return this.outbox.batch !== null;
   }
 
   send(action) {
-    if (action.gesture && action.gesture === this.queue.at(-1)?.gesture) this.queue.pop();
-    this.queue.push(action);
-    this.flush();
-    this.stage.element.setAttribute("aria-busy", true);
-  }
-
-  flush() {
-    if (this.batch || !this.queue.length) return;
-    this.batch = { id: Math.random(), actions: this.queue.splice(0), glimpse: this.stage.glimpse };
-    this.post(this.batch, 0);
-  }
-
-  /** Python ignores a number that it has seen, so sending again after a lost connection is safe. */
-  post(batch, attempt) {
-    if (batch !== this.batch || !this.stage.element.isConnected) return;
-    this.setStateValue("edits", { ...batch, attempt });
-    setTimeout(() => this.post(batch, attempt + 1), RESEND_AFTER);
+    this.outbox.send(action);
   }
 
   receive(data, setStateValue) {
     this.setStateValue = setStateValue;
+    if (!tabKeeper().accepts(data.name, data.memento)) return;
     const scene = data.scene === this.sceneText ? this.stage.scene : JSON.parse(data.scene);
     [this.sceneText, data] = [data.scene, { ...data, scene }];
-    const answered = data.echo === this.batch?.id ? this.batch.actions : [];
-    if (answered.length) this.batch = null;
-    this.flush();
+    const answered = this.outbox.hear(data.echo);
     const step = remembered.get(data.subject) ?? data.step;
-    this.stage.update(this.stage.data ? data : { ...data, step }, answered.map(({ name }) => name));
+    this.stage.update(this.stage.data ? data : { ...data, step }, answered);
   }
 
   stepped(step) {
@@ -70,10 +54,10 @@ class AppHost {
     }, 250);
   }
 
-  /** The link that opens this problem and step on Explore, which is the app's first page. */
+  /** The link that opens this problem and step. */
   address() {
     const { data, step, predicting } = this.stage;
-    return new URL(`./?p=${data.link}&step=${step}${predicting ? "&predict=1" : ""}`, location).href;
+    return exploreAddress(`p=${data.memento.link}&step=${step}${predicting ? "&predict=1" : ""}`);
   }
 }
 
@@ -99,7 +83,8 @@ class PictureHost {
 
 // Streamlit calls this again whenever the data changes, with the same parent.
 export default function ({ data, parentElement, setStateValue }) {
-  const Host = data.article ? ArticleHost : data.picture ? PictureHost : AppHost;
+  if (data.session) return tabKeeper().receive(data, setStateValue);
+  const Host = data.article ? ArticleHost : data.picture ? PictureHost : data.query ? LinkHost : AppHost;
   parentElement.polyproj ??= new Host(parentElement, data.options);
   parentElement.polyproj.receive(data, setStateValue);
 }

@@ -11,5 +11,6 @@ export function startHandout(parent, scenes, first) {
   };
   const stage = new Stage(parent, { send }, { editable: false });
   parent.polyproj = { stage };
+  parent.classList.toggle("framed", Boolean(frameElement));
   show(first);
 }

@@ -39,7 +39,7 @@ export function followKeys(stage) {
     const { target, key } = event;
     const inside = element.contains(target) || presenter.on;
     if (key === "Escape" && element.querySelector(":popover-open")) return;
-    if (event.altKey || !(inside || target.contains(element))) return;
+    if (event.altKey || (event.shiftKey && key === "Enter") || !(inside || target.contains(element))) return;
     // Buttons, the scrubber, panels that scroll and a page of text keep their own keys.
     if (target.matches("button") && [" ", "Enter"].includes(key)) return;
     if (target.matches("input") && key.startsWith("Arrow")) return;
@@ -51,5 +51,6 @@ export function followKeys(stage) {
     event.preventDefault();
     action();
   };
-  document.addEventListener("keydown", listener);
+  // A notebook has keys of its own, and may hold several stages.
+  (element.closest(".polyproj-widget") ? element : document).addEventListener("keydown", listener);
 }

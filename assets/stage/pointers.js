@@ -61,7 +61,9 @@ export function followPointers(viewport) {
 
   const onWheel = (event) => {
     // On a page that scrolls, the wheel zooms only a picture that the user has clicked on.
-    if (canvas.closest(".in-text") && !event.ctrlKey && document.activeElement !== canvas) return;
+    // In a notebook it needs Ctrl.
+    const clicked = document.activeElement === canvas && !canvas.closest(".polyproj-widget, .framed");
+    if (canvas.closest(".in-text, .framed") && !event.ctrlKey && !clicked) return;
     event.preventDefault();
     viewport.move(() => camera.zoomBy(Math.exp(-event.deltaY / 600), pixelOf(event)));
   };

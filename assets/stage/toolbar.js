@@ -1,5 +1,6 @@
 // The drawing tools, the line of advice beside them, and the buttons for a selection.
 import { badge, button, h, iconButton, press } from "./dom.js";
+import { copyLink } from "./hosts/link.js";
 
 // For each number of variables: the tools, with their names and advice.
 const TOOLS = {
@@ -43,18 +44,11 @@ export class Toolbar {
     this.kit = h(".kit", {}, this.tools, this.snap, clear);
     const share = button("Share", () => this.share(), { title: "Copy a link to this problem and step" });
     this.element = h(".toolbar", {}, this.edit, this.kit, this.history,
-      h(".context", {}, this.actions, this.advice), share);
+      h(".context", {}, this.actions, this.advice), stage.host.address && share);
   }
 
   async share() {
-    const address = this.stage.host.address();
-    try {
-      await navigator.clipboard.writeText(address);
-      this.advice.textContent = "Copied: a link to this problem, rule and step.";
-    } catch {
-      // A page that is served to a class over plain HTTP has no clipboard.
-      prompt("Copy this link to the problem, rule and step:", address);
-    }
+    if (await copyLink(this.stage.host.address())) this.advice.textContent = "Copied: a link to this problem, rule and step.";
   }
 
   act(name, values) {
@@ -84,7 +78,7 @@ export class Toolbar {
     press(this.edit, this.open);
     // An example's caption would give the answer away, where an exercise's sets the task.
     const told = this.stage.predicting && !predicting ? "" : caption;
-    const about = scene.size ? told : "With no rows, X is everything. Draw some, or type them under Problem.";
+    const about = scene.size ? told : `With no rows, X is everything. Draw some${this.stage.host.address ? ", or type them under Problem" : ""}.`;
     const usual = (drawing.tool === "move" && about) || tools[drawing.tool]?.[1] || "Drag p or an end of X.";
     const advice = error || remark || (drawing.selection ? "" : usual);
     if (this.advice.textContent !== advice) this.advice.textContent = this.advice.title = advice;

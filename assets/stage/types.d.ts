@@ -47,3 +47,18 @@ interface Pointed {
   row?: number;
   step?: number;
 }
+
+/** A named edit. See polyproj/editor.py. */
+interface Action {
+  name: string;
+  values?: object;
+  gesture?: number | null;
+}
+
+/** See polyproj/notebook/widget.py. */
+interface WidgetModel {
+  get(name: "_name"): string;
+  get(name: "_shown"): { scene: string; echo: number | null };
+  on(event: string, listener: () => void): void;
+  send(content: unknown): void;
+}

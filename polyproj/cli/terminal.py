@@ -1,15 +1,29 @@
 """What the commands share: exit codes, safe printing, tables and a line of progress."""
 
+import codecs
 import io
 import shutil
 import sys
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from time import perf_counter
+from typing import Any
 
 QUIET_SECONDS = 0.5
 REDRAW_SECONDS = 0.1
+SPELLINGS = {
+    "≤": "<=",
+    "≥": ">=",
+    "−": "-",
+    "·": "*",
+    "×": "x",
+    "‖": "|",
+    "±": "+-",
+    "–": "-",
+    "≈": "~",
+}
 
 
 class Exit(IntEnum):
@@ -22,10 +36,17 @@ class Exit(IntEnum):
 
 
 def prepare_streams() -> None:
-    """A pipe on Windows has a code page without ≤, which must not end the program."""
+    """A pipe on Windows has a code page without ≤, so such signs get plain spellings."""
+    codecs.register_error("polyproj", _respelt)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="polyproj")
+
+
+def _respelt(error: Any) -> tuple[str, int]:
+    sign = error.object[error.start]
+    plain = SPELLINGS.get(sign) or unicodedata.normalize("NFKC", sign)
+    return plain if plain.isascii() else ascii(sign)[1:-1], error.start + 1
 
 
 def printable(text: str) -> str:

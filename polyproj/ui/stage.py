@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
-from polyproj.geometry import link
-from polyproj.ui.editor import Editor
+from polyproj.editor import Editor
 from polyproj.views.marks import Picture
 from polyproj.views.stage.bundle import script, styles
 
@@ -18,6 +18,22 @@ def _mount(key: str, data: dict[str, Any], **callbacks: Any) -> None:
     component(key=key, data=data, **callbacks)
 
 
+def keep_session() -> None:
+    """When the server has forgotten this tab, take its editors back from the browser."""
+    state = st.session_state
+
+    def restore() -> None:
+        for name, memento in state["keeper"]["kept"]["mementos"].items():
+            mine = state.get(name)
+            if name.endswith("editor") and (not mine or mine.identity != memento["identity"]):
+                state[name] = Editor.restored(memento)
+                if name == "editor":
+                    state.setdefault("panel", state["keeper"]["kept"].get("panel"))
+
+    data = {"session": state.setdefault("session", uuid4().hex), "panel": state.get("panel")}
+    _mount("keeper", data, on_kept_change=restore)
+
+
 def own_editor() -> Editor:
     """The problem of Explore, which a session takes from its address."""
     if "editor" not in st.session_state:
@@ -27,7 +43,7 @@ def own_editor() -> Editor:
 
 @st.fragment
 def show_stage(
-    editor: Editor,
+    name: str,
     key: str,
     outside: Callable[[], object],
     in_text: bool = False,
@@ -35,24 +51,12 @@ def show_stage(
 ) -> None:
     """An edit reruns the stage alone, unless it changes what `outside` says the page shows.
 
-    A stage `in_text` is part of a page that scrolls, and leaves the address alone.
+    `name` is where the session keeps the editor. A stage `in_text` is part of a page that scrolls,
+    and leaves the address alone.
     """
-    now = editor.now
-    data = {
-        "options": {"editable": True, "inText": in_text, "proofOnly": proof_only},
-        "scene": editor.scene,
-        "subject": now.subject,
-        "revision": editor.revision,
-        "echo": editor.echo,
-        "step": now.step,
-        "predicting": now.predicting,
-        "link": link.encode(now.sketch),
-        "caption": now.caption,
-        "remark": editor.remark,
-        "error": editor.error,
-        "canUndo": bool(editor.past),
-        "canRedo": bool(editor.future),
-    }
+    editor: Editor = st.session_state[name]
+    options = {"editable": True, "inText": in_text, "proofOnly": proof_only}
+    data = {"options": options, "name": name, "memento": editor.memento(), **editor.shown()}
 
     def receive() -> None:
         shown = outside()
@@ -67,6 +71,11 @@ def show_stage(
 def show_text(text: str, key: str, live: bool = False) -> None:
     """Typeset text whose terms light the page's marks. A `live` one is read out as it changes."""
     _mount(key, {"article": text, "options": {"live": live}})
+
+
+def show_link(query: str, key: str) -> None:
+    """A link to Explore, with a button that copies it."""
+    _mount(key, {"query": query})
 
 
 def show_picture(

@@ -9,6 +9,7 @@ from polyproj.files import SUFFIXES, read_bytes, write_bytes
 from polyproj.files.report import Choices, Report
 from polyproj.files.rows import fits_dense
 from polyproj.solver.problem import Problem
+from polyproj.ui import memory
 from polyproj.ui.keys import current_key, renew_key
 from polyproj.ui.markdown import plain
 from polyproj.ui.table_form import preview, table_form
@@ -61,7 +62,11 @@ def load_problem(key: str) -> Problem | None:
         )
         try:
             data = text.encode(errors="replace") if data is None else data
-            problem = read_bytes(data, name, reading.choices, reading.report)
+            if data == memory.REFUSED:
+                raise memory.no_room()
+            found = read_bytes(data, name, reading.choices, reading.report)
+            memory.hold(found, sum(memory.sizes(found).values()))
+            problem = found
             state[f"{key}_name"], reading.variables = name or "Pasted text", problem.variables
         except ValueError as error:
             reading.error = f"Could not read {name or 'the text'}: {error}"

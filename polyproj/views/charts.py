@@ -37,6 +37,15 @@ def label(text: str) -> str:
     return escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
 
 
+def has_rate(history: History) -> bool:
+    """A rate means something only for the paper's walk, once it has found z*."""
+    return history.method == "walk" and history.projection.status in ("optimal", "empty")
+
+
+def run_curve(name: str, style: int, history: History) -> Curve:
+    return Curve(f"{name} · {history.seconds:.3g} s", style, history.gaps, has_rate(history))
+
+
 def gap_chart(curves: Sequence[Curve]) -> go.Figure:
     """The paper's figure: how ‖z_k‖ falls to ‖z*‖, with each curve's fitted line."""
     figure = blank(axis("iteration k"), axis(GAP, **LOG))

@@ -1,6 +1,6 @@
 from itertools import count
 
-from polyproj.ui.editor import UNDO_DEPTH, Editor
+from polyproj.editor import UNDO_DEPTH, Editor
 
 NUMBERS = count()
 

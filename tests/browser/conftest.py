@@ -4,6 +4,7 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.driver import Driver
 from benchmarks.rig import launch_chromium, serve
 
+LOCAL = "http://127.0.0.1:", "http://class.localhost:", "file:", "data:", "blob:"
 expect.set_options(timeout=30_000)
 
 
@@ -25,7 +26,7 @@ def new_page(browser, server):
     contexts, faults = [], []
 
     def watch(request):
-        if not request.url.startswith(("http://127.0.0.1:", "file:", "data:", "blob:")):
+        if not request.url.startswith(LOCAL):
             faults.append(f"outside request: {request.url}")
 
     def open_page(**options):

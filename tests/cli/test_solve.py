@@ -211,3 +211,10 @@ def test_faults_of_many_points(polyproj, more, message):
     Path("p.csv").write_text("4,2,3\n")
     run = polyproj(f"solve wedge.txt --points p.csv {more}")
     assert run.code == 2 and message in run.err
+
+
+def test_signs_that_a_code_page_lacks_are_spelt_plainly(polyproj, monkeypatch):
+    monkeypatch.setattr("sys.stdout", stream := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert polyproj("solve wedge.txt --steps").code == 0
+    printed = stream.buffer.getvalue().decode("cp1252")
+    assert "a·x <= b" in printed and "|z|" in printed and "\\u" not in printed

@@ -1,6 +1,8 @@
 import csv
+import gc
 import io
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,6 +10,7 @@ import pytest
 from polyproj import Problem, project, random_polyhedron
 from polyproj.geometry.hull import Hull
 from polyproj.solver.history import record, record_hull
+from polyproj.ui import memory
 from polyproj.ui.jobs import Job
 from polyproj.ui.large import runs, timing
 from polyproj.ui.large.runs import Recipe, Request, Workspace
@@ -94,3 +97,21 @@ def test_a_hull_has_curves_and_can_be_cancelled():
     part = record_hull(hull, hull.polar(), lambda now: now.iteration == 2).projection
     assert part.status == "stopped" and np.isclose(part.distance, whole.distances[2])
     assert np.allclose(part.multipliers @ points, part.x) and np.isclose(part.multipliers.sum(), 1)
+
+
+def test_runs_of_all_users_share_one_bound(monkeypatch):
+    gc.collect()
+    monkeypatch.setattr(memory, "_held", {})
+    monkeypatch.setenv(memory.SETTING, "3")
+
+    def solve(space, seed):  # 0.8 MB
+        request = runs.Request(runs.Recipe(100, 1000, 0.3, seed), "auto")
+        job = Job(partial(space.solve, [request]))
+        assert job.finished.wait(60)
+        return job.error
+
+    first, second = runs.Workspace(), runs.Workspace()
+    assert [solve(first, seed) for seed in range(4)] == [None] * 4 and len(first.runs) == 3
+    assert "no room" in solve(second, 0) and len(first.runs) == 3
+    del first
+    assert solve(second, 0) is None

@@ -7,7 +7,7 @@ import polyproj
 
 ORDER = (
     *("site_files", "solver", "paper", "peers", "geometry", "files"),
-    *("views", "teaching", "notebook", "ui", "cli"),
+    *("views", "teaching", "editor", "notebook", "ui", "cli"),
 )
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import streamlit as st
 
+from polyproj.editor import Editor, Version
 from polyproj.teaching.gallery import gallery
-from polyproj.ui.editor import Editor, Version
 from polyproj.ui.keys import current_key, renew_key
 
 

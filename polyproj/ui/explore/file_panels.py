@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
+from polyproj.editor import Editor, Version
 from polyproj.files import as_rows
 from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch, check_drawable
 from polyproj.solver.problem import Problem
-from polyproj.ui.editor import Editor, Version
 from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.explore.seed_panels import solution_buttons
 from polyproj.ui.upload import load_problem, save_problem, show_notes, show_warnings

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from polyproj.editor import Editor
 from polyproj.files import as_rows
 from polyproj.files.messages import at
 from polyproj.files.numbers import number, written
@@ -14,7 +15,6 @@ from polyproj.files.reader import read_written
 from polyproj.files.typed.inequalities import format_inequalities
 from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Row, Sketch, as_point, check_drawable
-from polyproj.ui.editor import Editor
 from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.keys import renew_key
 from polyproj.ui.markdown import plain

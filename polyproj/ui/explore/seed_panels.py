@@ -6,12 +6,13 @@ from functools import partial
 
 import streamlit as st
 
+from polyproj.editor import Editor, Version
 from polyproj.geometry import link, shapes
 from polyproj.geometry.sketch import MAX_ROWS, Sketch
 from polyproj.teaching.exercises import DROPS, exercise
 from polyproj.teaching.solution import latex, markdown
-from polyproj.ui.editor import Editor, Version
 from polyproj.ui.explore.refusal import refusals
+from polyproj.ui.stage import show_link
 
 TASK = "Find the point of X nearest to p. Work each step by hand, and answer below."
 
@@ -52,9 +53,7 @@ def exercise_panel(editor: Editor) -> None:
     if editor.now.caption == TASK:
         sketch = replace(editor.sketch, rule="paper", picks=())
         st.caption("A link for students, which opens in predict mode")
-        st.code(
-            f"{str(st.context.url).rstrip('/')}/?p={link.encode(sketch)}&predict=1", language=None
-        )
+        show_link(f"p={link.encode(sketch)}&predict=1", "exercise-link")
         solution_buttons(sketch)
 
 

@@ -16,7 +16,7 @@ from polyproj.ui.large.runs import MOST_BYTES, MOST_RUNS, Recipe, Request, Run, 
 from polyproj.ui.large.tables import history_csv, multipliers_csv, x_csv
 from polyproj.ui.markdown import plain
 from polyproj.ui.upload import save_problem
-from polyproj.views.charts import Curve, history_chart
+from polyproj.views.charts import Curve, has_rate, history_chart, run_curve
 
 COLOURS = {Status.OPTIMAL: "green", Status.EMPTY: "blue"}
 
@@ -75,7 +75,7 @@ def summary(run: Run) -> None:
         figures["Distance"] = f"{found.distance:.8g}"
     if len(history.steps):
         figures["Active rows"] = f"{history.active_counts[-1]:,}"
-    if _is_fitted(run) and (rate := fitted_rate(history.gaps)):
+    if has_rate(history) and (rate := fitted_rate(history.gaps)):
         figures["Fitted rate"] = f"{rate:.4f}"
         if paper := _paper_rate(run.request):
             figures["The paper's rate"] = f"{paper:.4f}"
@@ -115,8 +115,7 @@ def plots(run: Run, shown: Sequence[Run]) -> None:
 
 
 def _curve(run: Run) -> Curve:
-    name = f"{run.name} · {run.history.seconds:.3g} s"
-    return Curve(name, run.number - 1, run.history.gaps, _is_fitted(run))
+    return run_curve(run.name, run.number - 1, run.history)
 
 
 def downloads(run: Run) -> None:
@@ -139,8 +138,3 @@ def _paper_rate(request: Request) -> float | None:
     if isinstance(source, Recipe) and source.r == INFERRED_R and request.point is None:
         return PAPER_RATES.get((source.n, source.m))
     return None
-
-
-def _is_fitted(run: Run) -> bool:
-    """A rate means something only for the paper's walk, once it has found z*."""
-    return run.history.method == "walk" and run.history.projection.status in COLOURS

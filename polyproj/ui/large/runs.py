@@ -1,12 +1,12 @@
 """What a session asks to have solved, and the runs that it keeps."""
 
+from collections import ChainMap
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-import scipy.sparse as sp
 
 from polyproj.geometry.hull import Hull
 from polyproj.paper.generator import random_polyhedron
@@ -14,6 +14,7 @@ from polyproj.peers import PeerRun
 from polyproj.solver.history import History, record, record_hull
 from polyproj.solver.problem import Problem
 from polyproj.solver.result import Progress
+from polyproj.ui import memory
 from polyproj.ui.jobs import Job
 from polyproj.views.shadow import Shadow
 
@@ -83,6 +84,10 @@ class Workspace:
             with job.turn():
                 job.message = f"Working on {request.name}…"
                 history = _history(self._problem(request), request, job)
+                found = history.projection
+                size = found.multipliers.nbytes + found.eq_multipliers.nbytes
+                size += 2 * found.bound_multipliers.nbytes + 500 * len(history.steps)
+                self._hold(history, size)
             self.count += 1
             self.keep(Run(self.count, request, history))
 
@@ -92,6 +97,26 @@ class Workspace:
             runs = runs[1:]
         self.runs = runs
 
+    def _hold(self, owner: object, size: int) -> None:
+        self._make_room(size)
+        memory.hold(owner, size)
+
+    def _make_room(self, size: int) -> None:
+        """This user's oldest runs give way, but never the last, and only if that is enough."""
+        if memory.has_room(size):
+            return
+        if memory.has_room(size - _bytes(self.runs) + _bytes(self.runs[-1:])):
+            while len(self.runs) > 1 and not memory.has_room(size):
+                self.runs = self.runs[1:]
+        if not memory.has_room(size):
+            raise memory.no_room()
+
+    def _generated(self, recipe: Recipe) -> Problem:
+        self._make_room(8 * recipe.n * recipe.m)
+        problem = random_polyhedron(*recipe)
+        self._hold(problem.A, problem.A.nbytes)
+        return problem
+
     def _problem(self, request: Request) -> Problem:
         source = request.source
         if isinstance(source, Loaded):
@@ -99,7 +124,7 @@ class Workspace:
         else:
             # Runs of one recipe share a matrix.
             made = (run.history.problem for run in self.runs if run.request.source == source)
-            problem = replace(next(made, None) or random_polyhedron(*source), point=None)
+            problem = replace(next(made, None) or self._generated(source), point=None)
         return problem if request.point is None else replace(problem, point=request.point)
 
 
@@ -119,12 +144,5 @@ def _history(problem: Problem, request: Request, job: Job) -> History:
 
 def _bytes(runs: Sequence[Run]) -> int:
     """The memory of the runs' matrices, counting a shared one once."""
-    sizes = {}
-    for problem in (run.history.problem for run in runs):
-        if isinstance(problem, Hull):  # a Fraction takes about 100 bytes
-            vectors = problem.points + problem.rays
-            sizes[id(problem.points)] = 100 * len(vectors) * len(vectors[0])
-            continue
-        for M in (problem.A, problem.A_eq):
-            sizes[id(M)] = 16 * M.nnz if sp.issparse(M) else np.asarray(M).nbytes
+    sizes = ChainMap(*(memory.sizes(run.history.problem) for run in runs))
     return sum(sizes.values())

@@ -56,6 +56,8 @@ class Editor:
         self.echo: float | None = None
         """The number of the last batch of edits from the stage."""
         self._gesture: float | None = None
+        self.identity = uuid4().hex
+        """It outlives the server's session, since the browser keeps it in a `memento`."""
 
     @classmethod
     def of_address(cls, query: Mapping[str, str]) -> "Editor":
@@ -73,6 +75,45 @@ class Editor:
     @property
     def sketch(self) -> Sketch:
         return self.now.sketch
+
+    def shown(self) -> dict[str, Any]:
+        """What the stage is given."""
+        now = self.now
+        return {
+            "scene": self.scene,
+            "subject": now.subject,
+            "revision": self.revision,
+            "echo": self.echo,
+            "step": now.step,
+            "predicting": now.predicting,
+            "caption": now.caption,
+            "remark": self.remark,
+            "error": self.error,
+            "canUndo": bool(self.past),
+            "canRedo": bool(self.future),
+        }
+
+    def memento(self) -> dict[str, Any]:
+        """Enough to go on in a new session, even in the middle of a drag."""
+        now, dragging = self.now, self._gesture is not None
+        return {
+            "identity": self.identity,
+            "link": link.encode(now.sketch),
+            "before": link.encode(self.past[-1].sketch) if dragging else None,
+            "version": [now.caption, now.example, now.step, now.predicting, now.subject],
+            "counts": [self.revision, self.echo, self._gesture],
+        }
+
+    @classmethod
+    def restored(cls, memento: Mapping[str, Any]) -> "Editor":
+        caption, example, *rest = memento["version"]
+        example = example if example in gallery() else None
+        editor = cls(Version(link.decode(memento["link"]), caption, example, *rest))
+        if memento["before"]:
+            editor.past.append(editor.now.edited(link.decode(memento["before"])))
+        editor.revision, editor.echo, editor._gesture = memento["counts"]
+        editor.identity = memento["identity"]
+        return editor
 
     def open(self, version: Version, gesture: float | None = None) -> None:
         """Move on to a version. All versions of one gesture are undone together."""

@@ -1,0 +1,70 @@
+// @ts-check
+// The stage as a notebook widget. It shows nothing until its kernel answers, and then it takes the
+// place of the read-only stage that is displayed with it.
+import { h } from "../dom.js";
+import { Stage } from "../stage.js";
+import { Outbox } from "./outbox.js";
+
+const SILENT = "The kernel is busy or has stopped. Your edit will be made when it answers.";
+
+class WidgetHost {
+  /**
+   * @param {WidgetModel} model
+   * @param {HTMLElement} parent
+   */
+  constructor(model, parent) {
+    this.stage = new Stage(parent, this, { editable: true, inText: true, proofOnly: false });
+    this.outbox = new Outbox(this.stage, (batch, attempt) => {
+      model.send(batch);
+      if (attempt) this.stage.update({ ...this.stage.data, error: SILENT });
+    });
+  }
+
+  get waiting() {
+    return this.outbox.batch !== null;
+  }
+
+  /** @param {Action} action */
+  send(action) {
+    this.outbox.send(action);
+  }
+
+  /** @param {{scene: string, echo: number | null}} data */
+  receive(data) {
+    this.stage.update({ ...data, scene: JSON.parse(data.scene) }, this.outbox.hear(data.echo));
+  }
+}
+
+/** @param {{model: WidgetModel, el: HTMLElement}} view */
+function renderWidget({ model, el }) {
+  /** @type {WidgetHost | undefined} */
+  let host;
+  const fitting = new ResizeObserver(([{ target }]) => {
+    const height = Math.max(470, Math.min(720, target.clientHeight - 70));
+    el.style.setProperty("--above-stage", `calc(100dvh - ${height}px)`);
+  });
+
+  const start = () => {
+    if (host) return;
+    el.classList.add("polyproj-widget");
+    // With the focus on the stage, the keys that work its controls are not also the notebook's.
+    el.onkeydown = (event) => {
+      const plain = !(event.shiftKey || event.ctrlKey || event.metaKey);
+      if (event.defaultPrevented || (plain && /^(Enter| |Arrow.*)$/.test(event.key))) {
+        event.stopPropagation();
+      }
+    };
+    el.append(h("style", {}, `.${model.get("_name")} { display: none; }`));
+    host = new WidgetHost(model, el);
+    Object.assign(el, { polyproj: host });
+    host.receive(model.get("_shown"));
+    const pane = el.closest(".jp-WindowedPanel-outer, .jp-Notebook");
+    if (pane) fitting.observe(pane);
+  };
+  model.on("msg:custom", start);
+  model.on("change:_shown", () => host?.receive(model.get("_shown")));
+  model.send("hello");
+  return () => fitting.disconnect();
+}
+
+export default { render: renderWidget };

@@ -1,0 +1,46 @@
+"""The stage and the convergence figure in a notebook."""
+
+from importlib.util import find_spec
+from typing import Any
+
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+from polyproj.notebook.shown import Shown
+from polyproj.solver.calls import as_problem, checked
+from polyproj.solver.history import record
+from polyproj.solver.inputs import MAX_DIMENSIONS
+from polyproj.teaching.gallery import gallery, opening_example
+from polyproj.views.charts import history_chart, run_curve
+
+
+def show(A: Any = None, b: ArrayLike | None = None, point: ArrayLike | None = None) -> Any:
+    """The walk from `point` to {x : A x ≤ b}, as a stage that a notebook displays.
+
+    A may be a whole `Problem`, with up to 3 variables and 200 rows. With no arguments, it shows an
+    example. The stage has a `problem`, which can be assigned, and its `result`. If anywidget is
+    installed the user can draw on it, and both follow and can be observed.
+    """
+    if A is None and b is None and point is None:
+        A = gallery()[opening_example(2)].sketch.to_problem()
+    problem = as_problem(A, b, point)
+    checked(problem)
+    if not find_spec("anywidget"):
+        return Shown(problem)
+    from polyproj.notebook.widget import Widget
+
+    return Widget(problem)
+
+
+def plot_convergence(
+    A: Any, b: ArrayLike | None = None, point: ArrayLike | None = None, *, method: str | None = None
+) -> go.Figure:
+    """Solve a problem of any size, and return a Plotly figure of how the run went.
+
+    A may be a whole `Problem`. The default method is "walk", or "auto" past 10,000 variables.
+    """
+    problem = as_problem(A, b, point)
+    usual = "walk" if checked(problem).n <= MAX_DIMENSIONS else "auto"
+    history = record(problem, method or usual)
+    curve = run_curve(f"{history.method}: {history.projection.status}", 0, history)
+    return history_chart([(curve, history)]).update_layout(height=460, template="plotly_white")

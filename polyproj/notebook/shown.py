@@ -1,0 +1,58 @@
+"""A problem with its result, displayed as the read-only stage."""
+
+from html import escape
+from typing import Any
+
+from polyproj.geometry.sketch import Sketch, check_drawable
+from polyproj.solver.problem import Problem
+from polyproj.solver.project import solve
+from polyproj.solver.rows import Rows
+from polyproj.solver.trace import inequalities
+from polyproj.views.stage.handout import handout_html
+
+# A frame takes its theme from its element. With no kernel, JupyterLab puts an error in the place of
+# the widget that follows the frame.
+STYLE = """
+.polyproj-frame { width: 100%; height: clamp(500px, 100vh - 200px, 720px); border: 0; }
+.polyproj-frame, .polyproj-widget { color-scheme: light; }
+:is([data-jp-theme-light=false], .vscode-dark, [theme=dark])
+  :is(.polyproj-frame, .polyproj-widget) { color-scheme: dark; }
+.jp-OutputArea-child:has(.polyproj-twin) + :not(:has(.polyproj-widget)) { display: none; }
+"""
+
+
+def sketch_of(problem: Problem) -> Sketch:
+    if not isinstance(problem, Problem):
+        raise ValueError(f"problem must be a polyproj.Problem, not {type(problem).__name__}")
+    rows = Rows(problem)
+    check_drawable(rows.m, rows.n)
+    rows = inequalities(rows)
+    said: dict[str, Any] = {"names": problem.names, "variables": problem.variables}
+    return Sketch.from_problem(Problem(rows.given(), rows.given_sides, rows.point, **said))
+
+
+def frame(sketch: Sketch, classes: str = "") -> str:
+    """A frame keeps the stage's styles and keys apart from the notebook's."""
+    looks = f'class="polyproj-frame {classes}" allow="fullscreen" loading="lazy"'
+    page = escape(handout_html(sketch))
+    return f'<iframe title="polyproj stage" {looks} srcdoc="{page}"></iframe><style>{STYLE}</style>'
+
+
+class Shown:
+    def __init__(self, problem: Problem):
+        self.problem = problem
+
+    @property
+    def problem(self) -> Problem:
+        return self._problem
+
+    @problem.setter
+    def problem(self, problem: Problem) -> None:
+        self._sketch = sketch_of(problem)
+        self._problem, self.result = problem, solve(problem)
+
+    def _repr_html_(self) -> str:
+        return frame(self._sketch)
+
+    def __repr__(self) -> str:
+        return "<polyproj stage>"

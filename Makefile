@@ -7,6 +7,7 @@ JS_READY := node_modules/ready
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock -e
 # Node.js comes with the Python packages, so nothing else has to be installed.
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
+PARALLEL := -n auto --maxprocesses 4 --dist worksteal
 
 .PHONY: run test quick lint lock
 
@@ -14,10 +15,10 @@ run: $(APP_READY)
 	$(BIN)/python -m polyproj $(ARGS)
 
 test: lint
-	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+	$(BIN)/pytest $(PARALLEL) $(ARGS)
 
 quick: lint
-	$(BIN)/pytest -n auto --maxprocesses 4 --ignore tests/browser $(ARGS)
+	$(BIN)/pytest $(PARALLEL) --ignore tests/browser $(ARGS)
 
 lint: $(READY) $(JS_READY)
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 """Loading and saving a problem, the same way on every page."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -93,10 +94,10 @@ def show_warnings(problem: Problem) -> None:
         st.warning(f":small[{plain(warning)}]", icon=":material/warning:")
 
 
-def show_notes(problem: Problem) -> None:
-    """Say how the problem's file was understood."""
-    if problem.notes:
-        st.info("\n".join(f"- :small[{plain(note)}]" for note in problem.notes))
+def show_notes(notes: Sequence[str]) -> None:
+    """Say how a file was understood."""
+    if notes:
+        st.info("\n".join(f"- :small[{plain(note)}]" for note in notes))
 
 
 def save_problem(problem: Problem, key: str) -> None:

@@ -192,5 +192,10 @@ def test_a_late_message_does_not_pass_for_a_choice_of_example(server):
     )
     for _ in range(3):
         tab.rerun(*late)
-        assert link.decode(json.loads(tab.find("bidi_component")[0].json)["link"]).dimension == 3
+        assert (
+            link.decode(
+                json.loads(tab.find("bidi_component")[-1].json)["memento"]["link"]
+            ).dimension
+            == 3
+        )
     tab.socket.close()

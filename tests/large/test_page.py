@@ -67,7 +67,7 @@ def test_a_bad_recipe_is_refused_before_anything_starts(app, field, value, told)
 )
 def test_every_kind_of_answer_has_every_view(app, text, told):
     paste(app, text)
-    assert "Read " in words(app.info)
+    assert app.expander[0].label.startswith("Read ")
     run(app)
     for view in VIEWS:
         app.session_state["large_view"] = view

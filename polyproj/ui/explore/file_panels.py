@@ -34,7 +34,7 @@ def open_panel(editor: Editor) -> None:
         problem = rows
     with doubts:
         show_warnings(problem)
-    show_notes(problem)
+    show_notes(problem.notes)
 
 
 def save_panel(editor: Editor) -> None:

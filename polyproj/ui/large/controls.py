@@ -78,8 +78,9 @@ def _describe(loaded: Loaded | None) -> None:
     if loaded:
         st.markdown(f"**{plain(loaded.name)}**")
         show_warnings(loaded.problem)
-        with st.expander(plain("".join(loaded.problem.notes[:1])) or "How it was read"):
-            show_notes(loaded.problem)
+        summary, *details = loaded.problem.notes or ("How it was read",)
+        with st.expander(plain(summary)):
+            show_notes(details)
     else:
         st.caption("Give a table, typed inequalities, or a NumPy, MATLAB, cdd, MPS or JSON file.")
 

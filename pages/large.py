@@ -1,5 +1,6 @@
 """High dimensions: solve a large problem and look at how the run went."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -8,12 +9,13 @@ from polyproj.ui import jobs
 from polyproj.ui.large import results
 from polyproj.ui.large.comparison import comparison
 from polyproj.ui.large.controls import controls
+from polyproj.ui.large.rivals import rivals
 from polyproj.ui.large.runs import Workspace
 from polyproj.ui.large.scrub import scrub
+from polyproj.ui.large.uses import answer
 from polyproj.ui.large.welcome import suggestions, welcome
 
 JOB = "large_job"
-VIEWS = ["Convergence", "Step through", "Other solvers", "Downloads", "Things to try"]
 
 space = st.session_state.setdefault("large_space", Workspace())
 running = jobs.busy(JOB)
@@ -29,24 +31,21 @@ with main:
     if space.runs:
         run, shown = results.choose_run(space)
         results.summary(run)
-        convergence, steps, peers, files, ideas = st.tabs(
-            VIEWS, key="large_view", on_change="rerun"
-        )
-        if convergence.open:
-            with convergence:
-                results.plots(run, shown)
-        if steps.open:
-            with steps:
-                scrub(run)
-        if peers.open:
-            with peers:
-                comparison(run, JOB, running)
-        if files.open:
-            with files:
-                results.downloads(run)
-        if ideas.open:
-            with ideas:
-                requests += suggestions(running)
+        views: dict[str, Callable[[], object]] = {
+            "The answer": partial(answer, run),
+            "Convergence": partial(results.plots, run, shown),
+            "Step through": partial(scrub, run),
+            "Rivals": partial(rivals, run, JOB, running),
+            "Other solvers": partial(comparison, run, JOB, running),
+            "Downloads": partial(results.downloads, run),
+            "Things to try": lambda: requests.extend(suggestions(running)),
+        }
+        names = list(views)[0 if run.request.kind else 1 :]
+        key = "large_use_view" if run.request.kind else "large_view"
+        for name, tab in zip(names, st.tabs(names, key=key, on_change="rerun"), strict=True):
+            if tab.open:
+                with tab:
+                    views[name]()
     elif not running:
         requests += welcome()
 

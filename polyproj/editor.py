@@ -46,7 +46,9 @@ class Version:
 
 
 class Editor:
-    def __init__(self, first: Version):
+    def __init__(self, first: Version, comparing: bool = False):
+        self.comparing = comparing
+        """Whether the scene has the rivals in it."""
         self._glimpse: Glimpse | None = None
         self.now, self.scene = first, self._scene(first.sketch)
         self.past: deque[Version] = deque(maxlen=UNDO_DEPTH)
@@ -65,7 +67,7 @@ class Editor:
         error = ""
         if "p" in query:
             try:
-                return cls(Version.of_address(query))
+                return cls(Version.of_address(query), query.get("compare") == "1")
             except ValueError as reason:
                 error = f"{reason} An example is shown instead."
         editor = cls(Version.of_example(opening_example(2)))
@@ -102,13 +104,16 @@ class Editor:
             "before": link.encode(self.past[-1].sketch) if dragging else None,
             "version": [now.caption, now.example, now.step, now.predicting, now.subject],
             "counts": [self.revision, self.echo, self._gesture],
+            "comparing": self.comparing,
         }
 
     @classmethod
     def restored(cls, memento: Mapping[str, Any]) -> "Editor":
         caption, example, *rest = memento["version"]
         example = example if example in gallery() else None
-        editor = cls(Version(link.decode(memento["link"]), caption, example, *rest))
+        editor = cls(
+            Version(link.decode(memento["link"]), caption, example, *rest), memento["comparing"]
+        )
         if memento["before"]:
             editor.past.append(editor.now.edited(link.decode(memento["before"])))
         editor.revision, editor.echo, editor._gesture = memento["counts"]
@@ -150,7 +155,8 @@ class Editor:
         self._glimpse = None
 
     def _act(self, name: str, values: dict[str, Any], gesture: float | None) -> None:
-        if name == "refresh":
+        if name in ("refresh", "compare"):
+            self.comparing = values.get("on", self.comparing)
             self.scene = self._scene(self.sketch)
             self.revision += 1
             return
@@ -176,7 +182,7 @@ class Editor:
 
     def _scene(self, sketch: Sketch) -> str:
         """As JSON text, since Streamlit would write any other data out twice in each rerun."""
-        return json.dumps(scene(sketch, self._glimpse), separators=(",", ":"))
+        return json.dumps(scene(sketch, self._glimpse, self.comparing), separators=(",", ":"))
 
     def _show(self, version: Version) -> None:
         self.scene = self._scene(version.sketch)  # First, so that a failure changes nothing.

@@ -57,7 +57,7 @@ class AppHost {
   /** The link that opens this problem and step. */
   address() {
     const { data, step, predicting } = this.stage;
-    return exploreAddress(`p=${data.memento.link}&step=${step}${predicting ? "&predict=1" : ""}`);
+    return exploreAddress(`p=${data.memento.link}&step=${step}${predicting ? "&predict=1" : ""}${data.scene.rivals ? "&compare=1" : ""}`);
   }
 }
 

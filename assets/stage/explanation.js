@@ -41,7 +41,7 @@ export class Explanation {
 
     const now = scene.steps[step];
     const text = (tag, words) => h(tag, {}, typeset(words, exact));
-    const { title, gist, text: more, formulas } = now.detail.words;
+    const { title, gist, text: more, formulas } = step === 0 && scene.rivals ? scene.rivals.words : now.detail.words;
     const count = `Step ${step}${scene.finished && !this.stage.predicting ? ` of ${last}` : ""}`;
     const choosing = now.choices?.length > 0;
     const said = verdict && text(`p.verdict.${verdict.right ? "right" : "wrong"}`,

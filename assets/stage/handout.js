@@ -3,8 +3,13 @@ import { Stage } from "./stage.js";
 
 export function startHandout(parent, scenes, first) {
   let revision = 0;
-  const show = (key, edits) => stage.update({ scene: scenes[key], revision: revision++ }, edits);
+  let [shown, rivals] = [first, undefined];
+  const show = (key, edits) => stage.update({ scene: { ...scenes[(shown = key)], rivals }, revision: revision++ }, edits);
   const send = ({ name, values }) => {
+    if (name === "compare") {
+      rivals = values.on ? scenes.paper.rivals : undefined;
+      return show(shown, [name]);
+    }
     const { rule, picks } = stage.scene;
     const key = values.rule ?? [rule, ...picks.slice(0, values.entries), values.row].join();
     show(key, [name]);

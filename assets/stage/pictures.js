@@ -2,6 +2,7 @@
 import { FRONT, TOP } from "./camera.js";
 import { button, h, iconButton, press } from "./dom.js";
 import { LampView } from "./lamp/view.js";
+import { RivalsView } from "./rivals/view.js";
 import { Viewport } from "./viewport.js";
 
 const LAYERS = {
@@ -37,7 +38,8 @@ export class Pictures {
       new Viewport("front", "Front view", { hands, angles: FRONT }),
     ];
     this.planPanel = h(".plans", {}, this.plans.map((plan) => plan.element));
-    this.elements = [this.space.element, this.cone.element, this.planPanel];
+    this.rivals = new RivalsView(() => stage.render());
+    this.elements = [this.space.element, this.cone.element, this.planPanel, this.rivals.element];
   }
 
   toggle(layer) {
@@ -55,7 +57,7 @@ export class Pictures {
   }
 
   get showsLift() {
-    return !this.planning && this.alone !== this.space && !this.stage.proofOnly;
+    return !this.planning && this.alone !== this.space && !this.stage.proofOnly && !this.stage.scene.rivals;
   }
 
   /** With "hold", the polyhedron keeps its frame, so that it stays under the pointer. */
@@ -82,7 +84,10 @@ export class Pictures {
     for (const [layer, element] of Object.entries(this.switches)) press(element, this.layers.has(layer));
     [this.cone.element.hidden, this.planPanel.hidden] = [!showsLift, !planning];
     this.space.element.hidden = showsLift && this.alone === this.cone;
-    element.classList.toggle("one-picture", this.space.element.hidden || !(showsLift || planning));
+    const racing = scene.rivals && !planning && this.alone !== this.space;
+    this.rivals.render(racing ? scene.rivals : undefined, mood.pointed);
+    element.classList.toggle("comparing", Boolean(racing));
+    element.classList.toggle("one-picture", this.space.element.hidden || !(showsLift || planning || racing));
     for (const view of [this.space, this.cone]) press(view.filler, this.alone === view);
 
     const offered = (m) => m.grab === "point" || (editable && (m.grab !== "insert" || this.stage.toolbar.open));
@@ -90,7 +95,7 @@ export class Pictures {
     // A proof needs room, so it does without the planes of rows that show in another way.
     const shown = (m) => (kind === "optimal" && !m.badge) || now.space.some((s) => s.look === "side" && s.row === m.row);
     const needed = fixed.filter((m) => m.shape !== "sheet" || !shown(m));
-    show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...now.space]);
+    show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...this.rivals.marks(scene.rivals), ...((kind !== "optimal" && scene.rivals?.marks) || []), ...now.space]);
     if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
     if (showsLift && now.beam) {
       const earlier = mood.gliding ? scene.steps[step - 1]?.detail?.beam : undefined;

@@ -46,11 +46,14 @@ export class Transport {
     });
     const rules = h(".group", { role: "group", "aria-label": "Entering rule, with its steps" }, this.rules);
     this.table = button("Rows", () => stage.toggle("tabled"), { title: "Show the rows with their numbers" });
+    this.compare = button("Compare", () => stage.send({ name: "compare", values: { on: !stage.scene.rivals } }), {
+      title: "Draw other methods' paths to the same point",
+    });
     const options = menu("Options", [h("small", {}, "The row that enters, and the steps it takes"), rules, this.fractions, this.predict]);
     this.element = h(".transport", {},
       h(".group.steps", {}, this.previous, this.next, this.play),
       h(".scrubber", {}, this.marks, this.slider),
-      h(".switches", {}, this.table, options, stage.presenter.button));
+      h(".switches", {}, this.compare, this.table, options, stage.presenter.button));
   }
 
   byHand(action) {
@@ -100,6 +103,7 @@ export class Transport {
     this.fractions.disabled = !scene.exact;
     this.fractions.title = scene.exact ? "Fractions or decimals" : "These numbers are too long for fractions";
     press(this.predict, predicting);
+    press(this.compare, scene.rivals);
     press(this.table, this.stage.tabled);
   }
 }

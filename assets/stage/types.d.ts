@@ -62,3 +62,17 @@ interface WidgetModel {
   on(event: string, listener: () => void): void;
   send(content: unknown): void;
 }
+
+/** See polyproj/views/stage/rivals.py. */
+interface Runner {
+  key: string;
+  name: string;
+  outcome: string;
+  samples: [number, number, number][];
+  marks: Mark[];
+}
+
+interface Comparison {
+  empty: boolean;
+  runners: Runner[];
+}

@@ -11,6 +11,7 @@ from numpy.linalg import norm
 
 from polyproj import Problem, random_polyhedron, read
 from polyproj.paper.experiment import PAPER_TABLE
+from polyproj.uses import fit
 
 Maker = Callable[[], Problem]
 M, N = 2000, 1000
@@ -59,9 +60,7 @@ def empty() -> Problem:
 
 
 def monotone(n: int) -> Problem:
-    """Isotonic regression: x₁ ≤ x₂ ≤ … ≤ xₙ, two entries a row."""
-    A = sp.csr_array(sp.eye_array(n - 1, n) - sp.eye_array(n - 1, n, k=1))
-    return Problem(A, np.zeros(n - 1), np.linspace(0, 1, n) + normal(1, n))
+    return fit("monotone", np.linspace(0, 1, n) + normal(1, n))
 
 
 def simplex(n: int) -> Problem:

@@ -12,6 +12,7 @@ from polyproj.files.relations import sense_of
 from polyproj.files.report import ROLES
 from polyproj.paper.experiment import INFERRED_R
 from polyproj.solver.project import METHODS
+from polyproj.uses import USES
 
 EXIT_CODES = "exit codes: 0 solved, 2 bad input, 3 the set is empty, 4 not finished"
 R_HELP = "the radius of the inscribed ball, as a share of its distance (default: %(default)s)"
@@ -41,7 +42,7 @@ def _parser() -> ArgumentParser:
     for run, declare, summary in (
         (solve, _solve, "find the nearest point of the polyhedron in a file"),
         (commands.export, _export, "write the walk as one HTML file that works offline"),
-        (commands.generate, _generate, "write one of the paper's random polyhedra"),
+        (commands.generate, _generate, "write a random problem: the paper's, or one of four uses"),
         (reproduce, _reproduce, "repeat the paper's experiment and compare the results"),
     ):
         command = subparsers.add_parser(
@@ -92,9 +93,10 @@ def _export(parser: ArgumentParser) -> None:
 
 def _generate(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--n", type=_whole(1), default=1000, help="variables (default: %(default)s)")
-    add("--m", type=_whole(1), default=1500, help="inequalities (default: %(default)s)")
-    add("--r", type=float, default=INFERRED_R, help=R_HELP)
+    add("--kind", choices=("paper", *USES), default="paper", help="default: %(default)s")
+    add("--n", type=_whole(1), help="variables, or a table's columns (default for paper: 1000)")
+    add("--m", type=_whole(1), help="inequalities, or a table's rows (default for paper: 1500)")
+    add("--r", type=float, help=R_HELP % {"default": INFERRED_R})
     add("--seed", type=_whole(0), default=0, help="default: %(default)s")
     _output(parser, "the file to write: .json, .csv, .ine or .npz")
 

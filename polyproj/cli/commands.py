@@ -7,7 +7,10 @@ from polyproj.cli.terminal import Exit, say
 from polyproj.files import as_rows, write_bytes
 from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch
+from polyproj.paper.experiment import INFERRED_R
 from polyproj.paper.generator import random_polyhedron
+from polyproj.solver.problem import Problem
+from polyproj.uses import USES
 
 
 def serve(options: Namespace) -> int:
@@ -29,7 +32,28 @@ def export(options: Namespace) -> int:
 
 
 def generate(options: Namespace) -> int:
-    problem = random_polyhedron(options.n, options.m, options.r, options.seed)
-    options.output.write_bytes(write_bytes(problem, options.output.suffix))
-    say(f"Wrote {options.output}: n = {options.n}, m = {options.m}, r = {options.r:g}.")
+    kind, n, m, seed, output = options.kind, options.n, options.m, options.seed, options.output
+    if options.r is not None and kind != "paper":
+        raise ValueError("--r is only for the kind paper")
+    if kind == "paper":
+        n, m, r = n or 1000, m or 1500, INFERRED_R if options.r is None else options.r
+        problem, said = random_polyhedron(n, m, r, seed), f"n = {n}, m = {m}, r = {r:g}"
+    else:
+        problem = _use(kind, n, m, seed)
+        said = f"{USES[kind].title.lower()} in {dimension(problem):,} variables"
+    if output.suffix in (".csv", ".ine") and problem.point is not None and problem.point.any():
+        raise ValueError(f"{output.suffix} has no place for the point; write .json or .npz")
+    output.write_bytes(write_bytes(problem, output.suffix))
+    say(f"Wrote {output}: {said}.")
     return Exit.DONE
+
+
+def _use(kind: str, n: int | None, m: int | None, seed: int) -> Problem:
+    use = USES[kind]
+    if kind == "margin":
+        return use.make(m or use.size, seed, n or 2)
+    if kind == "table":
+        return use.make(n or use.size, seed, m)
+    if m:
+        raise ValueError(f"the kind {kind} has no --m, as its rows follow from --n")
+    return use.make(n or use.size, seed)

@@ -2,11 +2,17 @@
 
 from collections.abc import Callable
 from functools import cache
+from math import copysign
 from typing import NamedTuple
 
+from polyproj.geometry.sketch import Sketch
 from polyproj.paper.generator import random_polyhedron
+from polyproj.rivals.race import race
+from polyproj.rivals.system import System
 from polyproj.site_files import asset
 from polyproj.solver.history import History, fitted_rate, record
+from polyproj.solver.project import solve
+from polyproj.solver.rows import Rows
 from polyproj.solver.steps import Kind, Move
 from polyproj.teaching.gallery import gallery
 from polyproj.views.notation import indexed, linear, number, rows_named, tie, vector
@@ -106,6 +112,19 @@ def _large(story: Story) -> Facts:
     }
 
 
+def _rivals(story: Story) -> Facts:
+    problem = story.sketch.to_problem()
+    system, answer = System(Rows(problem)), solve(problem).x
+    races = (race(key, system, answer, lambda now: False) for key in ("walk", "dykstra"))
+    return {each.key: each.samples[-1].iterations for each in races}
+
+
+def narrowed(wedge: Sketch, slope: float) -> Sketch:
+    """The lesson's wedge, whose sides now rise by 1 in so many steps to the right."""
+    sides = (row._replace(a=(row.a[0], copysign(slope, row.a[1]))) for row in wedge.rows[:2])
+    return wedge.with_rows([*sides, *wedge.rows[2:]])
+
+
 LESSONS = (
     Lesson("Nearest point", "Vertex", _nearest),
     Lesson("The lift", "One variable", _lift),
@@ -113,4 +132,5 @@ LESSONS = (
     Lesson("Dropping", "One drop", _dropping),
     Lesson("Empty sets", "Empty", _emptiness),
     Lesson("High dimensions", "Dodecahedron", _large),
+    Lesson("Rivals", "Thin wedge", _rivals),
 )

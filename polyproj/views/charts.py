@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import plotly.graph_objects as go
 
+from polyproj.rivals.race import ARRIVED, RIVALS, Race
 from polyproj.solver.history import History, fitted_line
 
 # Okabe and Ito's colours, each with its own dashes so that colour is never the only signal.
@@ -88,6 +89,29 @@ def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
             violations = _positive(np.where(kept, history.violations, 0))
             values = (history.active_counts, violations, history.distances)[i]
             figure.add_trace(_line(curve, values, xaxis=x, yaxis=y, showlegend=False))
+    return figure
+
+
+def race_chart(races: Sequence[Race], seconds: float | None, empty: bool) -> go.Figure:
+    """Each method's error against its work and its time. `seconds` marks the end of "auto"."""
+    error = "worst violation" if empty else "distance from x*"
+    figure = blank(axis("passes over A", domain=[0, 0.48], dtick=1, **LOG), axis(error, **LOG))
+    figure.layout["xaxis2"] = axis("seconds", domain=[0.52, 1], anchor="y", dtick=1, **LOG)
+    for each in races:
+        style, name = list(RIVALS).index(each.key), RIVALS[each.key].name
+        _, passes, times, errors = np.array(each.samples).T
+        # An exact end would be infinitely far down.
+        errors = errors.clip(errors[0] * ARRIVED / 100)[1:]
+        for x, values in (("x", passes), ("x2", times)):
+            more = {"x": values[1:].tolist(), "xaxis": x, "name": name, "showlegend": x == "x"}
+            line = _line(Curve(name, style, errors), errors, **more)
+            figure.add_trace(line.update(hovertemplate=f"{name}: %{{y:.3g}}<extra></extra>"))
+    if seconds and races:
+        star = {"symbol": "star", "size": 14, "color": STYLES[-1][0]}
+        height = races[0].samples[0].error * (1 if empty else ARRIVED / 100)
+        figure.add_scatter(
+            x=[seconds], y=[height], xaxis="x2", mode="markers", marker=star, name="auto ends"
+        )
     return figure
 
 

@@ -90,7 +90,7 @@ def test_an_uploaded_file_is_explained_and_its_names_stay_plain(page):
     page.locator("input[type=file]").set_input_files(file)
     expect(page.get_by_text("Read 3 inequalities in 2 variables.")).to_be_visible()
     press(page, "Run")
-    expect(summary(page)).to_contain_text("nearest point: (2, 1)")
+    expect(summary(page)).to_contain_text("nearest point: (x = 2, y = 1)")
     press(page, "Step through", "tab")
     events = page.locator(".st-key-large_events")
     expect(events).to_contain_text("Entered: row 1")

@@ -27,6 +27,10 @@ def test_no_command_starts_the_app(polyproj, monkeypatch, line, expected):
         ("wedge.txt", "invalid choice"),
         ("generate -o p.xlsx", "choose from .json, .csv, .ine, .npz"),
         ("generate --n 1000000000 -o p.csv", "n must be a whole number from 1 to"),
+        ("generate --kind table -o p.csv", "no place for the point"),
+        ("generate --kind convex --m 5 -o p.json", "has no --m"),
+        ("generate --kind convex --n 2 -o p.json", "readings must be from 3"),
+        ("generate --kind margin --r 0.1 -o p.json", "only for the kind paper"),
         ("reproduce --r 2", "r must be between 0 and 1"),
     ],
 )
@@ -85,3 +89,15 @@ def test_ctrl_c_shows_the_runs_that_are_done(polyproj, monkeypatch):
     count = project(problem.A, problem.b, method="walk").iterations
     assert (run.code, run.lines[0]) == (4, "Stopped after 1 of 10 runs.")
     assert f"20 30 {count} {count} {count}.0 - 1 0 -" in run.lines
+
+
+@pytest.mark.parametrize(
+    ("line", "n"),
+    [("monotone --n 9", 9), ("convex", 80), ("margin --n 3 --m 9", 3), ("table --n 3 --m 2", 6)],
+)
+@pytest.mark.parametrize("name", ["p.json", "p.npz"])
+def test_each_use_is_written_with_its_point(polyproj, line, n, name):
+    assert polyproj(f"generate --kind {line} -o {name}").code == 0
+    problem = read(name)
+    assert len(problem.point) == n and project(problem).distance > 0
+    assert polyproj(f"solve {name}").code == 0

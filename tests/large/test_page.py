@@ -7,8 +7,9 @@ from streamlit.testing.v1 import AppTest
 from polyproj import Problem
 from polyproj.site_files import SITE
 from polyproj.ui import jobs
+from polyproj.uses import USES
 
-VIEWS = ["Convergence", "Step through", "Other solvers", "Downloads", "Things to try"]
+VIEWS = ["Convergence", "Step through", "Rivals", "Other solvers", "Downloads", "Things to try"]
 
 
 @pytest.fixture
@@ -136,3 +137,25 @@ def test_rounded_rows_warn_until_a_tolerance_is_given(app):
         app.session_state["large_view"] = view
         assert not app.run().exception
         assert not app.warning and "nearest point: (0.8, 1.6)" in words(app.markdown)
+
+
+@pytest.mark.parametrize("kind", USES)
+def test_every_use_has_every_view(app, kind):
+    app.selectbox(key="large_kind").set_value(kind).run()
+    run(app)
+    last = words(app.markdown)
+    assert words(app.slider[0].set_value(1).run().markdown) != last
+    for view in VIEWS:
+        app.session_state["large_use_view"] = view
+        assert not app.run().exception and not app.error
+
+
+def test_ones_own_numbers_are_fitted_and_a_fault_names_its_line(app):
+    app.selectbox(key="large_kind").set_value("monotone").run()
+    app.toggle(key="large_own").set_value(True).run()
+    app.text_area(key="large_readings").set_value("weight\n4\n1 kg\n1")
+    app.button(key="large_run").click().run()
+    assert "your numbers: line 3" in words(app.error)
+    app.text_area(key="large_readings").set_value("weight\n4\n1\n1")
+    run(app)
+    assert "nearest point: (2, 2, 2)" in words(app.markdown)

@@ -13,8 +13,10 @@ from polyproj.solver.history import record, record_hull
 from polyproj.ui import memory
 from polyproj.ui.jobs import Job
 from polyproj.ui.large import runs, timing
+from polyproj.ui.large.rivals import run_rivals
 from polyproj.ui.large.runs import Recipe, Request, Workspace
 from polyproj.ui.large.tables import history_csv, multipliers_csv, row_names
+from polyproj.uses import convex
 
 WEDGE = Problem(np.array([[-1.0, -1], [-1, 1], [1, 0]]), np.array([-3.0, -1, 6]))
 
@@ -115,3 +117,13 @@ def test_runs_of_all_users_share_one_bound(monkeypatch):
     assert "no room" in solve(second, 0) and len(first.runs) == 3
     del first
     assert solve(second, 0) is None
+
+
+def test_a_race_can_be_cancelled():
+    run = runs.Run(1, runs.Request(runs.Recipe()), record(convex(300, 0)))
+    job = Job(partial(run_rivals, run, 600))
+    while len(run.races) < 1 and not job.finished.wait(0.01):
+        pass
+    job.cancel()
+    assert job.finished.wait(60) and job.error is None
+    assert run.races[0].outcome == "ends at x* exactly" and len(run.races) < 4

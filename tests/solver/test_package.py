@@ -6,7 +6,7 @@ from pathlib import Path
 import polyproj
 
 ORDER = (
-    *("site_files", "solver", "paper", "peers", "geometry", "files"),
+    *("site_files", "solver", "paper", "uses", "peers", "rivals", "geometry", "files"),
     *("views", "teaching", "editor", "notebook", "ui", "cli"),
 )
 

@@ -9,6 +9,7 @@ import pytest
 from polyproj.geometry.edits import push_row
 from polyproj.geometry.region import spread
 from polyproj.teaching.gallery import gallery, opening_example
+from polyproj.views.stage.scene import scene
 from polyproj.views.stage.story import Story
 
 
@@ -48,6 +49,13 @@ def far_but_near_both_lines(story):
     return distance > 4 * gaps.max() and pulls.min() > 2 * distance
 
 
+def a_rival_wins(story):
+    ours, plain, *_ = (
+        r["samples"][-1] for r in scene(story.sketch, rivals=True)["rivals"]["runners"]
+    )
+    return plain[2] == 0 and plain[1] < ours[1]
+
+
 CLAIMS = {
     "Drop, then a vertex": lambda s: walk(s) == [1, 2, -1, 3] and tight(s) == 2,
     "Inside": lambda s: walk(s) == [] and s.last.kind == "optimal",
@@ -68,6 +76,8 @@ CLAIMS = {
         and not any(push_row(s.sketch, i, -1, 1)[0].region.points for i in range(3))
     ),
     "Empty": lambda s: s.last.kind == "empty" and len(s.last.active) == 3,
+    "A rival wins": a_rival_wins,
+    "Monotone fit": lambda s: walk(s) == [1, 2] and list(s.x(s.last)) == [2, 2, 2],
     "Regular 12-gon": lambda s: sides(s) == [2] * 12 and len(walk(s)) == 2,
     "One variable": lambda s: s.generators.shape[1] == 2,
     "Corner of a box": lambda s: len(walk(s)) == tight(s) == 3,

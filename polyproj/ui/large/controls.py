@@ -10,8 +10,10 @@ from polyproj.geometry.hull import Hull, dimension
 from polyproj.paper.generator import random_polyhedron
 from polyproj.solver.inputs import MAX_DIMENSIONS, MAX_ENTRIES, MAX_ROWS, check_size
 from polyproj.ui.large.runs import Loaded, Recipe, Request, Workspace
+from polyproj.ui.large.uses import use_controls
 from polyproj.ui.markdown import plain
 from polyproj.ui.upload import load_problem, loaded_name, show_notes, show_warnings
+from polyproj.uses import USES
 
 GENERATE, UPLOAD = "Generate", "Upload or paste"
 METHODS = {
@@ -39,7 +41,37 @@ def controls(space: Workspace, running: bool) -> Request | None:
             return None
         with rest:
             return _request(space.loaded, running)
-    return _request(_recipe(), running)
+    titles = {"paper": "The paper's random rows"} | {k: use.title for k, use in USES.items()}
+    kind = st.selectbox(
+        "Kind", titles, format_func=titles.__getitem__, key="large_kind", persist_state="session"
+    )
+    return _request(_recipe(), running) if kind == "paper" else _use_request(kind, running)
+
+
+def _use_request(kind: str, running: bool) -> Request | None:
+    make, method = use_controls(kind), _method()
+    try:
+        loaded = make() if _run_button(running) else None
+    except ValueError as error:
+        _refuse(error)
+        return None
+    if loaded and dimension(loaded.problem) > MAX_DIMENSIONS:
+        method = "auto"
+    return loaded and Request(loaded, method)
+
+
+def _method() -> str:
+    method = _choice("Method", tuple(METHODS), "large_method")
+    st.caption(METHODS[method])
+    return method
+
+
+def _run_button(running: bool) -> bool:
+    return st.button("Run", key="large_run", type="primary", width="stretch", disabled=running)
+
+
+def _refuse(error: ValueError) -> None:
+    st.error(plain(f"Cannot run: {error}."))
 
 
 def _choice(label: str, options: tuple[str, ...], key: str) -> str:
@@ -101,8 +133,7 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
         method = "auto"
         st.caption(f"With over {MAX_DIMENSIONS:,} variables, the method is auto.")
     else:
-        method = _choice("Method", tuple(METHODS), "large_method")
-        st.caption(METHODS[method])
+        method = _method()
     if isinstance(source, Loaded) and not isinstance(source.problem, Hull):
         tolerance = st.number_input(
             "Tolerance",
@@ -115,13 +146,13 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
             help="For rounded data: a distance by which a row may be violated.",
             persist_state="session",
         )
-    pressed = st.button("Run", key="large_run", type="primary", width="stretch", disabled=running)
+    pressed = _run_button(running)
     try:
         n = _checked_dimension(source)
         with at("the point"):
             point = parse_point(text, n) if text.strip("()[] ") else None
     except ValueError as error:
-        st.error(plain(f"Cannot run: {error}."))
+        _refuse(error)
         return None
     return Request(source, method, point, tolerance) if pressed else None
 

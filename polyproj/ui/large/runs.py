@@ -11,6 +11,7 @@ import numpy as np
 from polyproj.geometry.hull import Hull
 from polyproj.paper.generator import random_polyhedron
 from polyproj.peers import PeerRun
+from polyproj.rivals.race import Race
 from polyproj.solver.history import History, record, record_hull
 from polyproj.solver.problem import Problem
 from polyproj.solver.result import Progress
@@ -35,6 +36,8 @@ class Recipe(NamedTuple):
 class Loaded(NamedTuple):
     name: str
     problem: Problem
+    kind: str = ""
+    """Which of the uses it is, if any."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +47,10 @@ class Request:
     point: np.ndarray | None = None
     """In place of the problem's own point."""
     tolerance: float | None = None
+
+    @property
+    def kind(self) -> str:
+        return self.source.kind if isinstance(self.source, Loaded) else ""
 
     @property
     def name(self) -> str:
@@ -61,6 +68,7 @@ class Run:
     request: Request
     history: History
     peers: dict[str, PeerRun] = field(default_factory=dict)
+    races: tuple[Race, ...] = ()
 
     @property
     def name(self) -> str:

@@ -26,7 +26,7 @@ def scrub(run: Run) -> None:
         return
     with st.spinner("Casting the cone's shadow…"):
         shadow = run.shadow
-    k = _iteration(run)
+    k = iteration(run, (len(history.steps) + 8) // 10)
     names, step = row_names(history.problem), history.state(k)
     entered, left = (moved(history, k, kind) for kind in (Kind.ENTER, Kind.DROP))
     events = "The walk starts at z = e."
@@ -66,9 +66,10 @@ def scrub(run: Run) -> None:
             )
 
 
-def _iteration(run: Run) -> int:
+def iteration(run: Run, first: int) -> int:
+    """A slider over a walk, which starts at `first`."""
     key, last = f"large_iteration_{run.number}", len(run.history.steps) - 1
-    k = st.session_state.setdefault(key, (last + 9) // 10)
+    k = st.session_state.setdefault(key, first)
     drop = next((j for j in range(k + 1, last + 1) if moved(run.history, j, Kind.DROP)), None)
 
     def forward(by: int) -> None:

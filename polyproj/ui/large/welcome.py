@@ -4,8 +4,11 @@ import numpy as np
 import streamlit as st
 
 from polyproj.paper.experiment import PAPER_RATES
+from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Recipe, Request
+from polyproj.ui.large.uses import example
+from polyproj.uses import USES
 from polyproj.views.charts import Curve, gap_chart
 
 IDEAS = {
@@ -62,4 +65,17 @@ def suggestions(running: bool) -> list[Request]:
         if column.button(title, wrap=True, width="stretch", disabled=running):
             chosen = requests
         column.markdown(text)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown("**Who needs this?**", width="content")
+        for kind, use in USES.items():
+            shown = {"large_source": "Generate", "large_kind": kind}
+            if st.button(
+                use.title,
+                help=use.why,
+                disabled=running,
+                on_click=st.session_state.update,
+                args=(shown,),
+            ):
+                with refusals():
+                    chosen = [Request(example(kind))]
     return chosen

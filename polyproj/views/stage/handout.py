@@ -15,7 +15,9 @@ MOST_PICKED_ROWS = 600
 
 
 def handout_html(sketch: Sketch) -> str:
-    scenes = {rule: scene(replace(sketch, rule=rule, picks=())) for rule in RULES}
+    scenes = {
+        rule: scene(replace(sketch, rule=rule, picks=()), rivals=rule == RULES[0]) for rule in RULES
+    }
     picked = _picked_scenes(replace(sketch, rule=OWN, picks=()))
     if not picked:
         for each in scenes.values():

@@ -13,6 +13,7 @@ from polyproj.views.marks import Mark, Picture
 from polyproj.views.notation import inequality, number, vector
 from polyproj.views.stage.lift import Beam, LampPicture, Lift
 from polyproj.views.stage.questions import Question, question
+from polyproj.views.stage.rivals import Comparison, comparison
 from polyproj.views.stage.space_walk import SpaceWalk
 from polyproj.views.stage.story import Story, unsuitable, weights_of
 from polyproj.views.stage.words import Words, explain
@@ -75,12 +76,13 @@ class Scene(TypedDict):
     space: Picture
     lift: NotRequired[LampPicture]
     steps: list[SceneStep]
+    rivals: NotRequired[Comparison]
 
 
 PARTS = ("lift", "table", "zones", "active")
 
 
-def scene(sketch: Sketch, glimpse: Glimpse | None = None) -> Scene:
+def scene(sketch: Sketch, glimpse: Glimpse | None = None, rivals: bool = False) -> Scene:
     story = Story(sketch)
     space, steps = SpaceWalk(story), [_outline(story, k) for k in range(len(story.moves))]
     parts, shown = glimpse["parts"] if glimpse else PARTS, range(len(steps))
@@ -109,6 +111,8 @@ def scene(sketch: Sketch, glimpse: Glimpse | None = None) -> Scene:
     }
     if "zones" in parts:
         made["space"]["marks"] += space.space.zones()
+    if rivals:
+        made["rivals"] = comparison(space.space, hurried=glimpse is not None)
     if lift:
         made["lift"] = lift.picture(busy)
     if "table" in parts:

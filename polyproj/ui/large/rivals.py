@@ -1,0 +1,69 @@
+"""A run's problem given to the textbook methods."""
+
+from functools import partial
+
+import streamlit as st
+
+from polyproj.geometry.hull import Hull
+from polyproj.rivals.race import ARRIVED, RIVALS, Sample, race
+from polyproj.rivals.system import System
+from polyproj.solver.inputs import MAX_DIMENSIONS
+from polyproj.solver.result import Status
+from polyproj.solver.rows import Rows
+from polyproj.ui.jobs import Job, growing, start
+from polyproj.ui.large.results import chart
+from polyproj.ui.large.runs import Run
+from polyproj.ui.markdown import plain
+from polyproj.views.charts import race_chart
+
+
+def rivals(run: Run, job_key: str, running: bool) -> None:
+    history = run.history
+    finished = history.projection.status in (Status.OPTIMAL, Status.EMPTY)
+    if isinstance(history.problem, Hull) or history.tolerance or not finished:
+        st.info("The rivals need a finished run on inequalities, with no tolerance.")
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        budget = st.number_input("Seconds for each method", 0.1, 60.0, 2.0, 1.0, "%g", width=190)
+        work = partial(run_rivals, run, budget)
+        st.button("Race", type="primary", disabled=running, on_click=start, args=(job_key, work))
+    growing(lambda: _results(run), running)
+    st.caption(
+        f"A rival stops within {ARRIVED:g} of the first distance. A pass is the work of a product "
+        "with A, and factorisations are counted in it. Passes are the fairer measure: Alternating "
+        "and Dykstra loop over rows in Python, which compiled code would do many times faster."
+    )
+
+
+def run_rivals(run: Run, budget: float, job: Job) -> None:
+    def spent(now: Sample) -> bool:
+        return now.seconds > budget or job.should_stop()
+
+    run.races = ()
+    with job.turn():
+        system = System(Rows(run.history.problem))
+        keys = [key for key in RIVALS if key != "walk" or system.rows.n <= MAX_DIMENSIONS]
+        for done, key in enumerate(keys):
+            if job.should_stop():
+                return
+            job.message, job.share = f"Running: {RIVALS[key].name}", done / len(keys)
+            run.races += (race(key, system, run.history.projection.x, spent),)
+
+
+def _results(run: Run) -> None:
+    if races := run.races:
+        history = run.history
+        seconds = history.seconds if history.method == "auto" else None
+        figure = race_chart(races, seconds, history.projection.x is None)
+        chart(figure, "race", 330, "Each method's error against passes over A and against seconds")
+        lines = [
+            {
+                "Method": RIVALS[each.key].name,
+                "Iterations": f"{each.samples[-1].iterations:,.0f}",
+                "Passes": f"{each.samples[-1].passes:,.0f}",
+                "Time": f"{each.samples[-1].seconds:.2g} s",
+                "Outcome": plain(each.outcome),
+            }
+            for each in races
+        ]
+        st.container(key="large_rivals").table(lines, border="horizontal", hide_index=True)

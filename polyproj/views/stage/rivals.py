@@ -1,0 +1,93 @@
+"""Other methods' paths on the polyhedron, and how each closes in on the answer."""
+
+from typing import TypedDict
+
+import numpy as np
+
+from polyproj.rivals.race import RIVALS, Sample, race
+from polyproj.rivals.system import System
+from polyproj.solver.project import solve
+from polyproj.solver.rows import Rows
+from polyproj.views.marks import Mark, mark
+from polyproj.views.space import Space
+from polyproj.views.stage.words import Words
+
+MOST_VISITS = 30_000
+"""A method is stopped when its iterations have looked at so many rows, or at a third in a drag."""
+# A matrix iteration costs Python about as much as a look at so many single rows.
+ROWS_AN_ITERATION = 30
+ON_EMPTY = 40
+"""So many iterations show what a method does on an empty set."""
+
+
+class Runner(TypedDict):
+    key: str
+    name: str
+    outcome: str
+    samples: list[tuple[float, float, float]]
+    """Iterations, passes over A and the error."""
+    marks: list[Mark]
+
+
+class Comparison(TypedDict):
+    empty: bool
+    runners: list[Runner]
+    words: Words
+    """They take the place of the first step's."""
+    marks: list[Mark]
+
+
+def comparison(space: Space, hurried: bool) -> Comparison:
+    problem = space.sketch.to_problem()
+    system, answer = System(Rows(problem)), solve(problem).x
+    visits, runners = MOST_VISITS / (3 if hurried else 1), list[Runner]()
+    for key, rival in RIVALS.items():
+        each = system.m if key in ("alternating", "dykstra") else ROWS_AN_ITERATION
+        most = ON_EMPTY if answer is None and key != "walk" else visits / max(each, 1)
+
+        def spent(now: Sample, most: float = most) -> bool:
+            return now.iterations >= most
+
+        found = race(key, system, answer, spent)
+        # A diverging path leaves the picture anyway, and must stay within what SVG can draw.
+        path = np.array([space.placed(x) for x in found.points])
+        path = path.clip(space.centre - 1e3 * space.size, space.centre + 1e3 * space.size)
+        look = f"rival by-{key}"
+        marks = [mark("path", path, look, name=key), mark("dot", path[-1], look, name=key)]
+        samples = [
+            (s.iterations, round(s.passes, 2), float(f"{s.error:.3g}")) for s in found.samples
+        ]
+        runners.append(
+            {
+                "key": key,
+                "name": rival.name,
+                "outcome": found.outcome,
+                "samples": samples,
+                "marks": marks,
+            }
+        )
+    goal = [] if answer is None else [mark("dot", space.placed(answer), "answer", label="x*")]
+    return {
+        "empty": answer is None,
+        "runners": runners,
+        "words": _words(answer is None),
+        "marks": goal,
+    }
+
+
+def _words(empty: bool) -> Words:
+    more = "Rivals are stopped within a millionth of the first distance."
+    if empty:
+        more = "Only the walk ends by itself. The others' growing weights only come near a proof."
+    lines = [
+        "[Alternating](alternating) projects onto each row in turn.",
+        "[Dykstra](dykstra) first undoes that row's last projection.",
+        "[ADMM](admm) solves one linear system, and then clips.",
+        "[Interior point](interior) takes Newton steps along a central path.",
+    ]
+    return {
+        "title": "Five methods from the same p",
+        "gist": "Drag p or a corner, and every path follows. Point at a name to see its own.",
+        "text": f"A pass is the work of one product with A. {more} Next steps through the walk.",
+        "formulas": [{"heading": "In one iteration", "lines": lines, "lifted": False}],
+    }

@@ -1,0 +1,85 @@
+"""Each rival does what the product says of it."""
+
+import json
+from itertools import islice
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from polyproj import Problem, project, random_polyhedron
+from polyproj.rivals import system as systems
+from polyproj.rivals.methods import dykstra
+from polyproj.rivals.race import RIVALS, race
+from polyproj.rivals.system import System
+from polyproj.solver.rows import Rows
+from polyproj.teaching.gallery import gallery
+from polyproj.teaching.lessons import narrowed
+from polyproj.uses import monotone, table
+from polyproj.views.stage.scene import scene
+from tests.views.sketches import awkward_sketch
+
+
+def raced(key, problem, most=20_000):
+    return race(key, System(Rows(problem)), project(problem).x, lambda now: now.iterations >= most)
+
+
+@pytest.mark.parametrize("key", ["walk", "dykstra", "admm", "interior"])
+@pytest.mark.parametrize(
+    "problem", [random_polyhedron(20, 50, 0.1, seed=0), monotone(60, 0), table(5, 0)], ids="dse"
+)
+def test_each_reaches_the_nearest_point(key, problem):
+    samples = raced(key, problem).samples
+    assert samples[0].error == pytest.approx(project(problem).distance)
+    assert samples[-1].error <= 1e-6 * samples[0].error
+    assert (np.diff([sample.passes for sample in samples]) > 0).all()
+
+
+def test_alternating_projections_reach_another_point():
+    found = raced("alternating", gallery()["One drop"].sketch.to_problem())
+    assert found.outcome == "stops at another point of X"
+    assert_allclose(found.points[:3], [[0, 0], [2, -1], [3, -1]])
+
+
+def test_dykstra_stays_where_it_is_said_to_have_arrived():
+    for example in gallery().values():
+        found = raced("dykstra", problem := example.sketch.to_problem(), 200)
+        if found.outcome == "reaches x*":
+            answer, later = project(problem), found.samples[-1].iterations
+            for k, x in islice(dykstra(System(Rows(problem))), 1000):
+                if k >= later and k % 1 == 0:
+                    assert np.linalg.norm(x - answer.x) <= 1e-5 * answer.distance
+
+
+def test_a_narrower_wedge_slows_dykstra_and_not_the_walk():
+    wedges = [narrowed(gallery()["Thin wedge"].sketch, k) for k in (1, 5, 40)]
+    runs = [{r["key"]: r for r in scene(each, rivals=True)["rivals"]["runners"]} for each in wedges]
+    wide, usual, thin = (run["dykstra"]["samples"][-1][0] for run in runs)
+    assert wide < 5 < usual < 100 and thin > 5000 and runs[-1]["dykstra"]["outcome"] == "reaches x*"
+    assert [run["walk"]["samples"][-1][::2] for run in runs] == [(2, 0)] * 3
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("key", RIVALS)
+def test_an_empty_set(key):
+    found = raced(key, gallery()["Empty"].sketch.to_problem(), 300)
+    assert found.outcome == RIVALS[key].if_empty and np.isfinite(found.points).all()
+    assert min(sample.error for sample in found.samples) > 0.5
+
+
+def test_a_budget_ends_a_run_and_a_costly_factorisation_never_begins(monkeypatch):
+    problem = random_polyhedron(20, 50, 0.01, seed=0)
+    found = raced("dykstra", problem, 3)
+    assert (found.samples[-1].iterations, found.outcome) == (3, "not there yet")
+    monkeypatch.setattr(systems, "MOST_DENSE_WORK", 100)
+    assert raced("admm", problem).outcome == "its factors are too large"
+
+
+def test_a_sweep_is_one_pass_and_a_little():
+    found = raced("alternating", Problem(np.eye(4), [-1, 9, 9, 9]))
+    assert [sample.passes for sample in found.samples] == [0, 1.25, 2.25]
+
+
+def test_awkward_sketches_give_plain_numbers():
+    for seed in range(60):
+        json.dumps(scene(awkward_sketch(seed), rivals=True)["rivals"], allow_nan=False)

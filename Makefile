@@ -29,6 +29,7 @@ lint: $(READY) $(JS_READY)
 $(APP_READY): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "polyproj needs Python 3.11 or later. Name one with: make PYTHON=python3.12")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	@echo "Installing into .venv, which takes a minute the first time."
 	$(INSTALL) .
 	touch $@
 

@@ -44,8 +44,10 @@ def margin(m: int, seed: int, n: int = 2, overlap: bool = False) -> Problem:
     normal /= np.linalg.norm(normal)
     points, depths = 1.5 * random.standard_normal((m, n)), 0.5 + abs(random.standard_normal(m))
     points += np.outer(y * depths - points @ normal, normal)
-    if overlap:  # The last point lands among the other class.
-        points[-1] = points[:-1][y[:-1] != y[-1]].mean(axis=0)
+    if overlap:  # Every fifth point, from the last, crosses to its neighbour's side.
+        strays = np.arange(m - 1, 0, -5)
+        points[strays] -= np.outer(2 * (y * depths)[strays], normal)
+        points[-1] = points[:-1][y[:-1] != y[-1]].mean(axis=0)  # which leaves no street at all
     names = tuple(CLASSES[i % 2] for i in range(m))
     return Problem(-y[:, None] * points, -np.ones(m), np.zeros(n), names=names)
 

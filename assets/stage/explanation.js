@@ -32,16 +32,18 @@ export class Explanation {
   }
 
   render() {
-    const { scene, step, last, asking, verdict, exact, options, proofOnly } = this.stage;
+    const { scene, step, last, asking, verdict, exact, options, proofOnly, rivals } = this.stage;
     // Screen readers announce every change, so an unchanged step is left alone.
-    const key = [scene, step, asking, verdict, exact];
+    const key = [scene, step, asking, verdict, exact, rivals];
     if (key.every((value, k) => value === this.key?.[k])) return;
     const sameQuestion = asking && key.slice(0, 3).every((value, k) => value === this.key?.[k]);
     this.key = key;
 
     const now = scene.steps[step];
     const text = (tag, words) => h(tag, {}, typeset(words, exact));
-    const { title, gist, text: more, formulas } = step === 0 && scene.rivals ? scene.rivals.words : now.detail.words;
+    const { title, gist, text: more, formulas } = step === 0 && rivals ? rivals.words : now.detail.words;
+    // A step's gist speaks of the lift.
+    const lifted = !proofOnly && !(rivals && step > 0);
     const count = `Step ${step}${scene.finished && !this.stage.predicting ? ` of ${last}` : ""}`;
     const choosing = now.choices?.length > 0;
     const said = verdict && text(`p.verdict.${verdict.right ? "right" : "wrong"}`,
@@ -49,7 +51,7 @@ export class Explanation {
     const parts = asking
       ? [h("header", {}, text("b", scene.steps[step + 1].question[0])), said]
       : [said, h("header", {}, text("b", title), " ", h("small", {}, count)),
-        h("p", {}, !proofOnly && text("span.gist", gist), " ", text(proofOnly ? "span" : "span.more", more))];
+        h("p", {}, lifted && text("span.gist", gist), " ", text(lifted ? "span.more" : "span", more))];
     if (choosing && !asking) parts.push(text("p.verdict", "Your turn: click a violated row to let it enter."));
     this.status.replaceChildren(...parts.filter(Boolean));
 

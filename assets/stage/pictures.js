@@ -57,7 +57,7 @@ export class Pictures {
   }
 
   get showsLift() {
-    return !this.planning && this.alone !== this.space && !this.stage.proofOnly && !this.stage.scene.rivals;
+    return !this.planning && this.alone !== this.space && !this.stage.proofOnly && !this.stage.rivals;
   }
 
   /** With "hold", the polyhedron keeps its frame, so that it stays under the pointer. */
@@ -74,7 +74,7 @@ export class Pictures {
   }
 
   render(mood, step) {
-    const { scene, drawing, editable, waiting, element } = this.stage;
+    const { scene, drawing, editable, waiting, element, rivals } = this.stage;
     const { planning, showsLift } = this;
     const { kind, detail: now } = scene.steps[step];
     const show = (view, marks) => {
@@ -84,8 +84,8 @@ export class Pictures {
     for (const [layer, element] of Object.entries(this.switches)) press(element, this.layers.has(layer));
     [this.cone.element.hidden, this.planPanel.hidden] = [!showsLift, !planning];
     this.space.element.hidden = showsLift && this.alone === this.cone;
-    const racing = scene.rivals && !planning && this.alone !== this.space;
-    this.rivals.render(racing ? scene.rivals : undefined, mood.pointed);
+    const racing = rivals && !planning && this.alone !== this.space;
+    this.rivals.render(racing ? rivals : undefined, mood.pointed);
     element.classList.toggle("comparing", Boolean(racing));
     element.classList.toggle("one-picture", this.space.element.hidden || !(showsLift || planning || racing));
     for (const view of [this.space, this.cone]) press(view.filler, this.alone === view);
@@ -95,7 +95,7 @@ export class Pictures {
     // A proof needs room, so it does without the planes of rows that show in another way.
     const shown = (m) => (kind === "optimal" && !m.badge) || now.space.some((s) => s.look === "side" && s.row === m.row);
     const needed = fixed.filter((m) => m.shape !== "sheet" || !shown(m));
-    show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...this.rivals.marks(scene.rivals), ...((kind !== "optimal" && scene.rivals?.marks) || []), ...now.space]);
+    show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...this.rivals.marks(rivals), ...((kind !== "optimal" && !drawing.dragging && rivals?.marks) || []), ...now.space]);
     if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
     if (showsLift && now.beam) {
       const earlier = mood.gliding ? scene.steps[step - 1]?.detail?.beam : undefined;

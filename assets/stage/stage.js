@@ -50,6 +50,11 @@ export class Stage {
     return this.data.scene;
   }
 
+  /** The other methods, if they are on show. They would give predict mode's answers away. */
+  get rivals() {
+    return this.predicting ? undefined : this.scene.rivals;
+  }
+
   get last() {
     return this.scene.steps.length - 1;
   }

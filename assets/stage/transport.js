@@ -103,7 +103,8 @@ export class Transport {
     this.fractions.disabled = !scene.exact;
     this.fractions.title = scene.exact ? "Fractions or decimals" : "These numbers are too long for fractions";
     press(this.predict, predicting);
-    press(this.compare, scene.rivals);
+    press(this.compare, this.stage.rivals);
+    this.compare.disabled = predicting;
     press(this.table, this.stage.tabled);
   }
 }

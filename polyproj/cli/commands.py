@@ -5,6 +5,7 @@ from argparse import Namespace
 from polyproj.cli.source import load
 from polyproj.cli.terminal import Exit, say
 from polyproj.files import as_rows, write_bytes
+from polyproj.files.messages import counted
 from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.experiment import INFERRED_R
@@ -40,7 +41,7 @@ def generate(options: Namespace) -> int:
         problem, said = random_polyhedron(n, m, r, seed), f"n = {n}, m = {m}, r = {r:g}"
     else:
         problem = _use(kind, n, m, seed)
-        said = f"{USES[kind].title.lower()} in {dimension(problem):,} variables"
+        said = f"{USES[kind].title.lower()} in {counted(dimension(problem), 'variable')}"
     if output.suffix in (".csv", ".ine") and problem.point is not None and problem.point.any():
         raise ValueError(f"{output.suffix} has no place for the point; write .json or .npz")
     output.write_bytes(write_bytes(problem, output.suffix))

@@ -20,7 +20,7 @@ from polyproj.solver.problem import Problem
 from polyproj.solver.result import Status
 from polyproj.solver.rows import Rows
 
-SINGLE = ("point", "steps", "method", "tolerance", "max_iterations", "time_limit")
+SINGLE = ("point", "steps", "method", "max_iterations", "time_limit")
 
 
 def solve_many(problem: Problem, options: Namespace) -> int:
@@ -28,6 +28,8 @@ def solve_many(problem: Problem, options: Namespace) -> int:
         if getattr(options, name) is not None and getattr(options, name) is not False:
             raise ValueError(f"--points cannot go with --{name.replace('_', '-')}")
     rows, path, output = Rows(problem), Path(options.points), options.output
+    if output and output.suffix == ".json":
+        raise ValueError("-o writes CSV or .npy; for JSON, use --json")
     if output and output.exists() and output.samefile(path):
         raise ValueError(f"the output would overwrite {path}; choose another name")
     with at(str(path)), path.open("rb") as file:
@@ -35,7 +37,7 @@ def solve_many(problem: Problem, options: Namespace) -> int:
     warn(*problem.notes, *(f"warning: {path}: {doubt}" for doubt in doubts))
     with progress_line() as show:
         found, doubtful = project_all(
-            rows, points, lambda k: show(f"{k:,} of {len(points):,} points")
+            rows, points, options.tolerance, lambda k: show(f"{k:,} of {len(points):,} points")
         )
     if doubtful:
         warn(f"warning: {doubtful.sentence()}")

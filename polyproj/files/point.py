@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from polyproj.files.messages import at, counted, unpacking
+from polyproj.files.messages import at, counted, quoted, unpacking
 from polyproj.files.numbers import exact, is_number, plain, rounded
 from polyproj.files.reader import read_bytes
 from polyproj.files.report import Choices
@@ -52,5 +52,7 @@ def read_column(text: str) -> list[float]:
     titled = bool(re.match(r"\W*[^\W\d]", first)) and not is_number(first)
     for k, line in lines[titled:]:
         with at(f"line {k}"):
+            if re.search(r"\d\s*[,;\s]\s*[-+.\d]", line):
+                raise ValueError(f"{quoted(line)} must be one number, with a point for decimals")
             values.append(rounded(exact(line)))
     return values

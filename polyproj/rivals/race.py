@@ -1,10 +1,10 @@
 """Run a method against a known answer, and keep its way."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from time import perf_counter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,20 +14,22 @@ from polyproj.solver.rows import norm
 from polyproj.solver.threads import chosen_threads
 
 ARRIVED = 1e-6
-"""A rival has arrived when it is this near x* twice running, as a share of the distance from p."""
-EVERY_POINT, THINNING = 150, 1.03
-"""After so many points, the next is kept when the count has grown by this factor."""
+"""A rival has arrived when it spends an iteration this near x*, as a share of p's distance."""
+EVERY_POINT = 150
 
 
 class Rival(NamedTuple):
     name: str
     method: Callable[[System], methods.Path]
     if_empty: str
+    if_ended: str = "breaks down in rounding"
 
 
 RIVALS = {
-    "walk": Rival("The walk", methods.walk, "ends with a proof"),
-    "alternating": Rival("Alternating", methods.alternating, "goes round for ever"),
+    "walk": Rival("The walk", methods.walk, "ends with a proof", "ends at x* exactly"),
+    "alternating": Rival(
+        "Alternating", methods.alternating, "goes round for ever", "stops at another point of X"
+    ),
     "dykstra": Rival("Dykstra", methods.dykstra, "goes round; its weights grow"),
     "admm": Rival("ADMM", methods.admm, "stalls; its weights grow"),
     "interior": Rival("Interior point", methods.interior_point, "stalls; its weights blow up"),
@@ -45,70 +47,66 @@ class Sample(NamedTuple):
 @dataclass
 class Race:
     key: str
-    samples: list[Sample] = field(default_factory=list)
-    points: list[np.ndarray] = field(default_factory=list)
+    samples: list[Sample]
+    points: list[np.ndarray]
     """Only in up to three variables. It has the stops inside a sweep too."""
-    outcome: str = "not there yet"
+    outcome: str = ""
 
 
 def race(
     key: str, system: System, answer: np.ndarray | None, spent: Callable[[Sample], bool]
 ) -> Race:
-    """Follow a method until it arrives, ends, or is `spent`. Measuring it is not timed."""
-    found, p = Race(key, points=[system.p]), system.p
+    """Follow a method until it arrives, ends, or is `spent`."""
 
     def error(x: np.ndarray) -> float:
         if answer is None:
             return float((system.G @ x - system.h).max())
-        return left if (left := norm(x - answer)) > 1e-13 * norm(answer - p) else 0.0
+        return left if (left := norm(x - answer)) > 1e-13 * norm(answer - system.p) else 0.0
 
-    system.operations, seconds, due, drawn = 0, 0.0, 0.0, 0.0
-    found.samples.append(now := Sample(0, 0, 0, error(p)))
+    found = Race(key, [now := Sample(0, 0, 0, error(system.p))], [system.p])
     if not now.error:
-        found.outcome = "p is in X"
-        return found
-    goal, ended, x = ARRIVED * now.error * (answer is not None and key != "walk"), False, p
-    # A diverging method may overflow, or lose its factorisation to rounding.
-    with (
-        chosen_threads(system.entries),
-        np.errstate(all="ignore"),
-        suppress(ValueError, RuntimeError),
-    ):
-        try:
-            resumed = perf_counter()
-            for count, (k, x) in enumerate(RIVALS[key].method(system)):
-                seconds += perf_counter() - resumed
-                if len(p) <= 3 and count >= drawn and np.isfinite(x).all():
-                    found.points.append(x.copy())
-                    drawn = count * THINNING * (count > EVERY_POINT)
-                if k and k % 1 == 0 and k != now.iterations:
-                    if not np.isfinite(left := error(x)):
-                        break
-                    stays, now = (
-                        max(now.error, left) <= goal,
-                        Sample(k, system.passes, seconds, left),
+        return replace(found, outcome="p is in X")
+    system.operations, strayed = 0, True
+    goal = -1 if answer is None or key == "walk" else ARRIVED * now.error
+    try:
+        with chosen_threads(system.entries), np.errstate(all="ignore"):
+            for count, (k, x, seconds) in enumerate(_timed(RIVALS[key].method(system))):
+                if len(x) <= 3:
+                    _keep(found.points, x.copy(), count)
+                # Dykstra's x can end many sweeps at x* and then leave it.
+                strayed = strayed or error(x) > goal
+                if k % 1 == 0 and k != now.iterations:
+                    now = Sample(k, system.passes, seconds, error(x))
+                    _keep(found.samples, now, int(k))
+                    if not strayed:
+                        return replace(found, outcome="reaches x*")
+                    strayed = now.error > goal
+                if (k == now.iterations or count % 1000 == 0) and spent(
+                    now._replace(seconds=seconds)
+                ):
+                    stuck = answer is None and key != "walk"
+                    return replace(
+                        found, outcome=RIVALS[key].if_empty if stuck else "not there yet"
                     )
-                    if k >= due:
-                        found.samples.append(now)
-                        due = k * THINNING * (k > EVERY_POINT)
-                    if (goal and stays) or spent(now):
-                        break
-                elif count % 1000 == 999 and spent(now._replace(seconds=seconds)):
-                    break
-                resumed = perf_counter()
-            else:
-                ended = True
-        except TooCostly:
-            found.outcome = "its factors are too large"
-            return found
-    found.samples += [now] * (now is not found.samples[-1])
-    found.points += [x.copy()] * bool(len(p) <= 3 and np.isfinite(x).all())
-    if answer is None and (ended or key != "walk"):
-        found.outcome = RIVALS[key].if_empty
-    elif key == "walk" and ended:
-        found.outcome = "ends at x* exactly"
-    elif now.error <= goal:
-        found.outcome = "reaches x*"
-    elif ended and key == "alternating":
-        found.outcome = "stops at another point of X"
-    return found
+    except TooCostly:
+        return replace(found, outcome="its factors are too large")
+    return replace(found, outcome=RIVALS[key].if_empty if answer is None else RIVALS[key].if_ended)
+
+
+def _timed(path: methods.Path) -> Iterator[tuple[float, np.ndarray, float]]:
+    """With the seconds spent in the method itself. It ends if it overflows or breaks down."""
+    seconds, resumed = 0.0, perf_counter()
+    with suppress(ValueError, RuntimeError):
+        for k, x in path:
+            seconds += perf_counter() - resumed
+            if k % 1 == 0 and not abs(x).max() < 1e150:
+                return
+            yield k, x, seconds
+            resumed = perf_counter()
+
+
+def _keep(kept: list[Any], newest: Any, count: int) -> None:
+    """Keep the first ones, then a few for each doubling of the count, and always the newest."""
+    if count > EVERY_POINT and (count - 1) % (1 << count.bit_length() - 5):
+        kept.pop()
+    kept.append(newest)

@@ -29,6 +29,10 @@ def rationals(values: ArrayLike) -> np.ndarray:
     return np.vectorize(rational, otypes=[object])(np.asarray(values, float))
 
 
+as_fractions = np.vectorize(Fraction, otypes=[object])
+"""Each float as the very number that it is."""
+
+
 def integers(vector: Sequence[Fraction] | np.ndarray) -> tuple[list[int], int]:
     """The numerators of a vector over its common denominator, and that denominator."""
     denominator = lcm(*(value.denominator for value in vector))

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from polyproj.solver import inputs
 from polyproj.solver.calls import disorder
+from polyproj.solver.exact import as_fractions
 from polyproj.solver.faces import Face, Iterate, contradiction
 from polyproj.solver.finish import finished
 from polyproj.solver.follow import Callback, Limits, conclude
@@ -18,7 +19,7 @@ from polyproj.solver.polish import sway
 from polyproj.solver.problem import Problem
 from polyproj.solver.rescue import is_small
 from polyproj.solver.result import Progress, Projection, Status
-from polyproj.solver.rows import Rows, as_fractions, norm
+from polyproj.solver.rows import Rows, norm
 from polyproj.solver.stacking import dense
 from polyproj.solver.verify import TOLERANCE
 

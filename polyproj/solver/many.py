@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from polyproj.solver import inputs
 from polyproj.solver.calls import as_problem, checked, disorder
-from polyproj.solver.follow import Limits, conclude
+from polyproj.solver.follow import Limits
 from polyproj.solver.lockstep import lockstep
 from polyproj.solver.problem import Problem
-from polyproj.solver.project import run
+from polyproj.solver.project import check_tolerance, run, settle
 from polyproj.solver.result import Status
 from polyproj.solver.rounding import Doubt, doubt
 from polyproj.solver.rows import Rows
@@ -43,6 +43,7 @@ def project_many(
     A_eq: Any = None,
     b_eq: ArrayLike | None = None,
     bounds: Any = None,
+    tolerance: float | None = None,
 ) -> Projections:
     """`project` for each row of `points`. A whole `Problem` may take the place of A and b."""
     if isinstance(A, Problem) and points is None:
@@ -53,7 +54,7 @@ def project_many(
     for M in (inputs.matrix("A", problem.A), inputs.equalities(problem.A_eq)):
         if M is not None and M.shape[1] != matrix.shape[1]:
             raise ValueError(f"points has {matrix.shape[1]} columns, but needs {M.shape[1]}")
-    found, doubtful = project_all(checked(problem), dense(matrix))
+    found, doubtful = project_all(checked(problem), dense(matrix), tolerance)
     doubts = [*disorder({"A": problem.A, "A_eq": problem.A_eq, "points": points}, {})]
     for text in doubts + ([doubtful.sentence("A[{}]", "A_eq[{}]", first=0)] if doubtful else []):
         warnings.warn(text, stacklevel=2)
@@ -61,14 +62,20 @@ def project_many(
 
 
 def project_all(
-    rows: Rows, points: np.ndarray, report: Callable[[int], object] = lambda done: None
+    rows: Rows,
+    points: np.ndarray,
+    tolerance: float | None,
+    report: Callable[[int], object] = lambda done: None,
 ) -> tuple[Projections, Doubt | None]:
     """Also the first doubt. `report` hears how many points are done."""
     if not np.isfinite(points).all():
         inputs.row_lengths("points", points)  # names the entry
     count, n = points.shape
     x, status, doubtful = np.full((count, n), np.nan), np.full(count, Status.OPTIMAL, "U10"), None
-    together = count >= FEWEST_POINTS and n <= MOST_VARIABLES and rows.m <= MOST_ROWS
+    check_tolerance(tolerance)
+    together = (
+        not tolerance and count >= FEWEST_POINTS and n <= MOST_VARIABLES and rows.m <= MOST_ROWS
+    )
     size = min(8192, max(64, CHUNK_ENTRIES // max(rows.m, n * min(n, rows.m), 1)))
     for start in range(0, count, size):
         chunk = slice(start, start + size)
@@ -79,8 +86,8 @@ def project_all(
         together &= len(left) < 0.8 * size
         for i in left:
             here = rows.seen_from(points[i])
-            found = conclude(here, run(here, "auto"), Limits())
-            doubtful = doubtful or doubt(here, found)
+            found = settle(here, lambda each: run(each, "auto"), Limits(), tolerance)
+            doubtful = doubtful or (doubt(here, found) if tolerance is None else None)
             if found.x is None:
                 x[:], status[:] = np.nan, Status.EMPTY
                 return Projections(x, np.full(count, np.inf), status), doubtful

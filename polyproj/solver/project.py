@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from polyproj.solver.bisection import bisection
 from polyproj.solver.calls import as_problem, checked
-from polyproj.solver.faces import Face, Iterate, contradiction, nearest_on, suitable
+from polyproj.solver.faces import Face, Iterate, contradiction, nearest_on, retold, suitable
 from polyproj.solver.fast import fast_walk
 from polyproj.solver.finish import finished
 from polyproj.solver.follow import Callback, Limits, conclude
@@ -23,7 +23,8 @@ from polyproj.solver.result import Projection, Status
 from polyproj.solver.rounding import doubt
 from polyproj.solver.rows import Rows
 from polyproj.solver.sparse import sparse_walk
-from polyproj.solver.verify import at_point, verified_empty
+from polyproj.solver.sparse.proofs import proofs
+from polyproj.solver.verify import at_point, holds_point, verified_empty
 
 
 def paper_walk(rows: Rows, face: Face | None) -> Iterator[Iterate]:
@@ -76,12 +77,17 @@ def solve(problem: Problem, method: str = "auto") -> Projection:
     return conclude(rows, run(rows, method), Limits())
 
 
+def check_tolerance(tolerance: Any) -> None:
+    number = isinstance(tolerance, Real) and not isinstance(tolerance, bool)
+    if tolerance is not None and not (number and 0 <= float(tolerance) < np.inf):
+        raise ValueError(f"tolerance must be a distance, 0 or more, not {tolerance!r}")
+
+
 def settle(
     rows: Rows, start: Callable[[Rows], Iterator[Iterate]], limits: Limits, tolerance: float | None
 ) -> Projection:
     """With a tolerance, the run is on rows that have all moved outwards by that much."""
-    if tolerance is not None and not (isinstance(tolerance, Real) and 0 <= tolerance < np.inf):
-        raise ValueError(f"tolerance must be a distance, 0 or more, not {tolerance!r}")
+    check_tolerance(tolerance)
     if not tolerance:
         return conclude(rows, start(rows), limits)
     loose = rows.loosened(tolerance)
@@ -108,13 +114,18 @@ def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterat
     used = np.flatnonzero([] if weights is None else weights)
     if len(rows.absurd):
         yield contradiction(rows)
-    elif method == "auto" and rows.is_sparse and not is_small(rows) and rows.offsets.min() < 0:
+    elif rows.offsets.min(initial=0) == 0 or (not is_small(rows) and holds_point(rows)):
+        inside = Face.whole_space(rows.n)
+        yield from finished(rows, iter([Iterate(inside, 0, True, retold(inside))]))
+    elif method == "auto" and rows.is_sparse and not is_small(rows):
         warm = None if weights is None else Face(used, weights[used], np.zeros(rows.n))
         yield from sparse_walk(rows, warm)
-    elif rows.offsets.min(initial=0) == 0 or weights is None:
-        yield from finished(rows, METHODS[method](rows, None))
     else:
-        yield from finished(rows, METHODS[method](rows, suitable(rows, nearest_on(rows, used))))
+        start = None if weights is None else suitable(rows, nearest_on(rows, used))
+        yield from finished(rows, METHODS[method](rows, start))
+        # The walk's proof of emptiness may not hold in each coordinate's own scale.
+        for each in proofs(rows, None) if rows.is_sparse else ():
+            yield replace(each, steps=retold(each.face))
 
 
 def _warm_weights(rows: Rows, earlier: Projection) -> np.ndarray:

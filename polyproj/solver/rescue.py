@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from polyproj.solver.exact import ExactSubcone, integers
+from polyproj.solver.exact import ExactSubcone, as_fractions, integers
 from polyproj.solver.faces import Face, Iterate, retold
 from polyproj.solver.lift import EPSILON, ROUNDING
-from polyproj.solver.rows import Rows, as_fractions, norm
+from polyproj.solver.rows import Rows, norm
 from polyproj.solver.verify import TOLERANCE, proof
 from polyproj.solver.walk import walk
 

@@ -1,26 +1,21 @@
 """Every constraint of a problem as a half-space, behind one numbering."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from copy import copy
-from fractions import Fraction
-from functools import cached_property, reduce
 from itertools import pairwise
-from operator import add, matmul
 from typing import Any
 
 import numpy as np
-import scipy.sparse as sp
 from scipy.linalg.blas import dnrm2
 
 from polyproj.solver import inputs
 from polyproj.solver.bounds import read_bounds, variables_in
+from polyproj.solver.normals import Normals
 from polyproj.solver.problem import Problem
 from polyproj.solver.result import Projection
-from polyproj.solver.stacking import dense, stacked, taken
+from polyproj.solver.stacking import stacked
 
-Indices = Sequence[int] | np.ndarray
 Pulse = Callable[[], None]
-as_fractions = np.vectorize(Fraction, otypes=[object])
 
 
 def carry_on() -> None:
@@ -32,16 +27,15 @@ def norm(vector: np.ndarray) -> float:
     return dnrm2(vector) if len(vector) else 0.0
 
 
-class Rows:
+class Rows(Normals):
     """The half-spaces gᵢ·x ≤ hᵢ: the rows of A, of A_eq, of −A_eq, upper bounds, lower bounds.
 
-    The caller's dense A is neither copied nor changed, yet each method below acts as if every row
-    had been divided by its length. So `sides`, `offsets` and `excess` are distances.
+    The normals count as unit vectors, so `sides`, `offsets` and `excess` are distances.
     """
 
     def __init__(self, problem: Problem):
         A, A_eq = inputs.matrix("A", problem.A), inputs.equalities(problem.A_eq)
-        self.n = n = _dimensions(A, A_eq, problem)
+        n = _dimensions(A, A_eq, problem)
         A, A_eq = (np.empty((0, n)) if M is None else M for M in (A, A_eq))
         if A_eq.shape[1] != n:
             raise ValueError(f"A_eq has {A_eq.shape[1]} columns, but A has {n}")
@@ -59,27 +53,22 @@ class Rows:
         """The variable of each row from `first_bound` on."""
         self.signs = np.repeat([1.0, -1.0], [len(self._above), len(self._below)])
         """The one entry of each of those rows."""
-        self.blocks, self.is_sparse = stacked(A, A_eq, self._above, self._below)
-        self.entries = sum(block.size for block in self.blocks)
-        """How many numbers the blocks store."""
-        self._starts = np.cumsum([0] + [block.shape[0] for block in self.blocks])
+        blocks, self.is_sparse = stacked(A, A_eq, self._above, self._below)
 
         eq_lengths = inputs.row_lengths("A_eq", A_eq)
         lengths = np.concatenate(
             [inputs.row_lengths("A", A), eq_lengths, eq_lengths, np.ones(len(self.bounded))]
         )
-        self.m, self.point, self._zero = len(lengths), point, lengths == 0
-        self.lengths = np.where(self._zero, 1.0, lengths)
+        self.point, self._zero = point, lengths == 0
+        super().__init__(blocks, np.where(self._zero, 1.0, lengths))
         self._set_sides(np.concatenate([b, b_eq, -b_eq, upper[self._above], -lower[self._below]]))
         self._pair(equalities=True)
-        self._tested: tuple[np.ndarray, ...] = ()
         self.pulse: Pulse = carry_on
         """Called inside long iterations, so that whoever follows the run can end it by raising."""
 
     def __getstate__(self) -> dict[str, Any]:
-        """A copy is followed by nobody, and fills its own caches."""
-        state = {k: v for k, v in vars(self).items() if k not in ("_transposes", "_sizes")}
-        return state | {"pulse": carry_on, "_tested": ()}
+        """A copy is followed by nobody."""
+        return super().__getstate__() | {"pulse": carry_on}
 
     def _set_sides(self, sides: np.ndarray) -> None:
         self.given_sides = sides
@@ -107,121 +96,19 @@ class Rows:
         loose._set_sides(self.given_sides + moves)
         return loose
 
-    def given(self) -> np.ndarray:
-        """All normals as the caller gave them, in a new dense matrix."""
-        return np.vstack([dense(block) for block in self.blocks])
-
-    def fractions(self) -> np.ndarray:
-        """The same, exactly."""
-        return as_fractions(self.given())
-
     def order(self) -> np.ndarray:
         """The rows as people list them: an equality's halves together, and bounds by variable."""
         halves = np.arange(self._ends[0], self.first_bound).reshape(2, -1).T.ravel()
         bounds = np.argsort(np.r_[2 * self._above + 1, 2 * self._below]) + self.first_bound
         return np.r_[np.arange(self._ends[0]), halves, bounds]
 
-    def dot(self, x: np.ndarray) -> np.ndarray:
-        return np.concatenate([block @ x for block in self.blocks]) / self.lengths
-
-    def values(self, x: np.ndarray) -> np.ndarray:
-        """`dot` with a memory: a stage of a run often begins with the test that ended the last."""
-        if not (self._tested and np.array_equal(x, self._tested[0])):
-            self._tested = x.copy(), self.dot(x)
-        return self._tested[1]
-
     def excess(self, shift: np.ndarray) -> np.ndarray:
         """How far point + shift lies outside each half-space."""
         return self.values(shift) - self.offsets
 
-    def combine(self, weights: np.ndarray) -> np.ndarray:
-        """Σ weightᵢ·normalᵢ over all rows."""
-        return reduce(add, map(matmul, self._transposes, self._shares(weights)))
-
-    def _shares(self, weights: np.ndarray) -> list[np.ndarray]:
-        """The weights of the caller's own rows, block by block."""
-        weights = weights / self.lengths
-        return [weights[i:j] for i, j in pairwise(self._starts)]
-
-    @cached_property
-    def _transposes(self) -> list[Any]:
-        return [block.T for block in self.blocks]
-
-    @cached_property
-    def _sizes(self) -> list[Any]:
-        """The absolute values of each sparse block."""
-        return [
-            sp.issparse(M) and type(M)((abs(M.data), M.indices, M.indptr), M.shape)
-            for M in self.blocks
-        ]
-
     def row_terms(self, x: np.ndarray, rows: np.ndarray) -> np.ndarray:
         """Σⱼ|gᵢⱼ·xⱼ| + |hᵢ| for some rows: the scale in which each is met or missed."""
-        terms = np.empty(len(rows))
-        for block, sizes, start in zip(self.blocks, self._sizes, self._starts, strict=False):
-            here = np.flatnonzero((start <= rows) & (rows < start + block.shape[0]))
-            if sp.issparse(block):
-                terms[here] = (sizes @ abs(x))[rows[here] - start]
-            else:
-                for some in _chunks(here, self.n):
-                    terms[some] = abs(block[rows[some] - start]) @ abs(x)
-        return terms / self.lengths[rows] + abs(self.sides[rows])
-
-    def column_terms(self, weights: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        """Σᵢ|weightᵢ·gᵢⱼ| for some columns."""
-        terms = np.zeros(len(columns))
-        for block, sizes, part in zip(self.blocks, self._sizes, self._shares(weights), strict=True):
-            if sp.issparse(block):
-                terms += (abs(part) @ sizes)[columns]
-            else:
-                for some in _chunks(np.flatnonzero(part), len(columns)):
-                    terms += abs(part[some]) @ abs(block[np.ix_(some, columns)])
-        return terms
-
-    def in_single_precision(self) -> "Rows":
-        """A copy whose `dot` and `combine` are rough, and twice as fast."""
-        rough = copy(self)
-        if self.lengths.min() > 1e-15 and self.lengths.max() < 1e15:
-            blocks, rough.lengths = self.blocks, self.lengths.astype(np.float32)
-        else:
-            scales = map(sp.diags_array, self._shares(np.ones(self.m)))
-            blocks, rough.lengths = [*map(matmul, scales, self.blocks)], np.ones(self.m, np.float32)
-        rough.blocks = [block.astype(np.float32) for block in blocks]
-        return rough
-
-    def normal(self, row: int) -> np.ndarray:
-        k = self._starts.searchsorted(row, "right") - 1
-        block, i = self.blocks[k], row - self._starts[k]
-        if isinstance(block, np.ndarray):
-            return block[i] / self.lengths[row]
-        entries = slice(block.indptr[i], block.indptr[i + 1])
-        return np.bincount(block.indices[entries], block.data[entries], self.n) / self.lengths[row]
-
-    def normals(self, rows: Indices) -> np.ndarray:
-        """The normals of some rows, as a new dense matrix."""
-        rows = np.asarray(rows, int)
-        if len(rows) * self.n > inputs.MAX_ENTRIES + self.entries:
-            raise ValueError(
-                f"{len(rows):,} constraints on {self.n:,} variables are in play at once, and their "
-                f"dense factorisation is past the limit of {inputs.MAX_ENTRIES:,} entries"
-            )
-        if len(self.blocks) == 1:
-            normals = dense(self.blocks[0][rows])
-        else:
-            normals = np.empty((len(rows), self.n))
-            for block, start in zip(self.blocks, self._starts, strict=False):
-                here = (start <= rows) & (rows < start + block.shape[0])
-                normals[here] = dense(block[rows[here] - start])
-        normals /= self.lengths[rows, None]
-        return normals
-
-    def part(self, rows: np.ndarray, kind: Any = sp.csr_array) -> Any:
-        """The same, but sparse if all the rows are."""
-        if len(self.blocks) > 1 or not sp.issparse(self.blocks[0]):
-            return self.normals(rows)
-        places, starts = taken(M := self.blocks[0], rows)
-        data = M.data[places] / np.repeat(self.lengths[rows], np.diff(starts))
-        return kind((data, M.indices[places], starts), (len(rows), self.n))
+        return self.left_terms(x, rows) + abs(self.sides[rows])
 
     def lifted(self) -> np.ndarray:
         """The generators (normal, offset), one a row. A row that sets no limit gives zero."""
@@ -256,11 +143,6 @@ class Rows:
         """The inverse of `split`."""
         signed = of_A, of_eq, -of_eq, of_bounds[self._above], -of_bounds[self._below]
         return np.maximum(np.concatenate(signed), 0) * self.lengths
-
-
-def _chunks(rows: np.ndarray, width: int) -> list[np.ndarray]:
-    """So that no copy of a large matrix is made at once."""
-    return np.array_split(rows, 1 + len(rows) * width // 2**20)
 
 
 def _dimensions(A: Any, A_eq: Any, problem: Problem) -> int:

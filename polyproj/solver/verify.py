@@ -38,7 +38,7 @@ def verified(rows: Rows, final: Iterate, last_point: Face, iterations: int) -> P
     level = TOLERANCE if final.finish else UNFINISHED
     holds = (
         max(violation, complementarity) <= allowed
-        and stationarity <= TOLERANCE * max(total, distance)
+        and stationarity <= TOLERANCE * max(total, distance) + ROUNDING * norm(x)
         # The duality gap. It exposes the false, far point that rounding can find in an empty set.
         and (exact or not total or complementarity <= 10 * allowed * (distance / total))
         and not len(missed_rows(rows, x, np.where(weights > 0, abs(excess), excess), level))
@@ -68,6 +68,13 @@ def inside_bounds(rows: Rows, face: Face) -> np.ndarray:
     held = rows.split(face.spread(rows.m))[2]
     lower, upper, _ = rows.box
     return np.where(held > 0, upper, np.where(held < 0, lower, x.clip(lower, upper)))
+
+
+def holds_point(rows: Rows) -> bool:
+    """Whether the point is in the set but for rounding, as an earlier projection is."""
+    if rows.offsets.min(initial=0) < -2 * UNFINISHED * norm(rows.point):
+        return False
+    return not len(missed_rows(rows, rows.point, -rows.offsets, UNFINISHED))
 
 
 def missed_rows(rows: Rows, x: np.ndarray, misses: np.ndarray, level: float) -> np.ndarray:

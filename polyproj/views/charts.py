@@ -19,6 +19,14 @@ STYLES = (
     ("#e69f00", "18px,5px"),
     ("#56b4e9", "12px,3px,3px,3px,3px,3px"),
 )
+# The stage's looks, in shades that suit both themes.
+RIVAL_STYLES = {
+    "walk": ("#6b7486", "solid"),
+    "alternating": ("#b07d1e", "2px,4px"),
+    "dykstra": ("#e0348f", "solid"),
+    "admm": ("#12a39b", "7px,5px"),
+    "interior": ("#8d6be6", "12px,4px,2px,4px"),
+}
 BLUE, RED = STYLES[0][0], STYLES[1][0]
 GAP = "‖z<sub>k</sub>‖ − ‖z*‖"
 LOG = {"type": "log", "exponentformat": "power"}
@@ -98,13 +106,15 @@ def race_chart(races: Sequence[Race], seconds: float | None, empty: bool) -> go.
     figure = blank(axis("passes over A", domain=[0, 0.48], dtick=1, **LOG), axis(error, **LOG))
     figure.layout["xaxis2"] = axis("seconds", domain=[0.52, 1], anchor="y", dtick=1, **LOG)
     for each in races:
-        style, name = list(RIVALS).index(each.key), RIVALS[each.key].name
+        name, (colour, dash) = RIVALS[each.key].name, RIVAL_STYLES[each.key]
         _, passes, times, errors = np.array(each.samples).T
-        # An exact end would be infinitely far down.
-        errors = errors.clip(errors[0] * ARRIVED / 100)[1:]
+        # A log scale has no place for an exact end, nor for a start that has cost nothing.
+        errors = errors.clip(errors[0] * ARRIVED / 100)
         for x, values in (("x", passes), ("x2", times)):
-            more = {"x": values[1:].tolist(), "xaxis": x, "name": name, "showlegend": x == "x"}
-            line = _line(Curve(name, style, errors), errors, **more)
+            values[0] = values[1] / 2 if len(values) > 1 else np.nan
+            more = {"x": values.tolist(), "xaxis": x, "name": name, "showlegend": x == "x"}
+            line = _line(Curve(name, 0, errors), errors, **more)
+            line.update(line_color=colour, line_dash=dash, legendgroup=name)
             figure.add_trace(line.update(hovertemplate=f"{name}: %{{y:.3g}}<extra></extra>"))
     if seconds and races:
         star = {"symbol": "star", "size": 14, "color": STYLES[-1][0]}

@@ -14,8 +14,8 @@ from polyproj.views.charts import BLUE, RED, axis, blank
 MOST_POINTS, MOST_CELLS = 3000, 150
 """Of more points, or more cells along a table's side, evenly spaced ones are drawn."""
 GREY = "#8a93a3"
-Drawn = tuple[go.Figure, str]
-"""A figure, and a sentence on it."""
+Drawn = tuple[list[go.Figure], str]
+"""Figures to stand side by side, and a sentence on them."""
 
 
 def drawn(kind: str, problem: Problem, x: np.ndarray | None, active: Sequence[int]) -> Drawn:
@@ -56,12 +56,12 @@ def _fit(kind: str, y: np.ndarray, x: np.ndarray, held: np.ndarray, excess: np.n
             line={"color": RED, "width": 5},
         )
         blocks = counted(len(y) - int(held.sum()), "block")
-        words = f"Each active row merges two neighbours, which leaves {blocks}."
-        return figure, words + (f" The fit still falls in {counted(wrong, 'place')}." * bool(wrong))
+        words = f"The fit has {blocks}, as each active row merges two neighbours."
+        return [figure], words + (f" It still falls in {counted(wrong, 'place')}." * bool(wrong))
     kinks = np.flatnonzero(excess < -noise) + 1
     _dots(figure, _some(np.c_[kinks + 1, x[kinks]]), "kinks", color=RED, size=9, symbol="diamond")
     words = f"Each active row keeps the fit straight. It has {counted(len(kinks), 'kink')}"
-    return figure, words + f", and still bends down in {counted(wrong, 'place')}" * bool(
+    return [figure], words + f", and still bends down in {counted(wrong, 'place')}" * bool(
         wrong
     ) + "."
 
@@ -71,7 +71,8 @@ def _street(problem: Problem, w: np.ndarray | None, held: np.ndarray) -> Drawn:
     points = -y[:, None] * problem.A
     reach = 1.1 * abs(points).max(axis=0)
     figure = blank(
-        axis(range=[-reach[0], reach[0]]), axis(range=[-reach[1], reach[1]], scaleanchor="x")
+        axis(range=[-reach[0], reach[0]], constrain="domain"),
+        axis(range=[-reach[1], reach[1]], scaleanchor="x"),
     )
     words = "With w = 0 there is no street yet."
     if w is None:
@@ -99,36 +100,40 @@ def _street(problem: Problem, w: np.ndarray | None, held: np.ndarray) -> Drawn:
         )
     ring = {"symbol": "circle-open", "size": 19, "color": "#009e73", "line_width": 3}
     _dots(figure, points[held], "in conflict" if w is None else "support vectors", **ring)
-    return figure, words
+    return [figure], words
 
 
 def _tables(problem: Problem, estimates: np.ndarray, x: np.ndarray) -> Drawn:
-    n = problem.A_eq.indptr[1]
-    rows, columns = (_some(np.arange(count), MOST_CELLS) for count in (len(x) // n, n))
-    figure = go.Figure(layout={"margin": {"l": 10, "r": 10, "t": 10, "b": 10}})
-    for k, (title, values) in enumerate({"Estimates": estimates, "Adjusted": x}.items(), 1):
-        cells = values.reshape(-1, n)[np.ix_(rows, columns)]
-        figure.add_heatmap(
-            z=(cells.round(9) + 0.0).tolist(),
-            x=(columns + 1).tolist(),
-            y=(rows + 1).tolist(),
-            xaxis=f"x{k}",
-            yaxis=f"y{k}",
-            coloraxis="coloraxis",
-            texttemplate="%{z:.0f}" if n <= 15 else None,
-            hovertemplate="row %{y}, column %{x}: %{z:.4g}<extra></extra>",
-        )
-        off = abs(problem.A_eq @ values - problem.b_eq).max().round(6)
-        named = f"{title}: totals " + (f"off by up to {off:.3g}" if off else "met")
-        domain = [0.53 * (k - 1), 0.53 * (k - 1) + 0.47]
-        figure.layout[f"xaxis{k}"] = axis(
-            named, domain=domain, side="top", anchor=f"y{k}", showgrid=False
-        )
-        figure.layout[f"yaxis{k}"] = axis(autorange="reversed", anchor=f"x{k}", showgrid=False)
     top = float(estimates.max()) or 1
-    scale = [[0, RED], [1 / 11, "#f7f7f7"], [1, BLUE]]
-    figure.update_layout(coloraxis={"colorscale": scale, "cmin": -top / 10, "cmax": top})
-    noise = 1e-9 * top
-    words = f"The table has {counted(int((abs(x) <= noise).sum()), 'cell')} at zero"
-    below = int((x < -noise).sum())
-    return figure, words + f", and {below} still below it" * bool(below) + "."
+    before, after = (abs(problem.A_eq @ v - problem.b_eq).max().round(6) for v in (estimates, x))
+    words = "The edges show each sum, and after a slash the total that it should be. "
+    words += f"The estimates miss by up to {before:.3g}; "
+    words += f"this table by {after:.3g}." if after else "this table meets them all."
+    if below := int((x < -1e-9 * top).sum()):
+        words += f" It has {counted(below, 'cell')} below zero, in red."
+    tables = {"Estimates": estimates, "Adjusted": x}.items()
+    return [_heat_map(problem, title, values, top) for title, values in tables], words
+
+
+def _heat_map(problem: Problem, title: str, values: np.ndarray, top: float) -> go.Figure:
+    n, pairs = problem.A_eq.indptr[1], np.c_[problem.A_eq @ values, problem.b_eq].tolist()
+    rows, columns = (_some(np.arange(count), MOST_CELLS) for count in (len(values) // n, n))
+    totals = np.array([f"{a:.0f}" + f"/{b:.0f}" * (abs(a - b) >= 0.5) for a, b in pairs])
+    figure = blank(
+        _totals(totals[-n:][columns], title), _totals(totals[rows], "", autorange="reversed")
+    )
+    return figure.add_heatmap(
+        z=(values.reshape(-1, n)[np.ix_(rows, columns)].round(9) + 0.0).tolist(),
+        colorscale=[[0, RED], [1 / 11, "#f7f7f7"], [1, BLUE]],
+        zmin=-top / 10,
+        zmax=top,
+        showscale=False,
+        texttemplate="%{z:.0f}" if n <= 15 else None,
+        hovertemplate="%{z:.4g}<extra></extra>",
+    )
+
+
+def _totals(texts: np.ndarray, title: str, **more: Any) -> dict[str, Any]:
+    places = _some(np.arange(len(texts)), 15)
+    ticks = {"tickvals": places.tolist(), "ticktext": texts[places].tolist(), "tickfont_size": 11}
+    return axis(title, showgrid=False, zeroline=False, **ticks, **more)

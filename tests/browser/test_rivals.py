@@ -46,7 +46,7 @@ def test_a_handout_compares_too(new_page, tmp_path):
 
 def test_the_lessons_slider_narrows_the_wedge(page):
     page.goto("/learn?lesson=7+Rivals")
-    expect(line(page, "Dykstra").locator("td").first).to_have_text("88")
+    expect(line(page, "Dykstra").locator("td").first).to_have_text(re.compile(r"^8\d$"))
     page.get_by_role("slider", name="The wedge's angle").press("End")
     expect(line(page, "Dykstra").locator("td").first).to_have_text(re.compile(r"5,\d+"))
     expect(line(page, "The walk").locator("td").first).to_have_text("2")

@@ -67,11 +67,12 @@ def test_the_pictures_follow_the_iterations(method):
         return drawn(kind, problem, state.x, state.active)[1]
 
     rising, bent = (uses.fit(kind, np.array([4.0, 1, 1, 5])) for kind in ("monotone", "convex"))
-    assert words("monotone", rising, 1).endswith("leaves 3 blocks. The fit still falls in 1 place.")
-    assert words("monotone", rising).endswith("leaves 2 blocks.")
+    assert words("monotone", rising, 1).endswith("neighbours. It still falls in 1 place.")
+    assert words("monotone", rising).startswith("The fit has 2 blocks")
     assert words("convex", bent).endswith("2 kinks.")
     street = uses.margin(20, 0)
     assert "no street yet" in words("margin", street, 0)
     assert f"{2 / project(street).distance:.4g} wide" in words("margin", street)
     assert "overlap" in words("margin", uses.margin(20, 0, overlap=True))
-    assert "below" not in words("table", uses.table(6, 0))
+    assert words("table", uses.table(6, 0)).endswith("meets them all.")
+    assert "this table by" in words("table", uses.table(6, 0), 1)

@@ -99,3 +99,8 @@ def test_rounded_rows_warn_once():
 def test_bad_points(points, message):
     with pytest.raises(ValueError, match=message):
         project_many([[1, 2]], [1], points)
+
+
+def test_a_tolerance_gives_what_was_meant():
+    twice = {"A_eq": [[1, 2], [0.333333, 0.666667]], "b_eq": [4, 1.33333], "tolerance": 1e-4}
+    assert_allclose(project_many(None, None, np.zeros((9, 2)), **twice).x, [[0.8, 1.6]] * 9)

@@ -91,7 +91,7 @@ def test_a_sum_of_equalities_in_floats_changes_nothing(n):
         assert_allclose(found.x, meant.x, atol=1e-10)
 
 
-@pytest.mark.parametrize("tolerance", [-1, np.nan, np.inf, "1e-6"])
+@pytest.mark.parametrize("tolerance", [-1, np.nan, np.inf, "1e-6", True])
 def test_a_bad_tolerance(tolerance):
     with pytest.raises(ValueError, match="tolerance must be a distance"):
         project([[1]], [1], tolerance=tolerance)

@@ -111,3 +111,14 @@ def test_rows_that_are_sparse_in_a_dense_array(monkeypatch):
     monkeypatch.setattr("polyproj.solver.project.METHODS", {"auto": None})
     fit = monotone(200)
     assert project(Problem(fit.A.toarray(), fit.b, fit.point)).status == "optimal"
+
+
+@pytest.mark.usefixtures("no_walk")
+@pytest.mark.parametrize("nudge", [0, 1e-6])
+def test_a_projection_can_be_projected_again(nudge):
+    for seed in range(10):
+        point, A, b, parts = program(seed)
+        x = project(A, b, point, **parts).x
+        again = project(A, b, x + nudge * point, **parts)
+        assert again.status == "optimal"
+        assert_allclose(again.x, x, rtol=0, atol=1e-9 + 100 * nudge)

@@ -20,7 +20,10 @@ const power = (/** @type {number} */ k) =>
 export function errorPlot(runners, measure, [width, height], pointed) {
   const samples = runners.flatMap((runner) => runner.samples);
   const first = Math.max(...runners.map((runner) => runner.samples[0][2]));
-  if (!(first > 0)) return "";
+  if (!(first > 0)) {
+    const why = runners.length ? "p is in X, so no method moves." : "Click a name to show it.";
+    return `<text x="${width / 2}" y="${height / 2}">${why}</text>`;
+  }
   const { left, right, top, bottom } = MARGINS;
   const widest = Math.max(1, Math.ceil(Math.log10(Math.max(...samples.map((s) => s[measure])))));
   const high = Math.ceil(Math.log10(first) + 0.2);
@@ -36,7 +39,8 @@ export function errorPlot(runners, measure, [width, height], pointed) {
 
   const parts = [];
   for (let k = low; k <= high; k++) {
-    const [y, exact] = [down(k), k === low];
+    const exact = k === low;
+    const y = down(exact ? -Infinity : k);
     parts.push(`<path class="grid${exact ? " zero" : ""}" d="M${left},${y}H${width - right}"/>`);
     if (exact || k % 2 === 0 || high - low < 5) {
       parts.push(`<text class="up" x="${left - 6}" y="${y}">${exact ? "0" : power(k)}</text>`);

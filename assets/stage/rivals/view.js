@@ -93,7 +93,9 @@ export class RivalsView {
       if (!this.hidden.delete(key)) this.hidden.add(key);
       this.redraw();
     };
-    const legend = button([h(`span.swatch.by-${key}`), name], toggle, { title: "Show or hide" });
+    const swatch = h("span.swatch");
+    swatch.innerHTML = `<svg><g class="rival by-${key}"><polyline points="2,3 30,3"/></g></svg>`;
+    const legend = button([swatch, name], toggle, { title: "Show or hide" });
     const line = h("tr", { "data-tie": key }, h("th", {}, legend), h("td"), h("td"), h("td"));
     this.lines.set(key, line);
     this.body.append(line);

@@ -79,8 +79,7 @@ def _sparse(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
         if guess.shift is not None:
             yield Iterate(guess.turned(rows), float(rows.excess(guess.shift).max(initial=0)))
             yield from polish(rows, guess, by_ldl, ROUNDS)
-    with suppress(Singular):
-        yield from proofs(rows, guess)
+    yield from proofs(rows, guess)
     if _fits(rows):  # The walk is slow here, but it copes with more.
         chosen = guess.rows[np.argsort(-abs(guess.weights))[: MAX_ENTRIES // rows.n]]
         start = suitable(rows, nearest_on(rows, chosen))

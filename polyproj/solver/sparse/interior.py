@@ -8,7 +8,8 @@ from polyproj.solver.faces import Face
 from polyproj.solver.rows import Rows, norm
 
 ACCURACY = 1e-10
-OUT_OF_REACH = 1e20
+# Half-spaces so many units away would only upset PIQP. If one matters, the polish lets it enter.
+OUT_OF_REACH = 1e7
 
 
 def interior(rows: Rows) -> Face:
@@ -16,12 +17,15 @@ def interior(rows: Rows) -> Face:
 
     PIQP sees unit rows, the point at the origin, and the farthest half-space at distance 1.
     """
-    n, unit, first = rows.n, -rows.offsets.min(), rows.first_bound
+    n, first = rows.n, rows.first_bound
+    # A still smaller unit would blow up the rounding of the offsets.
+    unit = max(-rows.offsets.min(), 1e-8 * abs(rows.point).max())
     half = np.sign(rows.opposite - np.arange(rows.m))
     with np.errstate(over="ignore"):
         offsets, lower, upper = (
             each / unit for each in (rows.offsets, *(side - rows.point for side in rows.box[:2]))
         )
+    lower[lower < -OUT_OF_REACH], upper[upper > OUT_OF_REACH] = -np.inf, np.inf
     equal = np.flatnonzero(half[:first] > 0)
     unequal = np.flatnonzero((half[:first] == 0) & (offsets[:first] < OUT_OF_REACH))
     solver = piqp.SparseSolver()
@@ -34,6 +38,8 @@ def interior(rows: Rows) -> Face:
 
     weights, shift = np.zeros(rows.m), unit * found.x
     weights[equal], weights[unequal] = found.y, found.z_u
+    # Under a tolerance an equality is a thin slab, and both of its sides get weight.
+    weights[unequal] = rows.join(*rows.split(weights))[unequal]
     weights[first:] = rows.signs * (found.z_bu - found.z_bl)[rows.bounded]
     weights *= unit * ((half > 0) | ((half == 0) & (weights > 0)))
     if not np.isfinite(weights.sum() + shift.sum()):

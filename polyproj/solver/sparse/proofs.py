@@ -1,6 +1,7 @@
 """Candidates for a proof that sparse rows have no common point."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -9,14 +10,14 @@ from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.polish import polish
 from polyproj.solver.problem import Problem
 from polyproj.solver.rows import Rows
-from polyproj.solver.saddle import by_ldl
+from polyproj.solver.saddle import Singular, by_ldl
 
 # An interior-point method leaves some weight on every row.
 SLIGHT = 1e-4
 
 
-def proofs(rows: Rows, guess: Face) -> Iterator[Iterate]:
-    if guess.shift is None:
+def proofs(rows: Rows, guess: Face | None) -> Iterator[Iterate]:
+    if guess and guess.shift is None:
         heavy = guess.weights > SLIGHT * guess.weights.max()
         yield from _cancelled(rows, guess.rows[heavy], guess.weights[heavy], 6)
     limited = np.flatnonzero(rows.sides < np.inf)
@@ -45,9 +46,10 @@ def _cancelled(rows: Rows, chosen: np.ndarray, weights: np.ndarray, most: int) -
     cone = Rows(Problem(None, np.empty(0), weights / weights.max(), **parts))
     cone.pulse = rows.pulse
     held = np.r_[np.arange(rows.n), cone.first_bound + np.flatnonzero(weights[signed] == 0)]
-    for each in polish(cone, Face(held, np.zeros(len(held)), np.zeros(cone.n)), by_ldl, most):
-        if each.final and each.face.x is not None:
-            yield _claim(rows, chosen, each.face.x)
+    with suppress(Singular):
+        for each in polish(cone, Face(held, np.zeros(len(held)), np.zeros(cone.n)), by_ldl, most):
+            if each.final and each.face.x is not None:
+                yield _claim(rows, chosen, each.face.x)
 
 
 def _vertex(rows: Rows, chosen: np.ndarray) -> np.ndarray | None:

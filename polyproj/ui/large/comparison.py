@@ -38,7 +38,8 @@ def comparison(run: Run, job_key: str, running: bool) -> None:
     growing(lambda: _table(run), running)
     st.caption(
         f"Each solver has its own process and up to {PATIENCE} s. A time under a second is the "
-        "best of three. The error is the distance from this run's verified x, relative to the "
+        "best of three, with no history kept, so it can be well under the run's. "
+        "The error is the distance from this run's verified x, relative to the "
         "distance from the point."
     )
     if absent := [name for name in PEERS if name not in present]:

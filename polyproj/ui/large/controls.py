@@ -49,11 +49,13 @@ def controls(space: Workspace, running: bool) -> Request | None:
 
 
 def _use_request(kind: str, running: bool) -> Request | None:
-    make, method = use_controls(kind), _method()
+    make, refusal = use_controls(kind), st.empty()
+    method = _method()
     try:
         loaded = make() if _run_button(running) else None
     except ValueError as error:
-        _refuse(error)
+        with refusal:
+            _refuse(error)
         return None
     if loaded and dimension(loaded.problem) > MAX_DIMENSIONS:
         method = "auto"

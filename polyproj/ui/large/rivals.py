@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from polyproj.geometry.hull import Hull
-from polyproj.rivals.race import ARRIVED, RIVALS, Sample, race
+from polyproj.rivals.race import RIVALS, Sample, race
 from polyproj.rivals.system import System
 from polyproj.solver.inputs import MAX_DIMENSIONS
 from polyproj.solver.result import Status
@@ -29,7 +29,8 @@ def rivals(run: Run, job_key: str, running: bool) -> None:
         st.button("Race", type="primary", disabled=running, on_click=start, args=(job_key, work))
     growing(lambda: _results(run), running)
     st.caption(
-        f"A rival stops within {ARRIVED:g} of the first distance. A pass is the work of a product "
+        "A rival stops at a millionth of its first distance from x\\*. A pass is the work of "
+        "a product "
         "with A, and factorisations are counted in it. Passes are the fairer measure: Alternating "
         "and Dykstra loop over rows in Python, which compiled code would do many times faster."
     )
@@ -55,7 +56,7 @@ def _results(run: Run) -> None:
         history = run.history
         seconds = history.seconds if history.method == "auto" else None
         figure = race_chart(races, seconds, history.projection.x is None)
-        chart(figure, "race", 330, "Each method's error against passes over A and against seconds")
+        chart(figure, "race", 290, "Each method's error against passes over A and against seconds")
         lines = [
             {
                 "Method": RIVALS[each.key].name,

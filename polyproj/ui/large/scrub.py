@@ -3,6 +3,7 @@
 import streamlit as st
 
 from polyproj.files.messages import counted, listed
+from polyproj.solver.inputs import MAX_DIMENSIONS
 from polyproj.solver.rows import norm
 from polyproj.solver.steps import Kind
 from polyproj.ui.large.results import chart
@@ -13,13 +14,17 @@ from polyproj.ui.stage import show_picture
 from polyproj.views.charts import weights_chart
 
 HEIGHT = 345
+ONLY_WALK = (
+    "Only a run of the method **walk** can be stepped through. That takes inequalities in up to "
+    f"{MAX_DIMENSIONS:,} variables."
+)
 
 
 @st.fragment
 def scrub(run: Run) -> None:
     history = run.history
     if history.method != "walk":
-        st.info("Only the method **walk** goes row by row. Run it to step through its iterations.")
+        st.info(ONLY_WALK)
         return
     if len(history.steps) < 2:
         st.info("This run made no iteration, so there is nothing to step through.")

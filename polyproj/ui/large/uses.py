@@ -15,7 +15,7 @@ from polyproj.solver.problem import Problem
 from polyproj.ui import memory
 from polyproj.ui.large.results import chart, download
 from polyproj.ui.large.runs import Loaded, Run
-from polyproj.ui.large.scrub import iteration
+from polyproj.ui.large.scrub import ONLY_WALK, iteration
 from polyproj.uses import STENCILS, USES, fit
 from polyproj.views.uses import drawn
 
@@ -29,7 +29,9 @@ def use_controls(kind: str) -> Callable[[], Loaded]:
     use = USES[kind]
     st.caption(use.why)
     if kind in STENCILS and st.toggle("My own numbers", key="large_own", persist_state="session"):
-        text = st.text_area("One number a line", key="large_readings", persist_state="session")
+        text = st.text_area(
+            "One number a line", height=80, key="large_readings", persist_state="session"
+        )
         file = st.file_uploader("Or a file with one column", key="large_readings_file")
         given = (
             (file.getvalue(), file.name)
@@ -70,18 +72,20 @@ def answer(run: Run) -> None:
     history, found, kind = run.history, run.history.projection, run.request.kind
     x, active, last = found.x, found.active, len(history.steps) - 1
     if history.method != "walk":
-        st.caption("Run the method **walk** to see this picture grow, a row at a time.")
+        st.caption(ONLY_WALK)
     elif last > 0 and (k := iteration(run, last)) < last:
         step = history.state(k)
         x, active = step.x, step.active
-    figure, words = drawn(kind, history.problem, x, active)
+    figures, words = drawn(kind, history.problem, x, active)
     with st.container(horizontal=True, vertical_alignment="center", key="large_answer"):
         st.markdown(words, width="stretch")
         if kind in STENCILS:
             download(
                 "Download the fit", partial(_fit_csv, history.problem.point, found.x), "fit.csv"
             )
-    chart(figure, "answer", 335, words)
+    for k, column in enumerate(st.columns(len(figures))):
+        with column:
+            chart(figures[k], f"answer-{k}", 335, words)
     st.caption(USES[kind].why)
 
 

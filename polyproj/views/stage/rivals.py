@@ -88,6 +88,6 @@ def _words(empty: bool) -> Words:
     return {
         "title": "Five methods from the same p",
         "gist": "Drag p or a corner, and every path follows. Point at a name to see its own.",
-        "text": f"A pass is the work of one product with A. {more} Next steps through the walk.",
+        "text": f"A pass is the work of one product with A. {more} Press Next to see the walk.",
         "formulas": [{"heading": "In one iteration", "lines": lines, "lifted": False}],
     }

@@ -14,7 +14,8 @@ from typing import NamedTuple
 import psutil
 from playwright.sync_api import Browser, Playwright
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# The shell takes far less of the processor than a whole browser does.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 
 class App(NamedTuple):

@@ -20,8 +20,19 @@ def browser():
         yield launch_chromium(playwright)
 
 
+@pytest.fixture(scope="session")
+def usual(server):
+    return {"viewport": {"width": 1366, "height": 768}, "base_url": server}
+
+
+@pytest.fixture(scope="session")
+def shared(browser, usual):
+    """Most tests open their tabs here, where Streamlit's scripts are already in the cache."""
+    return browser.new_context(**usual)
+
+
 @pytest.fixture
-def new_page(browser, server):
+def new_page(browser, shared, usual):
     """Opens pages, and fails the test if one has an error or reaches outside this machine."""
     contexts, faults = [], []
 
@@ -30,8 +41,9 @@ def new_page(browser, server):
             faults.append(f"outside request: {request.url}")
 
     def open_page(**options):
-        defaults = {"viewport": {"width": 1366, "height": 768}, "base_url": server}
-        contexts.append(context := browser.new_context(**defaults | options))
+        # A second tab gets a window of its own, so that neither is in the background.
+        own = options or shared in contexts
+        contexts.append(context := browser.new_context(**usual | options) if own else shared)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(f"page error: {error.stack}"))
         page.on("request", watch)
@@ -41,7 +53,9 @@ def new_page(browser, server):
     for context in contexts:
         for page in context.pages:
             faults.extend(page.get_by_test_id("stException").all_inner_texts())
-        context.close()
+            page.close()
+        if context is not shared:
+            context.close()
     assert not faults
 
 

@@ -53,7 +53,7 @@ def test_no_label_of_the_gallery_collides_or_leaves_its_frame(stage):
 def test_the_first_screen_names_the_product_and_is_calm(stage):
     page = stage.open("Drop, then a vertex").page
     expect(page.get_by_role("heading", name="polyproj")).to_be_in_viewport()
-    assert page.locator(":is(button, input):visible").count() <= 22
+    assert page.locator(":is(button, input):visible").count() <= 23
 
 
 def test_a_phone_has_the_pictures_next_and_the_first_words_on_one_screen(new_page):

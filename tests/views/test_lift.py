@@ -121,7 +121,9 @@ def test_every_term_of_a_step_has_its_mark(name):
 
 @pytest.mark.parametrize("k", range(len(LESSONS)))
 def test_every_term_of_a_lesson_has_its_mark(k):
-    shown = scene(gallery()[LESSONS[k].example].sketch)
+    shown = scene(gallery()[LESSONS[k].example].sketch, rivals=True)
+    for runner in shown["rivals"]["runners"] if LESSONS[k].title == "Rivals" else ():
+        shown["space"]["marks"] += runner["marks"]
     assert list(dangling(lesson_text(k), shown, -1 if k == 0 else 0)) == []
     assert list(dangling("[a word](nothing)", shown, 0)) == ["nothing"]
 

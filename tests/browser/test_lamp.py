@@ -101,7 +101,14 @@ def test_the_papers_orientation_has_z_on_the_other_side_of_the_origin(stage):
         stage.press("Paper's orientation")
 
 
-def test_in_a_drop_the_point_and_its_shadow_slide_together(stage):
+@pytest.fixture
+def timed(new_page):
+    """A false clock holds for a whole context, so it needs one of its own."""
+    return Driver(new_page(reduced_motion="no-preference"))
+
+
+def test_in_a_drop_the_point_and_its_shadow_slide_together(timed):
+    stage = timed
     page = stage.open(OPENING, 4).page
     page.clock.install()
     page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 5)
@@ -118,7 +125,8 @@ def test_in_a_drop_the_point_and_its_shadow_slide_together(stage):
     expect(page.locator(".cone .spot")).to_have_count(1)
 
 
-def test_the_construction_plays_and_gives_the_picture_back(stage):
+def test_the_construction_plays_and_gives_the_picture_back(timed):
+    stage = timed
     page, camera = stage.open(OPENING).page, stage.camera("cone")
     page.clock.install()
     page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 5)

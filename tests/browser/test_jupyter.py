@@ -81,6 +81,7 @@ def test_the_widget(lab, browser):
 
     run(page, 3)
     pair = page.locator(".widget-hbox .pp.stage")
+    expect(pair).to_have_count(2)
     pair.last.get_by_role("slider", name="Step").press("End")
     expect(pair.last.get_by_role("status")).to_contain_text("point is −4")
     expect(pair.first).to_contain_text("Step 0 of")

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from polyproj.cli.answer import plain
+from polyproj.cli.source import protect
 from polyproj.cli.terminal import Exit, progress_line, say, warn
 from polyproj.files import limits
 from polyproj.files.messages import at, counted
@@ -30,8 +31,7 @@ def solve_many(problem: Problem, options: Namespace) -> int:
     rows, path, output = Rows(problem), Path(options.points), options.output
     if output and output.suffix == ".json":
         raise ValueError("-o writes CSV or .npy; for JSON, use --json")
-    if output and output.exists() and output.samefile(path):
-        raise ValueError(f"the output would overwrite {path}; choose another name")
+    protect(options.points, output)
     with at(str(path)), path.open("rb") as file:
         points, doubts = read_points(limits.read_limited(file), path.name, rows.n)
     warn(*problem.notes, *(f"warning: {path}: {doubt}" for doubt in doubts))

@@ -47,7 +47,7 @@ def solve(options: Namespace) -> int:
         with _watching() as callback:
             limits = Limits(options.max_iterations, options.time_limit, callback)
             result = settle(rows, partial(run, method=method), limits, options.tolerance)
-        if options.tolerance is None and (doubtful := doubt(rows, result)):
+        if doubtful := doubt(rows, result, options.tolerance):
             warn(f"warning: {doubtful.sentence()}")
             problem = replace(problem, warnings=(*problem.warnings, doubtful.sentence()))
 

@@ -18,14 +18,18 @@ from polyproj.geometry.hull import dimension
 from polyproj.solver.problem import Problem
 
 
+def protect(source: str, output: Path | None) -> None:
+    if output and output.exists() and output.samefile(source):
+        raise ValueError(f"the output would overwrite {source}; choose another name")
+
+
 def load(options: Namespace) -> Problem:
     """Its warnings are printed here, whatever the command."""
     choices = Choices(options.columns, options.header, options.sense, options.hull)
     if options.file == "-":
         problem = read_bytes(limits.read_limited(sys.stdin.buffer), "", choices)
     else:
-        if options.output and options.output.exists() and options.output.samefile(options.file):
-            raise ValueError(f"the output would overwrite {options.file}; choose another name")
+        protect(options.file, options.output)
         with at(options.file):
             problem = read_file(Path(options.file), choices)
     warn(*(f"warning: {warning}" for warning in problem.warnings))

@@ -73,7 +73,7 @@ def race(
             for count, (k, x, seconds) in enumerate(_timed(RIVALS[key].method(system))):
                 if len(x) <= 3:
                     _keep(found.points, x.copy(), count)
-                # Dykstra's x can end many sweeps at x* and then leave it.
+                # Dykstra's x can end a sweep at x* while it still moves far inside the next.
                 strayed = strayed or error(x) > goal
                 if k % 1 == 0 and k != now.iterations:
                     now = Sample(k, system.passes, seconds, error(x))

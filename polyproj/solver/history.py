@@ -95,7 +95,7 @@ def record(
             left = np.sqrt(abs(distances[-1] - distances)) * np.sqrt(distances[-1] + distances)
         gaps = (left / slants[-1]) * (left / (slants + slants[-1])) / slants
     curves = gaps, counts, violations, distances, tuple(steps)
-    doubtful = doubt(rows, projection) if tolerance is None else None
+    doubtful = doubt(rows, projection, tolerance)
     return History(problem, method, projection, seconds, *curves, tolerance, doubtful)
 
 

@@ -56,7 +56,7 @@ def project_many(
             raise ValueError(f"points has {matrix.shape[1]} columns, but needs {M.shape[1]}")
     found, doubtful = project_all(checked(problem), dense(matrix), tolerance)
     doubts = [*disorder({"A": problem.A, "A_eq": problem.A_eq, "points": points}, {})]
-    for text in doubts + ([doubtful.sentence("A[{}]", "A_eq[{}]", first=0)] if doubtful else []):
+    for text in doubts + ([doubtful.for_python()] if doubtful else []):
         warnings.warn(text, stacklevel=2)
     return found
 
@@ -87,7 +87,7 @@ def project_all(
         for i in left:
             here = rows.seen_from(points[i])
             found = settle(here, lambda each: run(each, "auto"), Limits(), tolerance)
-            doubtful = doubtful or (doubt(here, found) if tolerance is None else None)
+            doubtful = doubtful or doubt(here, found, tolerance)
             if found.x is None:
                 x[:], status[:] = np.nan, Status.EMPTY
                 return Projections(x, np.full(count, np.inf), status), doubtful

@@ -66,8 +66,8 @@ def project(
     limits = Limits(max_iterations, time_limit, callback)
     rows = checked(as_problem(A, b, point, A_eq=A_eq, b_eq=b_eq, bounds=bounds))
     found = settle(rows, lambda each: run(each, method, warm_start), limits, tolerance)
-    if tolerance is None and (doubtful := doubt(rows, found)):
-        warnings.warn(doubtful.sentence("A[{}]", "A_eq[{}]", first=0), stacklevel=2)
+    if doubtful := doubt(rows, found, tolerance):
+        warnings.warn(doubtful.for_python(), stacklevel=2)
     return found
 
 

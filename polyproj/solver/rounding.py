@@ -34,8 +34,14 @@ class Doubt(NamedTuple):
             f"rounded, give a tolerance, such as {self.tolerance:g}."
         )
 
+    def for_python(self) -> str:
+        return self.sentence("A[{}]", "A_eq[{}]", first=0)
 
-def doubt(rows: Rows, found: Projection) -> Doubt | None:
+
+def doubt(rows: Rows, found: Projection, tolerance: float | None) -> Doubt | None:
+    """Whoever gives a tolerance, even 0, has said how exact the rows are."""
+    if tolerance is not None:
+        return None
     weights = rows.weights_of(found)
     general = weights[: rows.first_bound]
     if found.status == Status.STOPPED or not general.any():

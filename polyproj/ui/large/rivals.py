@@ -29,10 +29,10 @@ def rivals(run: Run, job_key: str, running: bool) -> None:
         st.button("Race", type="primary", disabled=running, on_click=start, args=(job_key, work))
     growing(lambda: _results(run), running)
     st.caption(
-        "A rival stops at a millionth of its first distance from x\\*. A pass is the work of "
-        "a product "
-        "with A, and factorisations are counted in it. Passes are the fairer measure: Alternating "
-        "and Dykstra loop over rows in Python, which compiled code would do many times faster."
+        "A rival stops at a millionth of its first distance from x\\*. A pass is the work of a "
+        "product with A, and factorisations are counted in it. Passes are the fairer measure: "
+        "Alternating and Dykstra loop over rows in Python, which compiled code would do many times "
+        "faster."
     )
 
 

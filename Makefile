@@ -5,8 +5,6 @@ READY := .venv/ready
 JS_READY := node_modules/ready
 # The lock says which version of each package, and pyproject.toml says which packages.
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock -e
-# Node.js comes with the Python packages, so nothing else has to be installed.
-NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
 PARALLEL := -n auto --maxprocesses 4 --dist worksteal
 
 .PHONY: run test quick lint lock
@@ -23,7 +21,7 @@ quick: lint
 lint: $(READY) $(JS_READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(NPM) run --silent check
+	npm run --silent check
 	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32 & $(BIN)/mypy && wait $$!
 
 $(APP_READY): requirements.lock pyproject.toml
@@ -37,8 +35,9 @@ $(READY): $(APP_READY)
 	$(INSTALL) ".[test]"
 	touch $@
 
-$(JS_READY): package-lock.json $(READY)
-	$(NPM) ci --silent --no-audit --no-fund
+$(JS_READY): package-lock.json
+	@command -v npm >/dev/null || { echo "The checks of the JavaScript need Node.js 18 or later, with npm." >&2; exit 1; }
+	npm ci --silent --no-audit --no-fund
 	touch $@
 
 # Needs uv. The lock holds for every platform and every supported Python.

@@ -16,7 +16,7 @@ from threading import Thread
 from typing import Any
 
 from polyproj.solver.faces import Face, Iterate
-from polyproj.solver.rows import Rows
+from polyproj.solver.rows import Rows, carry_on
 from polyproj.solver.threads import chosen_threads
 
 Method = Callable[[Rows, Face | None], Iterator[Iterate]]
@@ -29,6 +29,9 @@ _idle: dict[int, "_Worker"] = {}
 
 
 def apart(method: Method, rows: Rows, warm: Face | None) -> Iterator[Iterate]:
+    if rows.pulse is carry_on:  # Nobody could end the run.
+        yield from method(rows, warm)
+        return
     worker = _idle.pop(os.getpid(), None)
     try:
         worker = worker if worker and worker.process.poll() is None else _Worker(rows)

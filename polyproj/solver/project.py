@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from polyproj.solver.apart import apart
 from polyproj.solver.bisection import bisection
 from polyproj.solver.calls import as_problem, checked
 from polyproj.solver.faces import Face, Iterate, contradiction, nearest_on, retold, suitable
@@ -124,7 +125,7 @@ def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterat
         start = None if weights is None else suitable(rows, nearest_on(rows, used))
         yield from finished(rows, METHODS[method](rows, start))
         # The walk's proof of emptiness may not hold in each coordinate's own scale.
-        for each in proofs(rows, None) if rows.is_sparse else ():
+        for each in apart(proofs, rows, None) if rows.is_sparse else ():
             yield replace(each, steps=retold(each.face))
 
 

@@ -1,10 +1,12 @@
 """The sparse path, on problems with closed forms or planted answers."""
 
+from importlib import import_module
+
 import numpy as np
 import pytest
 import scipy.sparse as sp
 from numpy.testing import assert_allclose
-from scipy.optimize import isotonic_regression
+from scipy.optimize import isotonic_regression, linprog
 
 from benchmarks.solvers.instances import monotone, scattered, simplex
 from polyproj import Problem, project
@@ -13,6 +15,7 @@ from polyproj.solver.faces import Face
 from tests.solver.planted import assert_empty, assert_optimal
 
 pytestmark = pytest.mark.filterwarnings("error")
+proofs = import_module("polyproj.solver.sparse.proofs")
 
 
 @pytest.fixture
@@ -58,6 +61,32 @@ def test_a_useless_guess_does_no_harm(helps, monkeypatch):
         assert_optimal(project(A, b, point, **parts), point, A, b, **parts)
         point, A, b, parts = program(seed, empty=True)
         assert_empty(project(A, b, point, **parts), A, b, **parts)
+
+
+@pytest.mark.usefixtures("no_walk")
+@pytest.mark.parametrize("gap", [1e-2, 1e-4])
+def test_the_least_violation_proves_that_a_cost_is_just_out_of_reach(gap, monkeypatch):
+    monkeypatch.setattr(proofs, "SLIGHT", 0.999)  # which spoils the first guess
+    monkeypatch.delattr(proofs, "_vertex")
+    for seed in range(10):
+        point, A, b, parts = program(seed)
+        costs = np.random.default_rng(seed).random(len(point))
+        least = linprog(costs, A, b, parts["A_eq"], parts["b_eq"], np.c_[parts["bounds"]]).fun
+        A, b = sp.vstack([A, costs[None]], "csr"), np.r_[b, least - gap]
+        assert_empty(project(A, b, point, tolerance=0, **parts), A, b, **parts)
+
+
+@pytest.mark.usefixtures("no_walk")
+def test_the_simplex_method_has_few_pivots_and_a_process_that_can_be_ended(monkeypatch):
+    for module, name in (sparse, "interior"), (proofs, "least_violation"):
+        monkeypatch.setattr(module, name, lambda rows: Face.whole_space(rows.n))
+    monkeypatch.setattr(sparse, "ROUNDS", 0)
+    monkeypatch.setattr(sparse, "_fits", lambda rows: False)
+    point, A, b, parts = program(0, empty=True)
+    assert_empty(project(A, b, point, **parts), A, b, **parts)
+    monkeypatch.setattr(proofs, "PIVOTS", 0)  # in this process only
+    assert project(A, b, point, **parts).status == "inaccurate"
+    assert_empty(project(A, b, point, time_limit=60, **parts), A, b, **parts)
 
 
 @pytest.mark.usefixtures("no_walk")

@@ -15,7 +15,7 @@ from polyproj.solver.finish import finished
 from polyproj.solver.inputs import MAX_ENTRIES
 from polyproj.solver.lift import FloatSubcone, iterates
 from polyproj.solver.polish import polish
-from polyproj.solver.rows import Rows, carry_on
+from polyproj.solver.rows import Rows
 from polyproj.solver.saddle import Singular, by_gradients, by_ldl
 from polyproj.solver.sparse.fill import work
 from polyproj.solver.sparse.interior import interior
@@ -42,8 +42,7 @@ def sparse_walk(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
     if long and share > FILLING:
         yield from _without_factors(rows)
     method = _dense if share > FILLED and _fits(rows) else _sparse
-    watched = rows.pulse is not carry_on
-    yield from apart(method, rows, warm) if long and watched else method(rows, warm)
+    yield from apart(method, rows, warm) if long else method(rows, warm)
 
 
 def _without_factors(rows: Rows) -> Iterator[Iterate]:

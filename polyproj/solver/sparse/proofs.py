@@ -6,20 +6,33 @@ from typing import Any
 
 import numpy as np
 
+from polyproj.solver.apart import apart
 from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.polish import polish
 from polyproj.solver.problem import Problem
 from polyproj.solver.rows import Rows
 from polyproj.solver.saddle import Singular, by_ldl
+from polyproj.solver.sparse.interior import least_violation
 
 # An interior-point method leaves some weight on every row.
 SLIGHT = 1e-4
+# The simplex method can stall for ever, so it gets so many pivots for each row.
+PIVOTS = 10
 
 
 def proofs(rows: Rows, guess: Face | None) -> Iterator[Iterate]:
     if guess and guess.shift is None:
         heavy = guess.weights > SLIGHT * guess.weights.max()
         yield from _cancelled(rows, guess.rows[heavy], guess.weights[heavy], 6)
+    least = least_violation(rows)
+    if least.weights.any():
+        yield _claim(rows, least.rows, least.weights)
+        yield from _cancelled(rows, least.rows, least.weights, 12)
+    yield from apart(_by_simplex, rows, None)
+
+
+def _by_simplex(rows: Rows, _: Face | None) -> Iterator[Iterate]:
+    """The size of the rows does not tell how long this takes."""
     limited = np.flatnonzero(rows.sides < np.inf)
     if (weights := _vertex(rows, limited)) is not None:
         used = weights > 0
@@ -62,6 +75,6 @@ def _vertex(rows: Rows, chosen: np.ndarray) -> np.ndarray | None:
     scales = least.clip(1e-12) ** -0.5
     costs = rows.sides[chosen] * scales
     costs /= min(1, abs(costs).max()) or 1
-    total = np.ones((1, len(chosen)))
-    found = linprog(costs, total, [1000], normals.T * scales, np.zeros(rows.n))
+    total, limit = np.ones((1, len(chosen))), {"maxiter": PIVOTS * len(chosen)}
+    found = linprog(costs, total, [1000], normals.T * scales, np.zeros(rows.n), options=limit)
     return found.x.clip(0) * scales if found.x is not None and found.fun < 0 else None

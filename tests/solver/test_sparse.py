@@ -24,6 +24,10 @@ def no_walk(monkeypatch):
     monkeypatch.delattr(sparse, "fast_walk")
 
 
+def useless(rows):
+    return Face.whole_space(rows.n)
+
+
 def program(seed, n=80, empty=False):
     """Like a linear program's set, with dependent equalities and fixed variables."""
     random = np.random.default_rng(seed)
@@ -51,11 +55,25 @@ def test_degenerate_sets_need_no_walk():
         assert_empty(project(A, b, point, **parts), A, b, **parts)
 
 
+@pytest.mark.usefixtures("no_walk")
+def test_a_closer_look_finds_the_face_from_far_away(monkeypatch):
+    for name, rounds in ("FIRST_ROUNDS", 0), ("CLOSER_ROUNDS", 2), ("ROUNDS", 0):
+        monkeypatch.setattr(sparse, name, rounds)
+    for seed in range(10):
+        point, A, b, parts = program(seed)
+        parts["bounds"] = parts["bounds"][0], parts["bounds"][1].clip(max=5)
+        far = project(A, b, 1e9 * point, **parts)
+        assert_optimal(far, 1e9 * point, A, b, **parts)
+        corner = linprog(-point, A, b, parts["A_eq"], parts["b_eq"], np.c_[parts["bounds"]]).x
+        assert_allclose(far.x, corner, rtol=0, atol=1e-9)
+
+
 @pytest.mark.parametrize("helps", ["polish", "walk"])
 def test_a_useless_guess_does_no_harm(helps, monkeypatch):
-    monkeypatch.setattr(sparse, "interior", lambda rows: Face.whole_space(rows.n))
+    monkeypatch.setattr(sparse, "interior", useless)
+    monkeypatch.setattr(sparse, "ZOOMS", ())
     if helps == "walk":
-        monkeypatch.setattr(sparse, "ROUNDS", 0)
+        monkeypatch.setattr(sparse, "_polished", lambda *_: ())
     for seed in range(4):
         point, A, b, parts = program(seed)
         assert_optimal(project(A, b, point, **parts), point, A, b, **parts)
@@ -78,9 +96,10 @@ def test_the_least_violation_proves_that_a_cost_is_just_out_of_reach(gap, monkey
 
 @pytest.mark.usefixtures("no_walk")
 def test_the_simplex_method_has_few_pivots_and_a_process_that_can_be_ended(monkeypatch):
-    for module, name in (sparse, "interior"), (proofs, "least_violation"):
-        monkeypatch.setattr(module, name, lambda rows: Face.whole_space(rows.n))
-    monkeypatch.setattr(sparse, "ROUNDS", 0)
+    monkeypatch.setattr(proofs, "least_violation", useless)
+    monkeypatch.setattr(sparse, "interior", useless)
+    monkeypatch.setattr(sparse, "ZOOMS", ())
+    monkeypatch.setattr(sparse, "_polished", lambda *_: ())
     monkeypatch.setattr(sparse, "_fits", lambda rows: False)
     point, A, b, parts = program(0, empty=True)
     assert_empty(project(A, b, point, **parts), A, b, **parts)

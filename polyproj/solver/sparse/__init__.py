@@ -18,10 +18,12 @@ from polyproj.solver.polish import polish
 from polyproj.solver.rows import Rows
 from polyproj.solver.saddle import Singular, by_gradients, by_ldl
 from polyproj.solver.sparse.fill import work
-from polyproj.solver.sparse.interior import interior
+from polyproj.solver.sparse.interior import closer, interior
 from polyproj.solver.sparse.proofs import proofs
 
-ROUNDS, WARM_ROUNDS = 200, 6
+# Rounds of the polish: from a warm face, PIQP's guess, each closer look, and that guess once more.
+WARM_ROUNDS, FIRST_ROUNDS, CLOSER_ROUNDS, ROUNDS = 6, 15, 60, 200
+ZOOMS = 1e-4, 1e-8
 # Gradient steps go on while the error is below these after each so many.
 STEPS, ERRORS = 40, (5e-3, 1e-3, 3e-4, 1e-4, 3e-5)
 # With fewer rows and variables in all, even factors that fill up take little time.
@@ -71,15 +73,23 @@ def _dense(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
 
 def _sparse(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
     if warm:
-        with suppress(Singular):
-            yield from polish(rows, warm, by_ldl, WARM_ROUNDS)
-    guess = interior(rows)
-    with suppress(Singular):
-        if guess.shift is not None:
-            yield Iterate(guess.turned(rows), float(rows.excess(guess.shift).max(initial=0)))
-            yield from polish(rows, guess, by_ldl, ROUNDS)
+        yield from _polished(rows, warm, WARM_ROUNDS)
+    guess = near = interior(rows)
+    if guess.shift is not None:
+        yield Iterate(guess.turned(rows), float(rows.excess(guess.shift).max(initial=0)))
+        yield from _polished(rows, guess, FIRST_ROUNDS)
+        for zoom in ZOOMS:
+            rows.pulse()
+            near = closer(rows, near, zoom)
+            yield from _polished(rows, near, CLOSER_ROUNDS)
+        yield from _polished(rows, guess, ROUNDS)
     yield from proofs(rows, guess)
     if _fits(rows):  # The walk is slow here, but it copes with more.
         chosen = guess.rows[np.argsort(-abs(guess.weights))[: MAX_ENTRIES // rows.n]]
         start = suitable(rows, nearest_on(rows, chosen))
         yield from finished(rows, iterates(FloatSubcone(rows, "farthest", start)))
+
+
+def _polished(rows: Rows, start: Face, rounds: int) -> Iterator[Iterate]:
+    with suppress(Singular):
+        yield from polish(rows, start, by_ldl, rounds)

@@ -17,18 +17,32 @@ ACCURACY = 1e-10
 OUT_OF_REACH = 1e7
 # The cost of a squared violation. It lifts the weights of a narrow contradiction above ACCURACY.
 STIFFNESS = 1e6
+# A closer look often cannot reach ACCURACY, but has found the face by then.
+CLOSER_ITERATIONS = 100
 
 
 def interior(rows: Rows) -> Face:
     """The face of the projection. It has no shift if the set seems empty."""
-    status, weights, shift = _solved(rows, elastic=False)
+    status, weights, x = _solved(rows, rows.point)
     if status != piqp.PIQP_SOLVED and len(used := np.flatnonzero(weights)):
         # The weights show how far the set is at least.
-        far = -weights[used] @ rows.offsets[used] > 2 * norm(rows.combine(weights)) * norm(shift)
-        if far or status == piqp.PIQP_PRIMAL_INFEASIBLE:
+        reach = 2 * norm(rows.combine(weights)) * norm(x - rows.point)
+        if -weights[used] @ rows.offsets[used] > reach or status == piqp.PIQP_PRIMAL_INFEASIBLE:
             return Face(used, weights[used], None).turned(rows)
-    used = _tight(rows, weights, shift)
-    return Face(used, weights[used], shift)
+    used = _tight(rows, weights, x)
+    return Face(used, weights[used], x - rows.point, x)
+
+
+def closer(rows: Rows, guess: Face, zoom: float) -> Face:
+    """The same problem around a guess, in a unit that is `zoom` times as long.
+
+    This tells apart faces that are tiny beside the distance: those of a set that is far away, or
+    the two sides of an equality under a tolerance.
+    """
+    assert guess.x is not None
+    _, weights, x = _solved(rows, guess.x, zoom)
+    used = _tight(rows, zoom * weights, x)
+    return Face(used, weights[used], x - rows.point, x)
 
 
 def least_violation(rows: Rows) -> Face:
@@ -37,8 +51,8 @@ def least_violation(rows: Rows) -> Face:
     There the violations, as weights, make the normals cancel. This problem always has an answer,
     so PIQP converges on it where its own search for a contradiction stalls.
     """
-    _, weights, shift = _solved(rows, elastic=True)
-    used = _tight(rows, weights * (_unit(rows) / (abs(weights).max() or 1)), shift)
+    _, weights, x = _solved(rows, rows.point, elastic=True)
+    used = _tight(rows, weights * (_unit(rows) / (abs(weights).max() or 1)), x)
     return Face(used, weights[used], None).turned(rows)
 
 
@@ -47,46 +61,47 @@ def _unit(rows: Rows) -> float:
     return max(-rows.offsets.min(), 1e-8 * abs(rows.point).max())
 
 
-def _tight(rows: Rows, weights: np.ndarray, shift: np.ndarray) -> np.ndarray:
+def _tight(rows: Rows, weights: np.ndarray, x: np.ndarray) -> np.ndarray:
     """The equalities, and the rows whose weight exceeds their slack."""
     equal = rows.opposite > np.arange(rows.m)
-    return np.flatnonzero(equal | ((weights > 0) & (weights + rows.excess(shift) > 0)))
+    return np.flatnonzero(equal | ((weights > 0) & (weights > rows.sides - rows.dot(x))))
 
 
-def _solved(rows: Rows, elastic: bool) -> tuple[Any, np.ndarray, np.ndarray]:
-    """PIQP's status, weights and shift. It sees unit rows, the point at the origin, and `_unit`."""
+def _solved(
+    rows: Rows, origin: np.ndarray, zoom: float = 1, elastic: bool = False
+) -> tuple[Any, np.ndarray, np.ndarray]:
+    """PIQP's status, weights and x. It sees weights in `_unit`, and x in `zoom` times that."""
     n, first, unit = rows.n, rows.first_bound, _unit(rows)
     half = np.sign(rows.opposite - np.arange(rows.m))
     with np.errstate(over="ignore"):
-        offsets, lower, upper = (
-            each / unit for each in (rows.offsets, *(side - rows.point for side in rows.box[:2]))
-        )
+        gaps = rows.sides - rows.dot(origin), rows.box.lower - origin, rows.box.upper - origin
+        offsets, lower, upper = (each / unit / zoom for each in gaps)
     lower[lower < -OUT_OF_REACH], upper[upper > OUT_OF_REACH] = -np.inf, np.inf
     equal = np.flatnonzero(half[:first] > 0)
     unequal = np.flatnonzero((half[:first] == 0) & (offsets[:first] < OUT_OF_REACH))
     E, G = (rows.part(each, sp.csr_matrix).tocsc() for each in (equal, unequal))
-    costs = np.ones(n)
+    squares, slopes = np.full(n, float(zoom)), (origin - rows.point) / unit
     if elastic:  # Each row gets a variable for its violation, and only those have a cost.
         k = len(equal) + len(unequal)
         E = sp.hstack([E, -sp.eye(len(equal), k)], "csc")
         G = sp.hstack([G, -sp.eye(len(unequal), k, len(equal))], "csc")
-        costs, free = np.repeat([0, STIFFNESS], [n, k]), np.full(k, np.inf)
-        lower, upper = np.r_[lower, -free], np.r_[upper, free]
-    P = sp.csc_matrix((costs, np.arange(len(costs)), np.arange(len(costs) + 1)))
+        squares, slopes = np.repeat([0, STIFFNESS], [n, k]), np.zeros(n + k)
+        lower, upper = np.r_[lower, np.full(k, -np.inf)], np.r_[upper, np.full(k, np.inf)]
+    P = sp.csc_matrix((squares, np.arange(len(squares)), np.arange(len(squares) + 1)))
     solver = piqp.SparseSolver()
     solver.settings.eps_abs = solver.settings.eps_duality_gap_abs = ACCURACY
     solver.settings.eps_rel = solver.settings.eps_duality_gap_rel = ACCURACY / 100
-    solver.setup(
-        P, np.zeros(len(costs)), E, offsets[equal], G, None, offsets[unequal], lower, upper
-    )
+    if zoom < 1:
+        solver.settings.max_iter = CLOSER_ITERATIONS
+    solver.setup(P, slopes, E, offsets[equal], G, None, offsets[unequal], lower, upper)
     status, found = solver.solve(), solver.result
 
-    weights, shift = np.zeros(rows.m), unit * found.x[:n]
+    weights, x = np.zeros(rows.m), origin + unit * zoom * found.x[:n]
     weights[equal], weights[unequal] = found.y, found.z_u
     # Under a tolerance an equality is a thin slab, and both of its sides get weight.
     weights[unequal] = rows.join(*rows.split(weights))[unequal]
     weights[first:] = rows.signs * (found.z_bu - found.z_bl)[rows.bounded]
     weights *= unit * ((half > 0) | ((half == 0) & (weights > 0)))
-    if not np.isfinite(weights.sum() + shift.sum()):
-        return status, np.zeros(rows.m), np.zeros(n)
-    return status, weights, shift
+    if not np.isfinite(weights.sum() + x.sum()):
+        return status, np.zeros(rows.m), origin
+    return status, weights, x

@@ -87,6 +87,7 @@ export class Pictures {
     const racing = rivals && !planning && this.alone !== this.space;
     this.rivals.render(racing ? rivals : undefined, mood.pointed);
     element.classList.toggle("comparing", Boolean(racing));
+    element.classList.toggle("walking", step > 0 && !drawing.dragging && !this.stage.proofOnly);
     element.classList.toggle("one-picture", this.space.element.hidden || !(showsLift || planning || racing));
     for (const view of [this.space, this.cone]) press(view.filler, this.alone === view);
 

@@ -46,7 +46,7 @@ export class Transport {
     });
     const rules = h(".group", { role: "group", "aria-label": "Entering rule, with its steps" }, this.rules);
     this.table = button("Rows", () => stage.toggle("tabled"), { title: "Show the rows with their numbers" });
-    this.compare = button("Compare", () => stage.send({ name: "compare", values: { on: !stage.scene.rivals } }), {
+    this.compare = button("Compare", () => this.toggleCompare(), {
       title: "Draw other methods' paths to the same point",
     });
     const options = menu("Options", [h("small", {}, "The row that enters, and the steps it takes"), rules, this.fractions, this.predict]);
@@ -54,6 +54,12 @@ export class Transport {
       h(".group.steps", {}, this.previous, this.next, this.play),
       h(".scrubber", {}, this.marks, this.slider),
       h(".switches", {}, this.compare, this.table, options, stage.presenter.button));
+  }
+
+  toggleCompare() {
+    const on = !this.stage.scene.rivals;
+    if (on) this.byHand(() => this.stage.go(0));
+    this.stage.send({ name: "compare", values: { on } });
   }
 
   byHand(action) {

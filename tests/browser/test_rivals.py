@@ -35,6 +35,16 @@ def test_paths_follow_a_drag_and_outlive_a_reload(stage, page):
     expect(page.locator("figure.cone")).to_be_visible()
 
 
+def test_paths_make_room_for_a_step_unless_they_are_pointed_at(stage, page):
+    stage.open("One drop", step=3).press("Compare")
+    path = page.locator("figure.polyhedron .path.rival.by-admm")
+    expect(path).to_have_css("opacity", "1")
+    stage.to_end()
+    expect(path).to_have_css("opacity", "0.25")
+    line(page, "ADMM").hover()
+    expect(path).to_have_css("opacity", "1")
+
+
 def test_a_handout_compares_too(new_page, tmp_path):
     (path := tmp_path / "walk.html").write_text(
         handout_html(gallery()["Empty in space"].sketch), "utf-8"

@@ -50,6 +50,23 @@ class Limits:
         out_of_time = self.time_limit is not None and seconds >= self.time_limit
         return out_of_time or (self.max_iterations is not None and iteration >= self.max_iterations)
 
+    def after(self, found: Projection) -> "Limits":
+        """For a run that only improves an answer. To the callback it is a long last iteration."""
+        callback, looked = self.callback, perf_counter()
+        if callback is None:
+            return self
+        parts = found.multipliers, found.eq_multipliers, found.bound_multipliers
+        last = found.iterations, sum(map(np.count_nonzero, parts)), found.distance, found.violation
+
+        def repeat(now: Progress) -> object:
+            nonlocal looked
+            if perf_counter() - looked < PULSE_SECONDS:
+                return False
+            looked = perf_counter()
+            return callback(Progress(*last, now.seconds))
+
+        return replace(self, callback=repeat)
+
 
 class _Stop(Exception):
     """A limit was reached inside an iteration."""

@@ -96,7 +96,7 @@ def settle(
     if found.status == Status.OPTIMAL:
         # The rows that x leans on go back to their places, if the others then stay within reach.
         tight = rows.loosened(np.where(rows.weights_of(found) > 0, 0, np.inf))
-        again = conclude(tight, run(tight, "auto", found), replace(limits, callback=None))
+        again = conclude(tight, run(tight, "auto", found), limits.after(found))
         if again.x is not None and again.status == Status.OPTIMAL:
             within = (loose.dot(again.x) <= loose.sides)[: rows.first_bound].all()
             found = replace(again, iterations=found.iterations) if within else found

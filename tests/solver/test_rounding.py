@@ -68,6 +68,22 @@ def test_a_tolerance_moves_rows_and_never_bounds():
     assert_allclose(-15 * proof.multipliers + proof.bound_multipliers, -1)
 
 
+def test_the_second_run_of_a_tolerance_can_be_cancelled(monkeypatch):
+    monkeypatch.setattr("polyproj.solver.follow.PULSE_SECONDS", 0)
+    problem, seen = Problem(-np.eye(2), -np.ones(2)), []
+    whole = project(problem, tolerance=0.1, callback=seen.append)
+    assert_allclose(whole.x, [1, 1])
+    iterations = [now.iteration for now in seen]
+    assert iterations == sorted(iterations) and iterations[-1] == whole.iterations
+
+    def cancel(now):
+        return now.iteration == whole.iterations
+
+    loose = project(problem, tolerance=0.1, callback=cancel)
+    assert loose.status == "optimal"
+    assert_allclose(loose.x, [0.9, 0.9])
+
+
 def test_a_tolerance_leaves_a_clear_answer_as_it_is():
     problem = random_polyhedron(40, 60, 0.1, seed=0)
     assert_allclose(project(problem, tolerance=1e-7).x, project(problem).x, atol=1e-13)

@@ -18,6 +18,8 @@ BLOCK_ROUNDS = 8
 """In so many rounds, rows whose weights fall just below zero all leave at once."""
 NOISE = 1e-28, 1e-21, 1e-15, 1e-12
 """Shares of the whole below which a number may stand for zero."""
+LINKS = 20
+"""Zeros spread from a missed row through so many others, and then to all that is as small."""
 
 
 def polish(rows: Rows, start: Face, factorise: Factorise, rounds: int) -> Iterator[Iterate]:
@@ -131,8 +133,11 @@ def _without_noise(
     size, everywhere = norm(x) + norm(rows.point), np.arange(rows.n)
     best = x, _, missed = judged(x)
     for threshold in NOISE:
-        while len(missed) and (small := (abs(x) <= threshold * size) & (x != 0)).any():
-            small &= rows.column_terms(np.bincount(missed, minlength=rows.m), everywhere) > 0
+        for links in range(LINKS + 1):
+            if not (len(missed) and (small := (abs(x) <= threshold * size) & (x != 0)).any()):
+                break
+            if links < LINKS:
+                small &= rows.column_terms(np.bincount(missed, minlength=rows.m), everywhere) > 0
             if not small.any():
                 break
             tried = x, _, missed = judged(np.where(small, 0, x))

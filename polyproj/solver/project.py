@@ -24,7 +24,7 @@ from polyproj.solver.result import Projection, Status
 from polyproj.solver.rounding import doubt
 from polyproj.solver.rows import Rows
 from polyproj.solver.sparse import sparse_walk
-from polyproj.solver.sparse.proofs import proofs
+from polyproj.solver.sparse.proofs import by_simplex, proofs
 from polyproj.solver.verify import at_point, holds_point, verified_empty
 
 
@@ -125,8 +125,9 @@ def run(rows: Rows, method: str, warm_start: Projection | None = None) -> Iterat
         start = None if weights is None else suitable(rows, nearest_on(rows, used))
         yield from finished(rows, METHODS[method](rows, start))
         # The walk's proof of emptiness may not hold in each coordinate's own scale.
-        for each in apart(proofs, rows, None) if rows.is_sparse else ():
-            yield replace(each, steps=retold(each.face))
+        for search in (proofs, by_simplex) if rows.is_sparse else ():
+            for each in apart(search, rows, None):
+                yield replace(each, steps=retold(each.face))
 
 
 def _warm_weights(rows: Rows, earlier: Projection) -> np.ndarray:

@@ -3,9 +3,10 @@
 Each row and each coordinate is measured against its own terms, so that no unit hides another.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import scipy.sparse as sp
 
 from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.lift import ROUNDING
@@ -17,6 +18,8 @@ TOLERANCE = 1e-9
 UNFINISHED = 1e-12
 # So is a proof of emptiness, since nearly cancelling normals may meet far away.
 CANCELLATION = 1e-12
+# A long chain unravels a link at a time. After looking at so many entries, the proof has failed.
+UNRAVELLING = 10_000_000
 
 
 def netted(rows: Rows, face: Face) -> np.ndarray:
@@ -125,15 +128,26 @@ def proof(rows: Rows, face: Face) -> Proof | None:
     weights = netted(rows, face)
     used = np.flatnonzero(weights)
     sides, normals, shares = rows.sides[used], rows.part(used), weights[used]
+    if not (sides < 0).any():
+        return None
     sizes = abs(normals)
-    while (left := abs(shares @ normals) > 0.1 * (shares @ sizes)).any():
-        shares[(sizes[:, np.flatnonzero(left)] * shares[:, None]).argmax(axis=0)] = 0
+    for _ in range(20 + UNRAVELLING // (sizes.size + rows.n)):
+        if not (left := abs(shares @ normals) > 0.1 * (shares @ sizes)).any():
+            break
+        shares[_greatest(sizes[:, np.flatnonzero(left)] * shares[:, None])] = 0
     weights[used] = shares = shares / (shares.sum() or 1)
     if not (margin := -float(shares @ sides)) > 0:
         return None
     rest, terms = shares @ normals, shares @ sizes
     worst = (abs(rest) / np.where(terms, terms, 1)).max()
     return Proof(weights, margin, margin / (shares @ abs(sides)), worst, norm(rest))
+
+
+def _greatest(terms: Any) -> np.ndarray:
+    """The row of each column's greatest entry. SciPy's own `argmax` loops over the columns."""
+    terms = sp.coo_array(terms)
+    order = np.lexsort((-terms.data, terms.col))
+    return terms.row[order[np.diff(terms.col[order], prepend=-1) > 0]]
 
 
 def verified_empty(

@@ -9,9 +9,11 @@ from numpy.testing import assert_allclose
 from scipy.optimize import isotonic_regression, linprog
 
 from benchmarks.solvers.instances import monotone, scattered, simplex
-from polyproj import Problem, project
+from polyproj import Problem, project, uses
 from polyproj.solver import apart, sparse
 from polyproj.solver.faces import Face
+from polyproj.solver.polish import _without_noise
+from polyproj.solver.rows import Rows
 from tests.solver.planted import assert_empty, assert_optimal
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -24,7 +26,7 @@ def no_walk(monkeypatch):
     monkeypatch.delattr(sparse, "fast_walk")
 
 
-def useless(rows):
+def useless(rows, patient=False):
     return Face.whole_space(rows.n)
 
 
@@ -114,6 +116,31 @@ def test_closed_forms_in_more_variables_than_a_dense_matrix_could_hold():
     assert_allclose(project(fit).x, isotonic_regression(fit.point).x, rtol=0, atol=1e-12)
     level = ((np.sort(near.point)[::-1].cumsum() - 1) / np.arange(1, 30_001)).max()
     assert_allclose(project(near).x, (near.point - level).clip(0), rtol=0, atol=1e-15)
+
+
+@pytest.mark.usefixtures("no_walk")
+@pytest.mark.parametrize("rise", [0, 1e-7], ids=["with the origin", "without"])
+def test_smooth_readings_that_merge_into_long_blocks(rise):
+    fit = uses.fit("monotone", np.sin(np.linspace(0, 9, 100_000)))
+    found, ramp = project(fit.A, fit.b - rise, fit.point), rise * np.arange(100_000)
+    assert found.status == "optimal"
+    assert_allclose(found.x - ramp, isotonic_regression(fit.point - ramp).x, rtol=0, atol=1e-12)
+
+
+@pytest.mark.usefixtures("no_walk")
+def test_the_convex_fit_of_a_cap_is_level():
+    readings = -(np.linspace(-1, 1, 5000) ** 2)
+    found = project(uses.fit("convex", readings))
+    assert found.status == "optimal"
+    assert_allclose(found.x, readings.mean(), rtol=0, atol=1e-11)
+
+
+def test_a_chain_is_not_cleared_link_by_link(monkeypatch):
+    n, looks = 5000, []
+    rows, x = Rows(uses.fit("monotone", np.ones(n))), np.r_[2e-40, np.full(n - 1, 1e-40)]
+    monkeypatch.setattr(rows, "values", lambda x: looks.append(x) or rows.dot(x))
+    cleared, _, missed = _without_noise(rows, x, np.ones(rows.m, bool))
+    assert not cleared.any() and not len(missed) and len(looks) < 100
 
 
 def test_scattered_rows_and_warm_starts_need_no_interior_point(monkeypatch):

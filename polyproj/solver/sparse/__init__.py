@@ -19,7 +19,7 @@ from polyproj.solver.rows import Rows
 from polyproj.solver.saddle import Singular, by_gradients, by_ldl
 from polyproj.solver.sparse.fill import work
 from polyproj.solver.sparse.interior import closer, interior
-from polyproj.solver.sparse.proofs import proofs
+from polyproj.solver.sparse.proofs import by_simplex, proofs
 
 # Rounds of the polish: from a warm face, PIQP's guess, each closer look, and that guess once more.
 WARM_ROUNDS, FIRST_ROUNDS, CLOSER_ROUNDS, ROUNDS = 6, 15, 60, 200
@@ -74,20 +74,35 @@ def _dense(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
 def _sparse(rows: Rows, warm: Face | None) -> Iterator[Iterate]:
     if warm:
         yield from _polished(rows, warm, WARM_ROUNDS)
-    guess = near = interior(rows)
-    if guess.shift is not None:
-        yield Iterate(guess.turned(rows), float(rows.excess(guess.shift).max(initial=0)))
-        yield from _polished(rows, guess, FIRST_ROUNDS)
-        for zoom in ZOOMS:
-            rows.pulse()
-            near = closer(rows, near, zoom)
-            yield from _polished(rows, near, CLOSER_ROUNDS)
-        yield from _polished(rows, guess, ROUNDS)
-    yield from proofs(rows, guess)
-    if _fits(rows):  # The walk is slow here, but it copes with more.
-        chosen = guess.rows[np.argsort(-abs(guess.weights))[: MAX_ENTRIES // rows.n]]
-        start = suitable(rows, nearest_on(rows, chosen))
-        yield from finished(rows, iterates(FloatSubcone(rows, "farthest", start)))
+    # A fit's set holds the origin, and has no equalities, which need some give if dependent.
+    if like_a_fit := rows.sides.min() >= 0 and (rows.opposite == np.arange(rows.m)).all():
+        yield from _from_guess(rows, interior(rows, patient=True), patient=True)
+    yield from _from_guess(rows, guess := interior(rows), patient=False)
+    if not like_a_fit:
+        yield from proofs(rows, guess)
+        if (late := interior(rows, patient=True)).shift is not None:
+            yield from _polished(rows, late, FIRST_ROUNDS)
+        yield from apart(by_simplex, rows, None)
+    if _fits(rows):
+        yield from apart(_walk, rows, guess)
+
+
+def _walk(rows: Rows, guess: Face | None) -> Iterator[Iterate]:
+    """It is slow here, but it copes with more."""
+    assert guess
+    chosen = guess.rows[np.argsort(-abs(guess.weights))[: MAX_ENTRIES // rows.n]]
+    start = suitable(rows, nearest_on(rows, chosen))
+    return finished(rows, iterates(FloatSubcone(rows, "farthest", start)))
+
+
+def _from_guess(rows: Rows, guess: Face, patient: bool) -> Iterator[Iterate]:
+    if guess.shift is None:
+        return
+    yield Iterate(guess.turned(rows), float(rows.excess(guess.shift).max(initial=0)))
+    yield from _polished(rows, near := guess, FIRST_ROUNDS)
+    for zoom in ZOOMS:
+        yield from _polished(rows, near := closer(rows, near, patient, zoom), CLOSER_ROUNDS)
+    yield from _polished(rows, guess, ROUNDS)
 
 
 def _polished(rows: Rows, start: Face, rounds: int) -> Iterator[Iterate]:

@@ -17,13 +17,18 @@ ACCURACY = 1e-10
 OUT_OF_REACH = 1e7
 # The cost of a squared violation. It lifts the weights of a narrow contradiction above ACCURACY.
 STIFFNESS = 1e6
-# A closer look often cannot reach ACCURACY, but has found the face by then.
-CLOSER_ITERATIONS = 100
+# A closer look or a patient run often cannot reach ACCURACY, but has found the face by then.
+ITERATIONS = 100
+# PIQP lets each row give a little, and calls a set empty once its weights nearly cancel. A long
+# chain of rows, as in a smooth fit, defeats both. A patient run does without them.
+PATIENT = dict.fromkeys(
+    ("delta_init", "reg_lower_limit", "reg_finetune_lower_limit", "eps_primal_inf"), 1e-20
+)
 
 
-def interior(rows: Rows) -> Face:
+def interior(rows: Rows, patient: bool = False) -> Face:
     """The face of the projection. It has no shift if the set seems empty."""
-    status, weights, x = _solved(rows, rows.point)
+    status, weights, x = _solved(rows, rows.point, patient)
     if status != piqp.PIQP_SOLVED and len(used := np.flatnonzero(weights)):
         # The weights show how far the set is at least.
         reach = 2 * norm(rows.combine(weights)) * norm(x - rows.point)
@@ -33,14 +38,14 @@ def interior(rows: Rows) -> Face:
     return Face(used, weights[used], x - rows.point, x)
 
 
-def closer(rows: Rows, guess: Face, zoom: float) -> Face:
-    """The same problem around a guess, in a unit that is `zoom` times as long.
+def closer(rows: Rows, guess: Face, patient: bool, zoom: float) -> Face:
+    """The same problem around a guess, with x in `zoom` times the unit.
 
     This tells apart faces that are tiny beside the distance: those of a set that is far away, or
     the two sides of an equality under a tolerance.
     """
     assert guess.x is not None
-    _, weights, x = _solved(rows, guess.x, zoom)
+    _, weights, x = _solved(rows, guess.x, patient, zoom)
     used = _tight(rows, zoom * weights, x)
     return Face(used, weights[used], x - rows.point, x)
 
@@ -56,9 +61,13 @@ def least_violation(rows: Rows) -> Face:
     return Face(used, weights[used], None).turned(rows)
 
 
-def _unit(rows: Rows) -> float:
+def _unit(rows: Rows, patient: bool = False) -> float:
     """The distance of the farthest half-space, unless that would blow up the offsets' rounding."""
-    return max(-rows.offsets.min(), 1e-8 * abs(rows.point).max())
+    near = max(-rows.offsets.min(), 1e-8 * abs(rows.point).max())
+    if not patient:
+        return near
+    # Along a chain the violations add up, though seldom to much more than the point's spread.
+    return max(near, min(-rows.offsets.clip(max=0).sum(), 100 * np.ptp(rows.point)))
 
 
 def _tight(rows: Rows, weights: np.ndarray, x: np.ndarray) -> np.ndarray:
@@ -68,10 +77,10 @@ def _tight(rows: Rows, weights: np.ndarray, x: np.ndarray) -> np.ndarray:
 
 
 def _solved(
-    rows: Rows, origin: np.ndarray, zoom: float = 1, elastic: bool = False
+    rows: Rows, origin: np.ndarray, patient: bool = False, zoom: float = 1, elastic: bool = False
 ) -> tuple[Any, np.ndarray, np.ndarray]:
-    """PIQP's status, weights and x. It sees weights in `_unit`, and x in `zoom` times that."""
-    n, first, unit = rows.n, rows.first_bound, _unit(rows)
+    """PIQP's status, weights and x. It sees weights in the unit, and x in `zoom` times that."""
+    n, first, unit = rows.n, rows.first_bound, _unit(rows, patient)
     half = np.sign(rows.opposite - np.arange(rows.m))
     with np.errstate(over="ignore"):
         gaps = rows.sides - rows.dot(origin), rows.box.lower - origin, rows.box.upper - origin
@@ -91,8 +100,10 @@ def _solved(
     solver = piqp.SparseSolver()
     solver.settings.eps_abs = solver.settings.eps_duality_gap_abs = ACCURACY
     solver.settings.eps_rel = solver.settings.eps_duality_gap_rel = ACCURACY / 100
-    if zoom < 1:
-        solver.settings.max_iter = CLOSER_ITERATIONS
+    if patient or zoom < 1:
+        solver.settings.max_iter = ITERATIONS
+    for name, value in PATIENT.items() if patient else ():
+        setattr(solver.settings, name, value)
     solver.setup(P, slopes, E, offsets[equal], G, None, offsets[unequal], lower, upper)
     status, found = solver.solve(), solver.result
 

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from polyproj.solver.apart import apart
 from polyproj.solver.faces import Face, Iterate
 from polyproj.solver.polish import polish
 from polyproj.solver.problem import Problem
@@ -28,11 +27,10 @@ def proofs(rows: Rows, guess: Face | None) -> Iterator[Iterate]:
     if least.weights.any():
         yield _claim(rows, least.rows, least.weights)
         yield from _cancelled(rows, least.rows, least.weights, 12)
-    yield from apart(_by_simplex, rows, None)
 
 
-def _by_simplex(rows: Rows, _: Face | None) -> Iterator[Iterate]:
-    """The size of the rows does not tell how long this takes."""
+def by_simplex(rows: Rows, _: Face | None) -> Iterator[Iterate]:
+    """The size of the rows does not tell how long this takes, so callers run it apart."""
     limited = np.flatnonzero(rows.sides < np.inf)
     if (weights := _vertex(rows, limited)) is not None:
         used = weights > 0

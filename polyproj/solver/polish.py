@@ -39,6 +39,9 @@ def polish(rows: Rows, start: Face, factorise: Factorise, rounds: int) -> Iterat
         move, (x, excess, missed) = norm(new - x), _without_noise(rows, new, held)
         tidy = _tidied(rows, x, trial)
         entering, falling = missed[~held[missed]], signed & (trial < 0) & (tidy is None)
+        if tidy is None and not (len(entering) or falling.any()):
+            # What was taken for noise may be a true miss, whose row must have a weight.
+            entering = np.flatnonzero(~held & (rows.dot(new) > rows.sides) & (excess >= 0))
         face = _face(rows, x, trial if tidy is None else tidy)
         settled = not (len(entering) or falling.any())
         yield Iterate(face, float(excess.max(initial=0)), settled, (), "polished")

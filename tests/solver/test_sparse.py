@@ -12,8 +12,10 @@ from benchmarks.solvers.instances import monotone, scattered, simplex
 from polyproj import Problem, project, uses
 from polyproj.solver import apart, sparse
 from polyproj.solver.faces import Face
-from polyproj.solver.polish import _without_noise
+from polyproj.solver.follow import Limits, conclude
+from polyproj.solver.polish import _without_noise, polish
 from polyproj.solver.rows import Rows
+from polyproj.solver.saddle import by_ldl
 from tests.solver.planted import assert_empty, assert_optimal
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -133,6 +135,16 @@ def test_the_convex_fit_of_a_cap_is_level():
     found = project(uses.fit("convex", readings))
     assert found.status == "optimal"
     assert_allclose(found.x, readings.mean(), rtol=0, atol=1e-11)
+
+
+def test_a_block_just_below_its_bound_is_not_noise():
+    fit = uses.fit("monotone", np.r_[np.linspace(1e-4, -1e-4, 20) - 1e-10, np.arange(1, 181) * 10])
+    free = project(fit)
+    assert_allclose(free.x[:20], -1e-10, rtol=1e-6)
+    rows = Rows(Problem(fit.A, fit.b, fit.point, bounds=(0, None)))
+    start = Face(np.arange(19), free.multipliers[:19], free.x - fit.point)
+    found = conclude(rows, polish(rows, start, by_ldl, 10), Limits())
+    assert found.status == "optimal" and found.x.tolist() == [0] * 20 + fit.point[20:].tolist()
 
 
 def test_a_chain_is_not_cleared_link_by_link(monkeypatch):

@@ -20,7 +20,7 @@ PANELS = {
 editor = own_editor()
 top = st.container()
 body = st.container(horizontal=True, wrap=False, key="body")
-# The stage keeps its place as panels come and go, or it would lose its cameras.
+# The stage keeps its place as panels come and go, or it would flicker and lose the focus.
 main = body.container()
 # The panel runs first, so that the bar and the stage show what it changed.
 if panel := st.session_state.get("panel"):

@@ -9,8 +9,8 @@ import { listen } from "./text/pointing.js";
 import { Viewport } from "./viewport.js";
 
 const RECONNECTING = "Reconnecting to the server… Your edits are kept, and will be made as soon as it answers.";
-/** The step of each stage, which outlives a visit to another page. */
-const remembered = (globalThis.polyprojSteps ??= new Map());
+/** The host of each editor. Its view and its waiting edits outlive the place where it is mounted. */
+const hosts = (globalThis.polyprojHosts ??= new Map());
 
 class AppHost {
   constructor(parent, options) {
@@ -21,6 +21,12 @@ class AppHost {
       if (attempt || !tabKeeper().connected) this.stage.update({ ...this.stage.data, error: RECONNECTING });
       if (attempt % 4 === 3) tabKeeper().wake();
     });
+  }
+
+  movedTo(parent) {
+    this.stage.mount(parent);
+    this.stepped();
+    return this;
   }
 
   get waiting() {
@@ -36,13 +42,10 @@ class AppHost {
     if (!tabKeeper().accepts(data.name, data.memento)) return;
     const scene = data.scene === this.sceneText ? this.stage.scene : JSON.parse(data.scene);
     [this.sceneText, data] = [data.scene, { ...data, scene }];
-    const answered = this.outbox.hear(data.echo);
-    const step = remembered.get(data.subject) ?? data.step;
-    this.stage.update(this.stage.data ? data : { ...data, step }, answered);
+    this.stage.update(data, this.outbox.hear(data.echo));
   }
 
-  stepped(step) {
-    remembered.set(this.stage.data.subject, step);
+  stepped() {
     // Browsers limit how often the address may change, so it waits for a pause.
     clearTimeout(this.addressTimer);
     if (this.inText) return;
@@ -85,6 +88,7 @@ class PictureHost {
 export default function ({ data, parentElement, setStateValue }) {
   if (data.session) return tabKeeper().receive(data, setStateValue);
   const Host = data.article ? ArticleHost : data.picture ? PictureHost : data.query ? LinkHost : AppHost;
-  parentElement.polyproj ??= new Host(parentElement, data.options);
+  parentElement.polyproj ??= hosts.get(data.name)?.movedTo(parentElement) ?? new Host(parentElement, data.options);
+  if (data.name) hosts.set(data.name, parentElement.polyproj);
   parentElement.polyproj.receive(data, setStateValue);
 }

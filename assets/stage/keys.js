@@ -35,7 +35,7 @@ export function followKeys(stage) {
   };
 
   const listener = (event) => {
-    if (!element.isConnected) return document.removeEventListener("keydown", listener);
+    if (!element.isConnected) return;
     const { target, key } = event;
     const inside = element.contains(target) || presenter.on;
     if (key === "Escape" && element.querySelector(":popover-open")) return;

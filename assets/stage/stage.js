@@ -41,9 +41,14 @@ export class Stage {
       this.transport.element, this.explanation.element, this.rows.element);
     followPointing(this.element, (target) => this.light(pointedAt(target), target instanceof SVGElement));
     listen(this.element, (pointed) => this.light(pointed));
+    this.mount(parent);
+    followKeys(this);
+  }
+
+  mount(parent) {
     parent.style.containerType = "inline-size";
     parent.append(this.element);
-    followKeys(this);
+    if (this.presenter.on) this.element.showPopover();
   }
 
   get scene() {
@@ -127,7 +132,7 @@ export class Stage {
     if (this.proofOnly) step = this.last;
     Object.assign(this, { step: clamp(step, 0, this.last), asking: false, verdict });
     this.render(gliding);
-    this.host.stepped?.(this.step);
+    this.host.stepped?.();
   }
 
   next() {

@@ -62,6 +62,27 @@ def test_edits_outlive_a_session_that_expires_on_another_page(new_page, monkeypa
         expect(stage.button("The point p at 1, 2")).to_be_visible()
 
 
+def test_waiting_edits_outlive_a_stage_that_is_mounted_anew(page):
+    page.add_init_script(SOCKETS)
+    stage = Driver(page).open("Vertex")
+    expect(stage.inequalities).to_have_count(3)
+    page.evaluate("() => { socket.send = () => {}; }")
+    for start, end in (((0, 0), (1, 2)), ((6, 3), (5, 3))):
+        page.mouse.move(*stage.pixel(start))
+        page.mouse.down()
+        page.mouse.move(*stage.pixel(end), steps=3)
+        page.mouse.up()
+    page.evaluate("delete socket.send")
+    page.get_by_role("link", name="Learn").click()
+    page.get_by_text("The nearest point and its proof").wait_for()
+    page.get_by_role("link", name="Explore").click()
+    expect(stage.button("The point p at 1, 2")).to_be_visible()
+    expect(stage.element.locator(".rows")).to_contain_text("x1 ≤ 5")
+    expect(page).to_have_url(re.compile(r"/\?p="))
+    stage.button("Next step").press("ArrowRight")
+    expect(stage.element).to_contain_text("Step 1 of")
+
+
 @pytest.mark.skipif(not shutil.which("nginx"), reason="needs nginx")
 @pytest.mark.parametrize("path", ["", "/polyproj"])
 def test_the_manuals_proxy(path, new_page, tmp_path, monkeypatch):

@@ -52,8 +52,8 @@ export class Outbox {
   /** Python ignores a number that it has seen, so sending again is safe. */
   post() {
     const { batch } = this;
-    if (!batch || !this.stage.element.isConnected) return;
-    this.deliver(batch, this.attempt++);
+    if (!batch) return;
+    if (this.stage.element.isConnected) this.deliver(batch, this.attempt++);
     setTimeout(() => batch === this.batch && this.post(), RESEND_AFTER);
   }
 }

@@ -30,17 +30,18 @@ export function followPointing(element, point) {
 }
 
 /** @param {Pointed} detail */
-export const announce = (detail) => document.dispatchEvent(new CustomEvent(POINTING, { detail }));
+export function announce(detail) {
+  for (const element of document.querySelectorAll(`[data-${POINTING}]`)) {
+    element.dispatchEvent(new CustomEvent(POINTING, { detail }));
+  }
+}
 
 /**
- * Hear what is announced, for as long as `element` is on the page.
+ * Hear what is announced while `element` is on the page.
  * @param {HTMLElement} element
  * @param {(pointed: Pointed) => void} hear
  */
 export function listen(element, hear) {
-  const listener = (/** @type {Event} */ event) => {
-    if (!element.isConnected) document.removeEventListener(POINTING, listener);
-    else if (event instanceof CustomEvent) hear(event.detail);
-  };
-  document.addEventListener(POINTING, listener);
+  element.toggleAttribute(`data-${POINTING}`, true);
+  element.addEventListener(POINTING, (event) => event instanceof CustomEvent && hear(event.detail));
 }

@@ -27,7 +27,7 @@ RIVAL_STYLES = {
     "admm": ("#12a39b", "7px,5px"),
     "interior": ("#8d6be6", "12px,4px,2px,4px"),
 }
-BLUE, RED = STYLES[0][0], STYLES[1][0]
+BLUE, RED, GREY = STYLES[0][0], STYLES[1][0], "#8a93a3"
 GAP = "‖z<sub>k</sub>‖ − ‖z*‖"
 LOG = {"type": "log", "exponentformat": "power"}
 FEW = 40

@@ -9,11 +9,10 @@ import plotly.graph_objects as go
 from polyproj.files.messages import counted
 from polyproj.solver.problem import Problem
 from polyproj.uses import CLASSES
-from polyproj.views.charts import BLUE, RED, axis, blank
+from polyproj.views.charts import BLUE, GREY, RED, axis, blank
 
 MOST_POINTS, MOST_CELLS = 3000, 150
 """Of more points, or more cells along a table's side, evenly spaced ones are drawn."""
-GREY = "#8a93a3"
 Drawn = tuple[list[go.Figure], str]
 """Figures to stand side by side, and a sentence on them."""
 
@@ -61,9 +60,8 @@ def _fit(kind: str, y: np.ndarray, x: np.ndarray, held: np.ndarray, excess: np.n
     kinks = np.flatnonzero(excess < -noise) + 1
     _dots(figure, _some(np.c_[kinks + 1, x[kinks]]), "kinks", color=RED, size=9, symbol="diamond")
     words = f"Each active row keeps the fit straight. It has {counted(len(kinks), 'kink')}"
-    return [figure], words + f", and still bends down in {counted(wrong, 'place')}" * bool(
-        wrong
-    ) + "."
+    words += f", and still bends down in {counted(wrong, 'place')}" * bool(wrong)
+    return [figure], words + "."
 
 
 def _street(problem: Problem, w: np.ndarray | None, held: np.ndarray) -> Drawn:

@@ -4,11 +4,10 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from polyproj.views.charts import BLUE, RED, axis, blank
+from polyproj.views.charts import BLUE, GREY, RED, axis, blank
 from polyproj.views.paper.derivation import Derivation
 
 PHI = "φ<sub>γ</sub>"
-GREY = "#8a93a3"
 
 
 def penalty_chart(derivation: Derivation, k: int) -> go.Figure:

@@ -42,7 +42,8 @@ def generate(options: Namespace) -> int:
     else:
         problem = _use(kind, n, m, seed)
         said = f"{USES[kind].title.lower()} in {counted(dimension(problem), 'variable')}"
-    if output.suffix in (".csv", ".ine") and problem.point is not None and problem.point.any():
+    rows_only = output.suffix.lower() in (".csv", ".ine")
+    if rows_only and problem.point is not None and problem.point.any():
         raise ValueError(f"{output.suffix} has no place for the point; write .json or .npz")
     output.write_bytes(write_bytes(problem, output.suffix))
     say(f"Wrote {output}: {said}.")

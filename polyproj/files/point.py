@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from polyproj.files.messages import at, counted, quoted, unpacking
-from polyproj.files.numbers import exact, is_number, plain, rounded
+from polyproj.files.numbers import exact, plain, rounded
 from polyproj.files.reader import read_bytes
-from polyproj.files.report import Choices
+from polyproj.files.report import Choices, Report
+from polyproj.files.tables.cells import is_name
 from polyproj.files.text import decode
 from polyproj.solver.inputs import floats
 
@@ -28,12 +29,12 @@ def parse_point(text: str, n: int) -> np.ndarray:
 
 def read_points(data: bytes, name: str, n: int) -> tuple[np.ndarray, tuple[str, ...]]:
     """A table or an .npy array with one point a row, and the warnings of its reading."""
-    warnings = ()
+    warnings: tuple[str, ...] = ()
     if data.startswith(b"\x93NUMPY"):
         with unpacking(".npy file"):
             points = floats("it", np.load(io.BytesIO(data), allow_pickle=False))
     elif n == 1:
-        points = np.array(read_column(decode(data)[0]))
+        points, warnings = read_column(data)
     else:
         hull: Any = read_bytes(data, name, Choices(hull=True))
         points, warnings = np.array(hull.points, float), hull.warnings
@@ -45,14 +46,22 @@ def read_points(data: bytes, name: str, n: int) -> tuple[np.ndarray, tuple[str, 
     return points, warnings
 
 
-def read_column(text: str) -> list[float]:
-    """One number a line, under a title or none."""
-    lines = [(k, line) for k, line in enumerate(map(str.strip, plain(text).split("\n")), 1) if line]
-    first, values = lines[0][1] if lines else "", []
-    titled = bool(re.match(r"\W*[^\W\d]", first)) and not is_number(first)
-    for k, line in lines[titled:]:
+def read_column(data: bytes) -> tuple[np.ndarray, tuple[str, ...]]:
+    """One number a line, under a title or none, and the warnings of its reading."""
+    numbered = enumerate(map(str.strip, plain(decode(data)[0]).split("\n")), 1)
+    lines, values, report = [(k, line) for k, line in numbered if line], [], Report()
+    if lines and re.match(r"\W*[^\W\d]", lines[0][1]) and is_name(lines[0][1]):
+        del lines[0]
+    for k, line in lines:
         with at(f"line {k}"):
             if re.search(r"\d\s*[,;\s]\s*[-+.\d]", line):
                 raise ValueError(f"{quoted(line)} must be one number, with a point for decimals")
             values.append(rounded(exact(line)))
-    return values
+    if len(lines) > 2 and lines[0] == (1, "0") and all("." in line for _, line in lines[1:]):
+        other, remedy = "the title that pandas writes", "Write it as 0.0, or delete it"
+        report.doubt("the 0 in line 1", "read as a number", other, remedy)
+    gaps = np.diff([k for k, _ in lines])
+    for i in np.flatnonzero(gaps > gaps.min(initial=len(data))):
+        place = f"the blank line {lines[i][0] + 1}"
+        report.doubt(place, "skipped", "a missing number", "Fill it in, or delete it")
+    return np.array(values), tuple(report.warnings)

@@ -73,7 +73,8 @@ def _bound_rows(problem: Problem) -> tuple[np.ndarray, Any, list[str]]:
     columns, sides = np.nonzero(limits < np.inf)
     units = sp.csr_array((2.0 * sides - 1, (np.arange(len(sides)), columns)), (len(sides), n))
     kinds = ("lower", "upper")
-    names = [f"{kinds[side]} bound of x{j + 1}" for j, side in zip(columns, sides, strict=True)]
+    pairs = zip(columns.tolist(), sides, strict=True)
+    names = [f"{kinds[side]} bound of {variable_name(problem, j)}" for j, side in pairs]
     return limits[columns, sides], units, names
 
 

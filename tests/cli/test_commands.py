@@ -28,6 +28,7 @@ def test_no_command_starts_the_app(polyproj, monkeypatch, line, expected):
         ("generate -o p.xlsx", "choose from .json, .csv, .ine, .npz"),
         ("generate --n 1000000000 -o p.csv", "n must be a whole number from 1 to"),
         ("generate --kind table -o p.csv", "no place for the point"),
+        ("generate --kind table -o p.CSV", "no place for the point"),
         ("generate --kind convex --m 5 -o p.json", "has no --m"),
         ("generate --kind convex --n 2 -o p.json", "readings must be from 3"),
         ("generate --kind margin --r 0.1 -o p.json", "only for the kind paper"),

@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 
 import polyproj
-from polyproj.files.point import parse_point
+from polyproj.files import as_rows
+from polyproj.files.point import parse_point, read_column
 from polyproj.files.quiet import quietly
 from tests.files.reading import read, rows_of, warnings_of
 from tests.files.samples import INE, LP, MPS, OCTAVE, ROWS, TEXTS, A, B, mat, npz, xlsx
@@ -268,3 +269,31 @@ def test_a_point_is_read(text, point):
 def test_a_bad_point_is_named(text, said):
     with pytest.raises(ValueError, match=said):
         parse_point(text, 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "doubt"),
+    [
+        ('"x"\n1.5\n2\n\n', [1.5, 2], None),
+        ("0\n1\n2.5", [0, 1, 2.5], None),
+        ("1\n\n2\n\n3", [1, 2, 3], None),
+        ("0\n1.0\n2.5\n", [0, 1, 2.5], "the title that pandas writes"),
+        ("weight\n1\n2\n\n4", [1, 2, 4], "blank line 4"),
+    ],
+)
+def test_a_column_of_numbers(text, values, doubt):
+    found, warnings = read_column(text.encode())
+    assert found.tolist() == values
+    assert [doubt in warning for warning in warnings] == [True] * bool(doubt)
+
+
+@pytest.mark.parametrize("missing", ["nan", "NA", "#N/A"])
+def test_a_missing_first_number_is_no_title(missing):
+    with pytest.raises(ValueError, match=r"line 1: .* is not a number"):
+        read_column(f"{missing}\n1\n2".encode())
+
+
+def test_a_bound_is_named_after_its_variable():
+    named = {"names": ("cap",), "variables": ("oil", "gas")}
+    problem = polyproj.Problem([[1, 1]], [1], bounds=(np.array([0, -np.inf]), np.inf), **named)
+    assert as_rows(problem).names == ("cap", "lower bound of oil")

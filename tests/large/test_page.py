@@ -159,3 +159,7 @@ def test_ones_own_numbers_are_fitted_and_a_fault_names_its_line(app):
     app.text_area(key="large_readings").set_value("weight\n4\n1\n1")
     run(app)
     assert "nearest point: (2, 2, 2)" in words(app.markdown)
+    assert not app.warning
+    app.text_area(key="large_readings").set_value("4\n1\n\n1")
+    run(app)
+    assert "blank line 3" in words(app.warning)

@@ -1,6 +1,7 @@
 """The four uses: their controls, and the picture of their answers."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,12 +11,12 @@ import streamlit as st
 from polyproj.files.messages import at
 from polyproj.files.point import read_column
 from polyproj.files.tables.delimited import csv_bytes
-from polyproj.files.text import decode
 from polyproj.solver.problem import Problem
 from polyproj.ui import memory
 from polyproj.ui.large.results import chart, download
 from polyproj.ui.large.runs import Loaded, Run
 from polyproj.ui.large.scrub import ONLY_WALK, iteration
+from polyproj.ui.upload import show_warnings
 from polyproj.uses import STENCILS, USES, fit
 from polyproj.views.uses import drawn
 
@@ -58,7 +59,8 @@ def _own(kind: str, data: bytes, name: str) -> Loaded:
     if data == memory.REFUSED:
         raise memory.no_room()
     with at(name):
-        problem = fit(kind, np.array(read_column(decode(data)[0])))
+        readings, warnings = read_column(data)
+        problem = replace(fit(kind, readings), warnings=warnings)
     return _held(f"{USES[kind].title} of {name}", problem, kind)
 
 
@@ -71,6 +73,7 @@ def _held(name: str, problem: Problem, kind: str) -> Loaded:
 def answer(run: Run) -> None:
     history, found, kind = run.history, run.history.projection, run.request.kind
     x, active, last = found.x, found.active, len(history.steps) - 1
+    show_warnings(history.problem)
     if history.method != "walk":
         st.caption(ONLY_WALK)
     elif last > 0 and (k := iteration(run, last)) < last:

@@ -47,7 +47,7 @@ def _table_and_figure(runs: list[Run]) -> None:
         "its table."
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        mode = st.radio(
+        st.radio(
             "How many runs",
             list(MODES),
             horizontal=True,
@@ -59,8 +59,7 @@ def _table_and_figure(runs: list[Run]) -> None:
             "Run the ten sizes",
             type="primary",
             disabled=running,
-            on_click=_start,
-            args=(TABLE, [MODES[mode]]),
+            on_click=lambda: _start(TABLE, [MODES[st.session_state["reproduction_mode"]]]),
         )
         if runs and not running:
             figure = partial(_figure_page, runs)

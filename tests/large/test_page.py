@@ -2,39 +2,28 @@ import threading
 
 import numpy as np
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from polyproj import Problem
-from polyproj.site_files import SITE
 from polyproj.ui import jobs
 from polyproj.uses import USES
+from tests.large.actions import finish, open_page, press, run
 
 VIEWS = ["Convergence", "Step through", "Rivals", "Other solvers", "Downloads", "Things to try"]
 
 
 @pytest.fixture
 def app():
-    return AppTest.from_file(SITE / "pages" / "large.py", default_timeout=60).run()
+    return open_page()
 
 
 def words(elements):
     return " ".join(element.value for element in elements).replace("\\", "")
 
 
-def finish(app):
-    assert app.session_state["large_job"].finished.wait(60)
-    assert not app.run().exception
-
-
-def run(app):
-    app.button(key="large_run").click().run()
-    finish(app)
-
-
 def paste(app, text):
     app.session_state["large_source"] = "Upload or paste"
     app.run().text_area(key="large_upload_text").set_value(text)
-    next(button for button in app.button if button.label == "Read the text").click().run()
+    press(app, "Read the text")
 
 
 @pytest.mark.parametrize(
@@ -120,8 +109,7 @@ def test_a_waiting_run_is_told_its_place_and_then_starts(app):
 
 
 def test_the_struggling_walk_drops_many_rows(app):
-    title = "Make the walk struggle"
-    next(button for button in app.button if button.label == title).click().run()
+    press(app, "Make the walk struggle")
     finish(app)
     [found] = app.session_state["large_space"].runs
     assert found.history.projection.iterations > 1.5 * found.history.active_counts[-1]

@@ -24,8 +24,12 @@ def comparison(run: Run, job_key: str, running: bool) -> None:
         st.info("The other solvers have no such tolerance, so compare a run without one.")
         return
     present = installed()
+
+    def begin() -> None:
+        start(job_key, partial(compare, run, [*OURS, *st.session_state["large_peers"]]))
+
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        chosen = st.pills(
+        st.pills(
             "Solvers to compare with",
             present,
             selection_mode="multi",
@@ -33,8 +37,7 @@ def comparison(run: Run, job_key: str, running: bool) -> None:
             key="large_peers",
             persist_state="session",
         )
-        work = partial(compare, run, [*OURS, *chosen])
-        st.button("Compare", type="primary", disabled=running, on_click=start, args=(job_key, work))
+        st.button("Compare", type="primary", disabled=running, on_click=begin)
     growing(lambda: _table(run), running)
     st.caption(
         f"Each solver has its own process and up to {PATIENCE} s. A time under a second is the "

@@ -41,12 +41,17 @@ def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
     """The run to look at, which is the latest until another is chosen, and those to plot."""
     kept = space.runs
     runs = {run.name: run for run in kept}
+    # A new run makes a new widget, which starts at that run.
+    key = f"large_shown_{kept[0].number}_{kept[-1].number}"
+
+    def forget() -> None:
+        space.runs = (runs[st.session_state[key]],)
+
     with st.container(horizontal=True, vertical_alignment="center"):
-        # A new run makes a new widget, which starts at that run.
         name = st.selectbox(
             "Run to show",
             list(reversed(runs)),
-            key=f"large_shown_{kept[0].number}_{kept[-1].number}",
+            key=key,
             label_visibility="collapsed",
             persist_state="session",
         )
@@ -59,11 +64,7 @@ def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
             f"{MOST_BYTES // 10**6} MB.",
             persist_state="session",
         )
-        st.button(
-            "Forget the others",
-            disabled=len(runs) == 1,
-            on_click=lambda: setattr(space, "runs", (run,)),
-        )
+        st.button("Forget the others", disabled=len(runs) == 1, on_click=forget)
     return run, kept if overlay else [run]
 
 

@@ -23,10 +23,14 @@ def rivals(run: Run, job_key: str, running: bool) -> None:
     if isinstance(history.problem, Hull) or history.tolerance or not finished:
         st.info("The rivals need a finished run on inequalities, with no tolerance.")
         return
+
+    def begin() -> None:
+        start(job_key, partial(run_rivals, run, st.session_state["large_budget"]))
+
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        budget = st.number_input("Seconds for each method", 0.1, 60.0, 2.0, 1.0, "%g", width=190)
-        work = partial(run_rivals, run, budget)
-        st.button("Race", type="primary", disabled=running, on_click=start, args=(job_key, work))
+        label = "Seconds for each method"
+        st.number_input(label, 0.1, 60.0, 2.0, 1.0, "%g", key="large_budget", width=190)
+        st.button("Race", type="primary", disabled=running, on_click=begin)
     growing(lambda: _results(run), running)
     st.caption(
         "A rival stops at a millionth of its first distance from x\\*. A pass is the work of a "

@@ -75,7 +75,13 @@ def iteration(run: Run, first: int) -> int:
     """A slider over a walk, which starts at `first`."""
     key, last = f"large_iteration_{run.number}", len(run.history.steps) - 1
     k = st.session_state.setdefault(key, first)
-    drop = next((j for j in range(k + 1, last + 1) if moved(run.history, j, Kind.DROP)), None)
+
+    def next_drop() -> int:
+        now = st.session_state[key]
+        return next((j for j in range(now + 1, last + 1) if moved(run.history, j, Kind.DROP)), now)
+
+    def to_next_drop() -> None:
+        st.session_state[key] = next_drop()
 
     def forward(by: int) -> None:
         st.session_state[key] = min(max(st.session_state[key] + by, 0), last)
@@ -83,7 +89,7 @@ def iteration(run: Run, first: int) -> int:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button("Previous", on_click=forward, args=(-1,), disabled=k == 0)
         st.button("Next", on_click=forward, args=(1,), disabled=k == last)
-        st.button("Next drop", on_click=forward, args=((drop or k) - k,), disabled=drop is None)
+        st.button("Next drop", on_click=to_next_drop, disabled=next_drop() == k)
         st.space("xsmall")
         return st.slider(
             "Iteration", 0, last, key=key, label_visibility="collapsed", persist_state="session"

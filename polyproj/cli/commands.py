@@ -6,6 +6,7 @@ from polyproj.cli.source import load
 from polyproj.cli.terminal import Exit, say
 from polyproj.files import as_rows, write_bytes
 from polyproj.files.messages import counted
+from polyproj.files.writer import ROWS_ONLY
 from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.experiment import INFERRED_R
@@ -42,8 +43,7 @@ def generate(options: Namespace) -> int:
     else:
         problem = _use(kind, n, m, seed)
         said = f"{USES[kind].title.lower()} in {counted(dimension(problem), 'variable')}"
-    rows_only = output.suffix.lower() in (".csv", ".ine")
-    if rows_only and problem.point is not None and problem.point.any():
+    if output.suffix.lower() in ROWS_ONLY and problem.point is not None and problem.point.any():
         raise ValueError(f"{output.suffix} has no place for the point; write .json or .npz")
     output.write_bytes(write_bytes(problem, output.suffix))
     say(f"Wrote {output}: {said}.")

@@ -8,10 +8,12 @@ from polyproj.files.tables.delimited import write_csv
 from polyproj.solver.problem import Problem
 
 WRITERS = {".json": write_json, ".csv": write_csv, ".ine": write_ine, ".npz": write_npz}
+ROWS_ONLY = (".csv", ".ine")
+"""These keep the set alone, as dense rows."""
 
 
 def write_bytes(problem: Problem, suffix: str) -> bytes:
-    """The content of a file. JSON and .npz keep all of a problem; CSV and .ine keep its set."""
+    """The content of a file. JSON and .npz keep all of a problem."""
     if suffix.lower() not in WRITERS:
         raise ValueError(f"cannot write {quoted(suffix)} files; choose from {', '.join(WRITERS)}")
     return WRITERS[suffix.lower()](problem)

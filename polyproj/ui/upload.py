@@ -9,6 +9,7 @@ import streamlit as st
 from polyproj.files import SUFFIXES, read_bytes, write_bytes
 from polyproj.files.report import Choices, Report
 from polyproj.files.rows import fits_dense
+from polyproj.files.writer import ROWS_ONLY
 from polyproj.solver.problem import Problem
 from polyproj.ui import memory
 from polyproj.ui.keys import current_key, renew_key
@@ -111,5 +112,5 @@ def save_problem(problem: Problem, key: str) -> None:
                 "application/octet-stream",
                 key=f"{key}{suffix}",
                 on_click="ignore",
-                disabled=suffix in (".csv", ".ine") and not fits_dense(problem),
+                disabled=suffix in ROWS_ONLY and not fits_dense(problem),
             )

@@ -1,13 +1,21 @@
 """The paper: its route to one cone projection on the polyhedron of Explore, and its experiment."""
 
+import streamlit as st
+
 from polyproj.ui.paper_sections import SECTIONS, show_section
 from polyproj.ui.reproduction import reproduction
 from polyproj.ui.stage import own_editor
 from polyproj.ui.text_page import choose_part
 
+CITATION = (
+    "The paper is E. A. Nurminski, “Projection onto polyhedra in outer representation”, "
+    "*Computational Mathematics and Mathematical Physics*, 2008."
+)
+
 sketch = own_editor().sketch
 sections = list(SECTIONS.values())
 part = choose_part("Section", [*SECTIONS, "Reproduction"], "section")
+st.caption(CITATION)
 if part < len(sections):
     show_section(sections[part], sketch)
 else:

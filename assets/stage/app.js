@@ -42,7 +42,10 @@ class AppHost {
     if (!tabKeeper().accepts(data.name, data.memento)) return;
     const scene = data.scene === this.sceneText ? this.stage.scene : JSON.parse(data.scene);
     [this.sceneText, data] = [data.scene, { ...data, scene }];
+    // The widget that chose a new problem would keep the arrow keys for itself.
+    const chosen = this.stage.data && data.subject !== this.stage.data.subject && document.activeElement.closest(".st-key-bar");
     this.stage.update(data, this.outbox.hear(data.echo));
+    if (chosen) this.stage.transport.next.focus({ preventScroll: true });
   }
 
   stepped() {

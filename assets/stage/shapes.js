@@ -50,9 +50,10 @@ export const SHAPES = {
     stroke(points, camera, ([p, q]) => {
       const out = camera.flat(mark.normal);
       const band = polygon([p, q, add(q, out, 7), add(p, out, 7)], "band");
+      const hatching = mark.look.includes("bare") ? polyline([add(p, out, 3), add(q, out, 3)], "hatching") : "";
       const shares = mark.look === "edge" ? [0.3, 0.7, 0.18, 0.82] : [0.08, 0.92, 0.2, 0.8, 0.35];
       const spots = along([p, q], shares).map((at) => add(at, out, mark.look === "edge" ? -13 : 0));
-      return { svg: band + polyline([p, q], "ink") + polyline([p, q], "hit"), spots };
+      return { svg: band + hatching + polyline([p, q], "ink") + polyline([p, q], "hit"), spots };
     }),
 
   line: (points, camera) =>

@@ -1,6 +1,6 @@
 // The drawing tools, the line of advice beside them, and the buttons for a selection.
 import { badge, button, h, iconButton, press } from "./dom.js";
-import { copyLink } from "./hosts/link.js";
+import { copyLink, reachOf } from "./hosts/link.js";
 
 // For each number of variables: the tools, with their names and advice.
 const TOOLS = {
@@ -48,7 +48,8 @@ export class Toolbar {
   }
 
   async share() {
-    if (await copyLink(this.stage.host.address())) this.advice.textContent = "Copied: a link to this problem, rule and step.";
+    const address = this.stage.host.address();
+    if (await copyLink(address)) this.advice.textContent = `Copied: a link to this problem, rule and step. ${reachOf(address)}`;
   }
 
   act(name, values) {

@@ -122,7 +122,12 @@ export class Viewport {
   }
 
   drag(delta, panning = false) {
-    if (this.turnable && !panning) this.camera.turn(delta);
-    else this.camera.pan = add(this.camera.pan, delta);
+    if (this.turnable && !panning) {
+      this.camera.turn(delta);
+      // From another side the picture needs other room.
+      this.camera.frame(this.picture.frame);
+    } else {
+      this.camera.pan = add(this.camera.pan, delta);
+    }
   }
 }

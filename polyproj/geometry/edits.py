@@ -33,7 +33,7 @@ def add_line(sketch: Sketch, at: Point, to: Point) -> Edited:
         keeps = sketch.region.array.mean(axis=0) @ row.a <= row.b
     else:
         keeps = np.dot(sketch.point, row.a) > row.b  # With no region yet, cut the point off.
-    remark = "The shaded side of the new line is cut off. To swap sides, select it and press Flip."
+    remark = "X keeps the grey side of the new line. To swap sides, select it and press Flip."
     return _spliced(sketch, len(sketch.rows), row if keeps else _flipped(row)), remark
 
 

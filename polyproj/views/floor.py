@@ -11,15 +11,14 @@ from numpy.typing import ArrayLike
 from scipy.spatial import ConvexHull
 
 from polyproj.geometry.region import around, spread
+from polyproj.views.cameras import floor_camera
 from polyproj.views.cones import shadow_axes
-from polyproj.views.marks import Mark, Picture, Traits, best_camera, body, mark, picture, unit
+from polyproj.views.marks import Mark, Picture, Traits, body, mark, picture, unit
 from polyproj.views.notation import VARIABLES
 from polyproj.views.space import Space
 
 ROOM = 0.9
 """The floor reaches at least this far around p."""
-YAWS = np.outer([-1, 1], np.linspace(0.2, 0.8, 7)).ravel()
-"""Seen straight on, the floor would look like a wall."""
 FEW_ROWS = 8
 """With more rows than this, only the busy ones show their numbers and generators."""
 MANY_ROWS = 40
@@ -62,17 +61,24 @@ class Floor:
         ]
 
     def picture(
-        self, marks: list[Mark], frame: ArrayLike, key: list[np.ndarray], planes: ArrayLike
+        self,
+        marks: list[Mark],
+        frame: ArrayLike,
+        key: list[np.ndarray],
+        planes: ArrayLike,
+        nearest: np.ndarray | None = None,
     ) -> Picture:
         """The camera keeps `key` points apart and `planes` open. The last point is the answer.
 
-        It turns little, so that the floor faces the same way as the left picture. It stays on the
-        lamp's side of the answer, from where the cone shows its outer faces.
+        It stays on the lamp's side of the answer, from where the cone shows its outer faces. Given
+        the cone's `nearest` point to the lamp, it shows the gap between the two.
         """
         if len(self.lamp) == 2:
             return picture(marks, frame)
         facing = 0.8 * unit(self.lamp - key[-1])
-        camera = best_camera([self.foot, self.lamp, *key], facing, YAWS, (0.35, 0.45, 0.55), planes)
+        gap = np.zeros(3) if nearest is None else nearest - self.lamp
+        rays = self.generators[self.generators.any(axis=1)]
+        camera = floor_camera([self.foot, self.lamp, *key], facing, planes, gap, rays)
         names = [] if self.is_shadow else list(VARIABLES[:2])
         return picture(marks, frame, camera=camera, axes=names)
 

@@ -1,15 +1,12 @@
 """The vocabulary of pictures. Python places marks in space; the browser projects and paints."""
 
 from collections.abc import Iterable
-from itertools import product
 from typing import Literal, NotRequired, TypedDict, Unpack, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 Points = list[list[float]]
-# The offset keeps the view off the axes and diagonals, where boxes look flat.
-ALL_ROUND = np.arange(12) * np.pi / 6 + 0.3
 
 
 class Traits(TypedDict, total=False):
@@ -104,30 +101,3 @@ def across(*directions: np.ndarray) -> np.ndarray:
 
 def picture(marks: list[Mark], frame: ArrayLike, **view: Unpack[View]) -> Picture:
     return {"marks": marks, "frame": np.asarray(frame, float).tolist(), **view}
-
-
-def best_camera(
-    points: ArrayLike,
-    facing: np.ndarray,
-    yaws: np.ndarray = ALL_ROUND,
-    pitches: Iterable[float] = (0.25, 0.5, -0.25),
-    planes: ArrayLike = (),
-) -> tuple[float, float]:
-    """The yaw and pitch that keep the points farthest apart on screen.
-
-    `facing` is a direction that should lean towards the viewer, so that its side is seen. No plane
-    with a normal in `planes` should be seen edge-on, and then a small yaw is better.
-    """
-    array = np.asarray(points, float)
-    first, second = np.triu_indices(len(array), 1)
-    gaps = array[first] - array[second]
-    lengths = np.linalg.norm(gaps, axis=1)
-    gaps = unit(gaps[lengths > 1e-6 * lengths.max(initial=0)])
-    yaw, pitch = np.array(list(product(yaws, pitches))).T
-    towards = np.array([np.sin(yaw) * np.cos(pitch), -np.cos(yaw) * np.cos(pitch), np.sin(pitch)])
-    clarity = np.log(1.02 - (gaps @ towards) ** 2).sum(axis=0) / (len(gaps) or 1)
-    if np.size(planes):
-        openness = np.minimum(np.abs(unit(np.array(planes)) @ towards) / 0.3, 1)
-        clarity += 0.4 * openness.min(axis=0) + 0.4 * openness.mean(axis=0) - 0.5 * yaw**2
-    best = np.argmax(clarity - 4 * (facing @ towards - 0.45) ** 2)
-    return float(yaw[best]), float(pitch[best])

@@ -9,12 +9,12 @@ import numpy as np
 from polyproj.geometry.description import Integers
 from polyproj.geometry.region import Region, around, clipped, spread
 from polyproj.geometry.sketch import Sketch
+from polyproj.views.cameras import solid_camera
 from polyproj.views.marks import (
     Mark,
     Picture,
     Traits,
     across,
-    best_camera,
     body,
     mark,
     picture,
@@ -122,7 +122,7 @@ class Space:
             return picture(self._polygon(busy) + self._handles(), self.frame, axes=axes)
         outwards = self.point - (self.centre if answer is None else answer)
         key_points = [self.point, *(x for points in near.values() for x in points)]
-        camera = best_camera(key_points, unit(outwards))
+        camera = solid_camera(key_points, unit(outwards))
         marks = self._solid(near, busy) + self._handles()
         sheets = [m["at"] for m in marks if m["shape"] == "sheet" and "when" not in m]
         frame = np.vstack([self.frame, *([self.visible.array] if self.visible.points else sheets)])

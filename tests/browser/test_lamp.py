@@ -101,6 +101,14 @@ def test_the_papers_orientation_has_z_on_the_other_side_of_the_origin(stage):
         stage.press("Paper's orientation")
 
 
+def test_turning_the_picture_keeps_the_lamp_in_view(stage):
+    page = stage.open("One drop").page
+    canvas = page.locator("figure.cone .canvas")
+    for key in ["Shift+ArrowRight"] * 40 + ["Shift+ArrowDown"] * 6:
+        canvas.press(key)
+        assert page.locator(".lamp .bulb").count() == 1
+
+
 @pytest.fixture
 def timed(new_page):
     """A false clock holds for a whole context, so it needs one of its own."""

@@ -49,6 +49,7 @@ def test_the_paper_page_follows_explore_and_its_cameras_hold_still(stage):
     page = stage.open("One drop", 3).page
     page.get_by_role("link", name="The paper").click()
     expect(page.get_by_text("Γ = 3")).to_be_visible()
+    expect(page.get_by_text("Projection onto polyhedra in outer representation")).to_be_visible()
     said, slider = (
         page.get_by_role("status").filter(has=page.locator("p")),
         page.get_by_role("slider"),

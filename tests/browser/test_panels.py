@@ -128,6 +128,7 @@ def test_a_reload_and_a_shared_link_keep_problem_rule_and_step(new_page):
     stage = Driver(page).open("One drop")
     stage.drag((0, 0), (1, 2))
     stage.press(re.compile("Farthest"), "Next step", "Next step", "Share")
+    expect(stage.advice).to_contain_text("opens only on this machine")
     expect(page).to_have_url(re.compile("step=2"))
     words, other = stage.element.locator(".explanation").inner_text(), new_page()
     other.goto(page.evaluate("navigator.clipboard.readText()"))

@@ -32,6 +32,26 @@ def test_keys_step_with_no_message_to_the_server(page):
     assert not sent
 
 
+def test_the_arrow_key_steps_after_choosing_an_example_or_a_dimension(stage):
+    page = stage.open("Vertex").page
+    page.get_by_role("combobox", name="Example").fill("One drop")
+    page.get_by_role("option", name="2D · One drop").click()
+    expect(stage.status).to_contain_text("Step 0 of 7")
+    stage.key("ArrowRight")
+    expect(stage.status).to_contain_text("Step 1 of 7")
+    page.get_by_role("radio", name="3D").click()
+    expect(stage.advice).to_contain_text("Three planes")
+    stage.key("ArrowRight")
+    expect(stage.status).to_contain_text("Step 1 of")
+
+
+def test_only_rows_at_work_have_a_band(stage):
+    band = stage.open("Redundant rows").page.locator('.polyhedron .bare[data-row="3"] .band')
+    expect(band).to_have_css("fill-opacity", "0")
+    stage.key("ArrowRight")
+    expect(band).to_have_css("fill-opacity", "0.2")
+
+
 def test_a_generated_solid_keeps_its_cameras_while_stepping(stage):
     page = stage.open("Vertex").page
     page.get_by_role("radio", name="3D").click()

@@ -2,6 +2,19 @@
 // Links for others to open.
 import { button, h } from "../dom.js";
 
+const LOOPBACK = /^(127\.[\d.]+|\[::1\]|(.+\.)?localhost)$/;
+
+/**
+ * A sentence for a link that nobody else can open, and otherwise nothing.
+ * @param {string} address
+ */
+export function reachOf(address) {
+  const { hostname } = new URL(address);
+  return LOOPBACK.test(hostname)
+    ? `It leads to ${hostname}, so it opens only on this machine. To others, give a handout.`
+    : "";
+}
+
 /**
  * Returns whether the link is now on the clipboard. If not, the user has been shown it.
  * @param {string} address
@@ -12,7 +25,7 @@ export async function copyLink(address) {
     return true;
   } catch {
     // A page that is served to a class over plain HTTP has no clipboard.
-    prompt("Copy this link:", address);
+    prompt(`Copy this link. ${reachOf(address)}`, address);
     return false;
   }
 }
@@ -31,7 +44,7 @@ export class LinkHost {
 
   /** @param {HTMLElement} parent */
   constructor(parent) {
-    parent.append(h(".pp.link", {}, this.text, this.copy));
+    parent.append(h(".pp.link", {}, this.text, this.copy, h("small", {}, reachOf(location.href))));
   }
 
   /** @param {{query: string}} data */

@@ -99,9 +99,10 @@ class Lift:
         end = self.path[-1] if self.used else floor.frame.mean(axis=0)
         pairs = (directions[list(m.active)] for m in moves if len(m.active) == 2 < len(end))
         planes = [floor.lamp, *directions[self.used], *(np.cross(*pair) for pair in pairs)]
-        shown = floor.picture(
-            marks, frame, [*spots, *directions[self.used], *self.path, end], planes
-        )
+        key = [*spots, *directions[self.used], *self.path, end]
+        # With p in X, the cone opens downwards and nothing needs to be told apart.
+        nearest = self._spot(len(moves) - 1) if self.story.last.active else None
+        shown = floor.picture(marks, frame, key, planes, nearest)
         rows = self.used or np.flatnonzero(directions[:, :-1].any(axis=1)).tolist()
         return {**shown, "height": floor.height, "first": rows[0] if rows else None}
 

@@ -11,6 +11,7 @@ from polyproj.geometry import link
 from polyproj.geometry.edits import EDITS
 from polyproj.geometry.sketch import Sketch, as_point
 from polyproj.teaching.gallery import gallery, opening_example
+from polyproj.teaching.lessons import Place, page_at
 from polyproj.views.stage.scene import Glimpse, scene
 
 UNDO_DEPTH = 200
@@ -26,10 +27,17 @@ class Version:
     predicting: bool = False
     subject: str = field(default_factory=lambda: uuid4().hex)
     """Shared by all edits of one problem. The stage keeps its frame and step while it lasts."""
+    place: Place | None = None
+    """The page of a lesson that it belongs to."""
 
     @classmethod
     def of_example(cls, name: str) -> "Version":
         return cls(*gallery()[name], example=name)
+
+    @classmethod
+    def of_page(cls, place: Place) -> "Version":
+        sketch, entry = page_at(place)
+        return cls(sketch, step=entry.get("step", 0), predicting="predict" in entry, place=place)
 
     @classmethod
     def of_address(cls, query: Mapping[str, str]) -> "Version":
@@ -40,7 +48,7 @@ class Version:
         return replace(version, step=start, predicting=query.get("predict") == "1")
 
     def edited(self, sketch: Sketch) -> "Version":
-        if (sketch.rows, sketch.point) == (self.sketch.rows, self.sketch.point):
+        if sketch.poses_same_problem(self.sketch):
             return replace(self, sketch=sketch)
         return replace(self, sketch=sketch, caption="", example=None)
 
@@ -50,7 +58,7 @@ class Editor:
         self.comparing = comparing
         """Whether the scene has the rivals in it."""
         self._glimpse: Glimpse | None = None
-        self.now, self.scene = first, self._scene(first.sketch)
+        self.now, self.scene = first, self._scene(first)
         self.past: deque[Version] = deque(maxlen=UNDO_DEPTH)
         self.future: list[Version] = []
         self.revision = 0
@@ -74,6 +82,10 @@ class Editor:
         editor.error = error
         return editor
 
+    @classmethod
+    def of_page(cls, place: Place) -> "Editor":
+        return cls(Version.of_page(place), "compare" in page_at(place).entry)
+
     @property
     def sketch(self) -> Sketch:
         return self.now.sketch
@@ -91,6 +103,7 @@ class Editor:
             "caption": now.caption,
             "remark": self.remark,
             "error": self.error,
+            "edited": now.place and not now.sketch.poses_same_problem(page_at(now.place).sketch),
             "canUndo": bool(self.past),
             "canRedo": bool(self.future),
         }
@@ -103,6 +116,7 @@ class Editor:
             "link": link.encode(now.sketch),
             "before": link.encode(self.past[-1].sketch) if dragging else None,
             "version": [now.caption, now.example, now.step, now.predicting, now.subject],
+            "place": now.place,
             "counts": [self.revision, self.echo, self._gesture],
             "comparing": self.comparing,
         }
@@ -111,9 +125,10 @@ class Editor:
     def restored(cls, memento: Mapping[str, Any]) -> "Editor":
         caption, example, *rest = memento["version"]
         example = example if example in gallery() else None
-        editor = cls(
-            Version(link.decode(memento["link"]), caption, example, *rest), memento["comparing"]
-        )
+        version = Version(link.decode(memento["link"]), caption, example, *rest)
+        if memento["place"]:
+            version = replace(version, place=Place(*memento["place"]))
+        editor = cls(version, memento["comparing"])
         if memento["before"]:
             editor.past.append(editor.now.edited(link.decode(memento["before"])))
         editor.revision, editor.echo, editor._gesture = memento["counts"]
@@ -132,6 +147,12 @@ class Editor:
     def change(self, sketch: Sketch) -> None:
         if sketch != self.sketch:
             self.open(self.now.edited(sketch))
+
+    def turn_to(self, place: Place) -> None:
+        """Open a page of a lesson. Undo stays within a page."""
+        self.comparing = "compare" in page_at(place).entry
+        self.open(Version.of_page(place))
+        self.past.clear()
 
     def switch_dimension(self, dimension: int) -> None:
         """Return to the latest problem of that dimension, or open its first example."""
@@ -157,8 +178,14 @@ class Editor:
     def _act(self, name: str, values: dict[str, Any], gesture: float | None) -> None:
         if name in ("refresh", "compare"):
             self.comparing = values.get("on", self.comparing)
-            self.scene = self._scene(self.sketch)
+            self.scene = self._scene(self.now)
             self.revision += 1
+            return
+        if name == "turn_to":
+            self.turn_to(Place(*values["place"]))
+            return
+        if name == "open_example":
+            self.open(Version.of_example(values["example"]))
             return
         if name in ("undo", "redo"):
             source, target = (
@@ -180,11 +207,14 @@ class Editor:
             self.open(start.edited(sketch), gesture)
         self.remark, self.error = remark, ""
 
-    def _scene(self, sketch: Sketch) -> str:
+    def _scene(self, version: Version) -> str:
         """As JSON text, since Streamlit would write any other data out twice in each rerun."""
-        return json.dumps(scene(sketch, self._glimpse, self.comparing), separators=(",", ":"))
+        # A lesson's picture must agree with its numbers, which are those of height 1.
+        height = 1 if version.place else None
+        shown = scene(version.sketch, self._glimpse, self.comparing, height)
+        return json.dumps(shown, separators=(",", ":"))
 
     def _show(self, version: Version) -> None:
-        self.scene = self._scene(version.sketch)  # First, so that a failure changes nothing.
+        self.scene = self._scene(version)  # First, so that a failure changes nothing.
         self.now, self.remark, self.error = version, "", ""
         self.revision += 1

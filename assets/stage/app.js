@@ -1,8 +1,10 @@
 // The stage, a single picture, a text or a link, as a Streamlit component.
+import { AlgorithmHost } from "./algorithm.js";
 import { h } from "./dom.js";
 import { tabKeeper } from "./hosts/keeper.js";
 import { exploreAddress, LinkHost } from "./hosts/link.js";
 import { Outbox } from "./hosts/outbox.js";
+import { Learn } from "./lessons/learn.js";
 import { Stage } from "./stage.js";
 import { ArticleHost } from "./text/article.js";
 import { listen } from "./text/pointing.js";
@@ -13,9 +15,9 @@ const RECONNECTING = "Reconnecting to the server… Your edits are kept, and wil
 const hosts = (globalThis.polyprojHosts ??= new Map());
 
 class AppHost {
-  constructor(parent, options) {
-    this.inText = options.inText;
-    this.stage = new Stage(parent, this, options);
+  constructor(parent, { hasLesson }) {
+    this.learn = hasLesson ? new Learn(parent, this) : null;
+    this.stage = this.learn?.stage ?? new Stage(parent, this, { editable: true });
     this.outbox = new Outbox(this.stage, (batch, attempt) => {
       this.setStateValue("edits", { ...batch, attempt });
       if (attempt || !tabKeeper().connected) this.stage.update({ ...this.stage.data, error: RECONNECTING });
@@ -24,7 +26,7 @@ class AppHost {
   }
 
   movedTo(parent) {
-    this.stage.mount(parent);
+    (this.learn ?? this.stage).mount(parent);
     this.stepped();
     return this;
   }
@@ -44,20 +46,30 @@ class AppHost {
     [this.sceneText, data] = [data.scene, { ...data, scene }];
     // The widget that chose a new problem would keep the arrow keys for itself.
     const chosen = this.stage.data && data.subject !== this.stage.data.subject && document.activeElement.closest(".st-key-bar");
-    this.stage.update(data, this.outbox.hear(data.echo));
+    (this.learn ?? this.stage).update(data, this.outbox.hear(data.echo));
     if (chosen) this.stage.transport.next.focus({ preventScroll: true });
   }
 
   stepped() {
     // Browsers limit how often the address may change, so it waits for a pause.
     clearTimeout(this.addressTimer);
-    if (this.inText) return;
     const { pathname } = location;
     this.addressTimer = setTimeout(() => {
       if (location.pathname === pathname && this.stage.element.isConnected) {
-        history.replaceState(history.state, "", this.address());
+        history.replaceState(history.state, "", this.learn ? `?${this.learn.query}` : this.address());
       }
     }, 250);
+  }
+
+  /** A link to another page of the app. In this tab it keeps the session, and so the user's problem. */
+  linkTo(page, words, inNewTab = false) {
+    const href = new URL(page === "explore" ? "./" : page, location.href).href;
+    const onclick = (event) => {
+      if (inNewTab || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      tabKeeper().visit(page);
+    };
+    return h("a", { href, onclick, target: inNewTab ? "_blank" : null }, words);
   }
 
   /** The link that opens this problem and step. */
@@ -88,9 +100,9 @@ class PictureHost {
 }
 
 // Streamlit calls this again whenever the data changes, with the same parent.
-export default function ({ data, parentElement, setStateValue }) {
-  if (data.session) return tabKeeper().receive(data, setStateValue);
-  const Host = data.article ? ArticleHost : data.picture ? PictureHost : data.query ? LinkHost : AppHost;
+export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
+  if (data.session) return tabKeeper().receive(data, setStateValue, setTriggerValue);
+  const Host = data.article ? ArticleHost : data.algorithm ? AlgorithmHost : data.picture ? PictureHost : data.query ? LinkHost : AppHost;
   parentElement.polyproj ??= hosts.get(data.name)?.movedTo(parentElement) ?? new Host(parentElement, data.options);
   if (data.name) hosts.set(data.name, parentElement.polyproj);
   parentElement.polyproj.receive(data, setStateValue);

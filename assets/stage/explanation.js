@@ -1,6 +1,8 @@
 // The words and formulas of the current step, or the question about the next one.
-import { badge, button, colourOf, h } from "./dom.js";
-import { typeset } from "./text/typeset.js";
+import { AlgorithmList } from "./algorithm.js";
+import { button, colourOf, h } from "./dom.js";
+import { blanksForm, choiceButton, verdictLine } from "./questions/form.js";
+import { lowered, typeset } from "./text/typeset.js";
 
 /** Each weight as a line from λ to μ, and the moment θ at which the first one reaches zero. */
 function slidingWeights(before, trial, share) {
@@ -21,58 +23,113 @@ function slidingWeights(before, trial, share) {
   return chart;
 }
 
+/** Lines of formulas stand in columns of this many, so that a long list stays in view. */
+const COLUMN_LINES = 5;
+
 export class Explanation {
   constructor(stage) {
     this.stage = stage;
+    this.algorithm = new AlgorithmList();
     this.status = h(".status", { role: "status" });
     this.choices = h(".choices", { role: "group", "aria-label": "Your answer" });
     this.formulas = h(".formulas");
     const attributes = { tabindex: 0, "aria-label": "Explanation" };
-    this.element = h("section.explanation", attributes, h(".words", {}, this.status, this.choices), this.formulas);
+    this.element = h("section.explanation", attributes,
+      this.algorithm.element, h(".words", {}, this.status, this.choices), this.formulas);
   }
 
   render() {
-    const { scene, step, last, asking, verdict, exact, options, proofOnly, rivals } = this.stage;
+    const { scene, step, question, verdict, exact, rivals } = this.stage;
     // Screen readers announce every change, so an unchanged step is left alone.
-    const key = [scene, step, asking, verdict, exact, rivals];
+    const key = [scene, step, question, verdict, exact, rivals];
     if (key.every((value, k) => value === this.key?.[k])) return;
-    const sameQuestion = asking && key.slice(0, 3).every((value, k) => value === this.key?.[k]);
+    const sameQuestion = question && question === this.key?.[2];
     this.key = key;
 
-    const now = scene.steps[step];
-    const text = (tag, words) => h(tag, {}, typeset(words, exact));
-    const { title, gist, text: more, formulas } = step === 0 && rivals ? rivals.words : now.detail.words;
+    const words = step === 0 && rivals ? rivals.words : scene.steps[step].detail.words;
+    // To ask which row enters is to ask for the test.
+    const coming = question && scene.steps[step + 1].kind.replace("enter", "test");
+    this.algorithm.light(coming ?? scene.steps[step].kind);
+    const said = verdict && verdictLine(verdict, exact);
+    const prompt = question && h("header", {}, this.text("b", question.prompt));
+    const parts = question && !verdict?.right ? [prompt, said] : [said, prompt ?? this.account(words)];
+    this.status.replaceChildren(...parts.flat().filter(Boolean));
+    this.formulas.replaceChildren(...(question ? this.given(question) : this.workings(words)));
+    if (sameQuestion) return;
+    const hadFocus = this.choices.contains(document.activeElement);
+    const wasOnNext = question && document.activeElement === this.stage.transport.next;
+    this.choices.replaceChildren(...this.answers(), ...this.offered(words.offer));
+    // A phone's keyboard would cover the numbers, and a lecturer's keys must go on working.
+    const types = matchMedia("(pointer: fine)").matches && !this.stage.presenter.on;
+    const field = types && this.choices.querySelector("input");
+    if (field && (hadFocus || wasOnNext)) field.focus();
+    else if (hadFocus) this.stage.transport.next.focus({ preventScroll: true });
+  }
+
+  text(tag, words) {
+    return h(tag, {}, typeset(words, this.stage.exact));
+  }
+
+  account({ title, gist, text: more }) {
+    const { scene, step, last, predicting, proofOnly, rivals } = this.stage;
     // A step's gist speaks of the lift.
     const lifted = !proofOnly && !(rivals && step > 0);
-    const count = `Step ${step}${scene.finished && !this.stage.predicting ? ` of ${last}` : ""}`;
-    const choosing = now.choices?.length > 0;
-    const said = verdict && text(`p.verdict.${verdict.right ? "right" : "wrong"}`,
-      `${verdict.right ? "✓ Right." : "✗ Not so."} ${verdict.feedback}`);
-    const parts = asking
-      ? [h("header", {}, text("b", scene.steps[step + 1].question[0])), said]
-      : [said, h("header", {}, text("b", title), " ", h("small", {}, count)),
-        h("p", {}, lifted && text("span.gist", gist), " ", text(lifted ? "span.more" : "span", more))];
-    if (choosing && !asking) parts.push(text("p.verdict", "Your turn: click a violated row to let it enter."));
-    this.status.replaceChildren(...parts.filter(Boolean));
+    const count = `Step ${step}${scene.finished && !predicting ? ` of ${last}` : ""}`;
+    const choosing = scene.steps[step].choices?.length > 0;
+    return [
+      h("header", {}, this.text("b", title), " ", h("small", {}, count)),
+      // The turn to choose is said in place of the smaller print, so that its buttons stay in view.
+      h("p", {}, lifted && this.text("span.gist", gist), " ", !choosing && this.text(lifted ? "span.more" : "span", more)),
+      choosing && this.text("p.verdict", "Your turn: click a violated row to let it enter."),
+    ];
+  }
 
-    if (!sameQuestion) {
-      const hadFocus = this.choices.contains(document.activeElement);
-      const choice = (answer) => typeof answer === "number"
-        ? button(["Row ", badge(answer)], () => this.stage.tapRow(answer), { "data-row": answer })
-        : button(answer, () => this.stage.answer(answer));
-      const reveal = asking ? [button("Show me", () => this.stage.next(), { class: "quiet" })] : [];
-      this.choices.replaceChildren(...options.map(choice), ...reveal);
-      if (hadFocus) this.stage.transport.next.focus();
-    }
-    const blocks = formulas.filter(({ lifted }) => !(lifted && proofOnly)).map(({ heading, lines }) =>
-      h("div", {}, text("small", heading), lines.map((line) => text("div", line))));
+  answers() {
+    const { stage } = this;
+    const { question } = stage;
+    const choose = (answer) => () => (typeof answer === "number" ? stage.tapRow(answer) : stage.choose(answer));
+    const buttons = stage.options.map((answer) => choiceButton(answer, choose(answer)));
+    if (!question) return buttons;
+    const reveal = button("Show me", () => stage.pass(), { class: "quiet" });
+    if (!question.blanks) return [...buttons, reveal];
+    const form = blanksForm(question.blanks, (verdict) => stage.judge(verdict), stage.scene.exact);
+    const lead = typeof stage.options[0] === "number" ? "Or just say which leaves:" : "Or just say:";
+    return [form, reveal, ...(buttons.length ? [h(".quick", {}, h("small", {}, lead), buttons)] : [])];
+  }
+
+  offered(offer) {
+    const { stage } = this;
+    if (!offer || stage.predicting || !stage.editable || stage.data.lesson) return [];
+    if (!offer.example) return stage.host.linkTo ? [stage.host.linkTo("learn", `${offer.words} ›`)] : [];
+    const open = () => stage.send({ name: "open_example", values: { example: offer.example } });
+    return [button(offer.words, open)];
+  }
+
+  block(heading, lines) {
+    const rows = Math.min(lines.length, Math.max(COLUMN_LINES, Math.ceil(lines.length / 2)));
+    return h("div", {}, this.text("small", heading), h(".lines", { style: `--lines:${rows}` }, lines));
+  }
+
+  blocks(formulas) {
+    return formulas.map(({ heading, lines }) => this.block(heading, lines.map((line) => this.text("div", line))));
+  }
+
+  given({ generators, given }) {
+    const lines = generators.map((row) => this.text("div", `⟨${row + 1}⟩ d${lowered(row + 1)} = ${this.stage.scene.rows[row].generator}`));
+    return [...(lines.length ? [this.block("[Generators]()", lines)] : []), ...this.blocks(given)];
+  }
+
+  workings({ formulas }) {
+    const { scene, step, exact, proofOnly } = this.stage;
+    const now = scene.steps[step];
+    const blocks = this.blocks(formulas.filter(({ lifted }) => !(lifted && proofOnly)));
     if (now.named) {
       const lines = now.named.map(([name, value]) => h("div", {}, `${name} = `, typeset(value, exact)));
-      blocks.unshift(h("div", {}, h("small", {}, "By name"), lines));
+      blocks.unshift(this.block("By name", lines));
     }
     if (now.kind === "drop") {
       blocks.unshift(slidingWeights(scene.steps[step - 2], scene.steps[step - 1], now.share));
     }
-    this.formulas.replaceChildren(...blocks);
+    return blocks;
   }
 }

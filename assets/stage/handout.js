@@ -1,10 +1,10 @@
 // The stage with no server. Every walk that it can show was worked out when the file was written.
 import { Stage } from "./stage.js";
 
-export function startHandout(parent, scenes, first) {
+export function startHandout(parent, scenes, first, predicting) {
   let revision = 0;
   let [shown, rivals] = [first, undefined];
-  const show = (key, edits) => stage.update({ scene: { ...scenes[(shown = key)], rivals }, revision: revision++ }, edits);
+  const show = (key, edits) => stage.update({ scene: { ...scenes[(shown = key)], rivals }, predicting, revision: revision++ }, edits);
   const send = ({ name, values }) => {
     if (name === "compare") {
       rivals = values.on ? scenes.paper.rivals : undefined;
@@ -17,5 +17,6 @@ export function startHandout(parent, scenes, first) {
   const stage = new Stage(parent, { send }, { editable: false });
   parent.polyproj = { stage };
   parent.classList.toggle("framed", Boolean(frameElement));
+  if (predicting) parent.querySelector(".hint").textContent = "Work each step by hand, and answer below.";
   show(first);
 }

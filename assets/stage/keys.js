@@ -11,13 +11,16 @@ export function followKeys(stage) {
     PageUp: byHand(() => stage.previous()),
     PageDown: byHand(() => stage.next()),
     Home: byHand(() => stage.go(0)),
-    End: byHand(() => stage.go(stage.last)),
+    End: byHand(() => stage.seek(stage.last)),
     " ": () => transport.togglePlay(),
   };
   // A clicker's other buttons send F5 or Escape, and a full stop or a b.
   const presenting = {
     Escape: () => presenter.set(false),
-    F5: () => {},
+    F5: () => stage.pass(),
+    s: () => stage.pass(),
+    r: () => presenter.toggle("rows"),
+    e: () => presenter.toggle("equations"),
     ".": () => presenter.blank(),
     b: () => presenter.blank(),
     0: () => pictures.fill(null),
@@ -37,14 +40,15 @@ export function followKeys(stage) {
   const listener = (event) => {
     if (!element.isConnected) return;
     const { target, key } = event;
-    const inside = element.contains(target) || presenter.on;
+    const inside = (element.closest(".learn") ?? element).contains(target) || presenter.on;
     if (key === "Escape" && element.querySelector(":popover-open")) return;
     if (event.altKey || (event.shiftKey && key === "Enter") || !(inside || target.contains(element))) return;
     // Buttons, the scrubber, panels that scroll and a page of text keep their own keys.
     if (target.matches("button") && [" ", "Enter"].includes(key)) return;
     if (target.matches("input") && key.startsWith("Arrow")) return;
+    if (target.matches("input:not([type=range])") && !/^(Page|Escape|F5)/.test(key)) return;
     if (target.matches("section") && inside && !presenter.on && /Up|Down/.test(key)) return;
-    if (element.matches(".in-text") && !inside && !/Left|Right/.test(key)) return;
+    if (element.matches(".in-text") && !element.contains(target) && !presenter.on && !/Left|Right/.test(key)) return;
     const name = (event.ctrlKey || event.metaKey ? "Control+" : "") + key;
     const action = walking[name] ?? (presenter.on ? presenting[name] : null) ?? (stage.editable ? editing[name] : null);
     if (!action) return;

@@ -47,7 +47,8 @@ export function paint(picture, marks, camera, turnable, mood) {
     `${mark.row == null ? "" : ` data-row="${mark.row}"`}${more}>${inner}</g>`;
   const reachable = mood.editing && items.filter((i) => i.mark.grab).length <= 2 * MOST_TAB_STOPS;
 
-  function attributes({ grab, at, earlier }) {
+  function attributes({ grab, at, earlier, called }) {
+    if (called) return ` tabindex="0" role="button" aria-label="${called}"`;
     if (earlier && mood.gliding) {
       const [dx, dy] = sub(camera.project(earlier), camera.project(at[0]));
       return ` data-glides style="--dx:${dx}px;--dy:${dy}px"`;

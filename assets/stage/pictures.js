@@ -10,6 +10,8 @@ const LAYERS = {
   zones: ["Zones", "Show which points project to each edge and corner"],
   sphere: ["Sphere", "Show the sphere from p to the lamp, on which every trial lies"],
   pyramid: ["Pyramid", "Show the light that falls on X: the vectors with no negative score"],
+  axes: ["Axes", "Show the lift's own axes at the lamp"],
+  proof: ["Proof", "Drag the tip of z and a point q of X: the product of their distances from the lamp is never below 1"],
 };
 
 export class Pictures {
@@ -25,10 +27,11 @@ export class Pictures {
     for (const [layer, [name, title]] of Object.entries(LAYERS)) {
       this.switches[layer] = button(name, () => this.toggle(layer), { title });
     }
-    const { active, zones, sphere, pyramid } = this.switches;
+    const { active, zones, sphere, pyramid, axes, proof } = this.switches;
     this.space = new Viewport("polyhedron", "The polyhedron X", { hands, controls: [active, zones] });
-    this.lamp = new LampView(picking.tap, [sphere, pyramid]);
+    this.lamp = new LampView(picking.tap, [proof, axes, sphere, pyramid], () => stage.render());
     this.cone = this.lamp.viewport;
+    this.cone.moved = () => stage.watch?.();
     for (const view of [this.space, this.cone]) {
       view.filler = iconButton("⤢", "Fill the stage", () => this.fill(this.alone ? null : view));
       view.caption.append(view.filler);
@@ -71,6 +74,7 @@ export class Pictures {
       ? "The lift has four dimensions. These three axes show the final z at its true length."
       : "The cone goes on for ever. The picture cuts it off.";
     this.switches.zones.hidden = dimension !== 2;
+    this.switches.axes.hidden = this.switches.proof.hidden = dimension === 3;
   }
 
   render(mood, step) {
@@ -98,6 +102,9 @@ export class Pictures {
     const needed = fixed.filter((m) => m.shape !== "sheet" || !shown(m));
     show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...this.rivals.marks(rivals), ...((kind !== "optimal" && !drawing.dragging && rivals?.marks) || []), ...now.space]);
     if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
+    // The proof's handles snap to the answer, and an empty set has no q.
+    this.switches.proof.disabled = this.stage.predicting || (!scene.partial && !scene.lift.proof);
+    this.lamp.offerProof(this.layers.has("proof") && !this.stage.predicting);
     if (showsLift && now.beam) {
       const earlier = mood.gliding ? scene.steps[step - 1]?.detail?.beam : undefined;
       this.lamp.show({ marks: now.lift, beam: now.beam, earlier, kind, mood: { ...mood, layers: this.layers } });

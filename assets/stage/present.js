@@ -1,9 +1,15 @@
 // @ts-check
 // The stage on the whole screen, for a lecture.
-import { button } from "./dom.js";
+import { button, press } from "./dom.js";
 
 export class Presenter {
   on = false;
+  /** @type {Set<"rows" | "equations">} What is shown beside the pictures and the sentence. */
+  shows = new Set();
+  equations = button("Equations", () => this.toggle("equations"), {
+    class: "equations",
+    title: "Show this step's equations (E)",
+  });
 
   /** @param {{element: HTMLElement, render: () => void}} stage */
   constructor(stage) {
@@ -30,6 +36,14 @@ export class Presenter {
     } else if (document.fullscreenElement) {
       document.exitFullscreen();
     }
+    this.stage.render();
+  }
+
+  /** @param {"rows" | "equations"} part */
+  toggle(part) {
+    if (!this.shows.delete(part)) this.shows.add(part);
+    press(this.equations, this.shows.has("equations"));
+    this.stage.element.classList.toggle("with-equations", this.shows.has("equations"));
     this.stage.render();
   }
 

@@ -3,13 +3,13 @@ import { badge, button, colourOf, h } from "./dom.js";
 import { typeset } from "./text/typeset.js";
 
 const COLUMNS = [
-  ["", "Row", "Click a row to select it"],
-  ["", "Inequality", "aᵢ·x ≤ bᵢ"],
-  [".generator", "Generator dᵢ", "(aᵢ, bᵢ − aᵢ·p)"],
-  [".slack", "Slack", "bᵢ − aᵢ·x, negative where x violates the row"],
-  [".score", "Score", "dᵢ·z: the slack times the last coordinate of z"],
-  [".weight", "Weight", "The weight of dᵢ in z: μ in a trial, λ otherwise"],
-  ["", "State", "What the row does at this step"],
+  ["", "[Row]()"],
+  ["", "Inequality"],
+  [".generator", "[Generator]() dᵢ"],
+  [".slack", "[Slack]()"],
+  [".score", "[Score]()"],
+  [".weight", "[Weight]()"],
+  ["", "State"],
 ];
 const FEW = 6;
 
@@ -17,7 +17,7 @@ export class Rows {
   constructor(stage) {
     this.stage = stage;
     this.body = h("tbody");
-    const head = COLUMNS.map(([look, name, title]) => h(`th${look}`, { title, scope: "col" }, typeset(name)));
+    const head = COLUMNS.map(([look, name]) => h(`th${look}`, { scope: "col" }, typeset(name)));
     const table = h("table", {}, h("thead", {}, h("tr", {}, head)), this.body);
     this.element = h("section.rows", { tabindex: 0, "aria-label": "Rows" }, table);
   }

@@ -92,7 +92,7 @@ export const SHAPES = {
 
   handle: (points, camera, { look }) =>
     spot(points, camera, (p) => {
-      const radius = look.includes("point") ? 8 : look.includes("small") ? 2 : 5;
+      const radius = /point|proof/.test(look) ? 8 : look.includes("small") ? 2 : 5;
       const plus = [[3, 0], [0, 3]].map((arm) => polyline([sub(p, arm), add(p, arm)]));
       const face = circle(p, radius, "knob") + (look === "insert" ? plus.join("") : "");
       return circle(p, radius + 7, "hit") + face;
@@ -106,6 +106,16 @@ export const SHAPES = {
 
   dot: (points, camera, { look }) =>
     spot(points, camera, (p) => circle(p, /answer|foot/.test(look) ? 7 : /current|spot/.test(look) ? 5.5 : 4)),
+
+  /** A numbered place on the floor of one variable. */
+  notch: ([p], camera, { tick }) =>
+    ({ svg: `${polyline([p, add(p, [0, 7])])}<text class="tick" x="${p[0] + 9}" y="${p[1] + 16}">${tick}</text>` }),
+
+  /** A label beside a place that has no mark of its own. */
+  tag(points, camera) {
+    const seen = spot(points, camera, () => "");
+    return seen && { ...seen, covers: 2 };
+  },
 
   text: (points, camera) => ({ ...spot(points, camera, () => ""), svg: "", covers: 0 }),
 };

@@ -6,6 +6,7 @@ import { followKeys } from "./keys.js";
 import { Pictures } from "./pictures.js";
 import { Presenter } from "./present.js";
 import { Rows } from "./rows.js";
+import { showDefinitions } from "./text/definitions.js";
 import { followPointing, listen, pointedAt } from "./text/pointing.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
@@ -18,16 +19,16 @@ export class Stage {
   /** Whether the table of rows is open. */
   tabled = false;
   predicting = false;
-  /** Whether the question about the next step is up, and the verdict on the last answer. */
-  asking = false;
+  /** Which of the questions about the next step is up, and the verdict on the last answer. */
+  asked = null;
   verdict = null;
 
-  /**
-   * `host` has send(action) for edits and is `waiting` until their scene has come.
-   * With `proofOnly`, the answer is shown without the walk and the cone that lead to it.
-   */
-  constructor(parent, host, { editable, inText, proofOnly }) {
-    Object.assign(this, { host, editable, proofOnly });
+  /** Called after each drawing. */
+  watch = null;
+
+  /** `host` has send(action) for edits and is `waiting` until their scene has come. */
+  constructor(parent, host, { editable, inText = false }) {
+    Object.assign(this, { host, editable });
     this.drawing = new Drawing(this);
     this.toolbar = new Toolbar(this, this.drawing);
     this.pictures = new Pictures(this);
@@ -36,11 +37,12 @@ export class Stage {
     this.explanation = new Explanation(this);
     this.rows = new Rows(this);
     this.space = this.pictures.space;
-    this.element = h(`.pp.stage${inText ? ".in-text" : ""}${proofOnly ? ".proof-only" : ""}`, {},
+    this.element = h(`.pp.stage${inText ? ".in-text" : ""}`, {},
       editable && this.toolbar.element, this.pictures.elements,
       this.transport.element, this.explanation.element, this.rows.element);
     followPointing(this.element, (target) => this.light(pointedAt(target), target instanceof SVGElement));
     listen(this.element, (pointed) => this.light(pointed));
+    showDefinitions(this.element);
     this.mount(parent);
     followKeys(this);
   }
@@ -53,6 +55,16 @@ export class Stage {
 
   get scene() {
     return this.data.scene;
+  }
+
+  /** A lesson may show less than the whole "walk": the "point", the "answer" or the "lift". */
+  get view() {
+    return this.data.lesson?.view ?? "walk";
+  }
+
+  /** Whether the answer is shown without the walk and the cone that lead to it. */
+  get proofOnly() {
+    return this.view === "point" || this.view === "answer";
   }
 
   /** The other methods, if they are on show. They would give predict mode's answers away. */
@@ -74,9 +86,16 @@ export class Stage {
 
   /** The answers on offer: rows by their index, and other answers by their text. */
   get options() {
-    const { steps } = this.scene;
-    if (this.asking) return steps[this.step + 1].question[1].map(([answer]) => answer);
-    return steps[this.step].choices ?? [];
+    return this.question?.choices.map(([answer]) => answer) ?? this.scene.steps[this.step].choices ?? [];
+  }
+
+  /** What predict mode asks before the next step. */
+  get questions() {
+    return (this.predicting && this.scene.steps[this.step + 1]?.questions) || [];
+  }
+
+  get question() {
+    return this.questions[this.asked] ?? null;
   }
 
   /** During a drag, what is on screen. Python then works out nothing else. */
@@ -93,7 +112,7 @@ export class Stage {
   }
 
   get showsTable() {
-    return this.tabled && !this.presenter.on;
+    return this.presenter.on ? this.presenter.shows.has("rows") : this.tabled;
   }
 
   send(action) {
@@ -115,49 +134,76 @@ export class Stage {
       const refit = fresh || !edits.length || (unaimed && !this.space.sees(this.scene.space.frame));
       this.pictures.setScene(refit ? "fit" : "hold");
       // An exercise brings predict mode with it, and takes it away again.
-      if (fresh && (data.predicting || old?.predicting)) this.predicting = data.predicting;
-      if (fresh && this.predicting) this.tabled = true;
+      if (fresh && (data.predicting || old?.predicting || data.lesson)) this.predicting = data.predicting;
       if (fresh) this.step = data.step ?? 0;
       else if (edits.includes("pick_row")) this.step += 1;
       else if (edits.includes("set_rule")) this.step = 0;
+      // The steps of a changed problem have yet to be predicted.
+      else if (this.predicting) this.step = 0;
       else if (atEnd) this.step = this.last;
       this.go(this.step, null, false);
-      if (fresh && this.predicting && this.scene.steps[this.step + 1]?.question) this.next();
+      if (!edits.includes("pick_row")) this.ask();
     } else {
       this.render();
     }
   }
 
   go(step, verdict = null, gliding = step === this.step + 1) {
-    if (this.proofOnly) step = this.last;
-    Object.assign(this, { step: clamp(step, 0, this.last), asking: false, verdict });
+    if (this.view !== "walk") step = this.proofOnly ? this.last : 0;
+    Object.assign(this, { step: clamp(step, 0, this.last), asked: null, verdict });
     this.render(gliding);
     this.host.stepped?.();
   }
 
+  /** Put the first question about the next step, if there is one. */
+  ask() {
+    if (!this.questions.length) return;
+    Object.assign(this, { asked: 0, verdict: null });
+    this.render();
+  }
+
   next() {
-    if (this.predicting && !this.asking && this.scene.steps[this.step + 1]?.question) {
-      Object.assign(this, { asking: true, verdict: null });
-      this.render();
+    if (this.question) {
+      this.judge({ feedback: `Answer first, or press Show me${this.presenter.on ? " (S)" : ""}.` });
+    } else if (this.questions.length) {
+      this.ask();
     } else if (this.step < this.last) {
       this.go(this.step + 1);
     }
   }
 
   previous() {
-    this.go(this.asking ? this.step : this.step - 1);
+    this.go(this.question ? this.step : this.step - 1);
   }
 
-  answer(given) {
-    const [, right, feedback] = this.scene.steps[this.step + 1].question[1].find(([a]) => a === given);
-    if (right) return this.go(this.step + 1, { right, feedback });
-    this.verdict = { right, feedback };
+  /** Jump to a step. Predict mode lets no step be passed over. */
+  seek(step) {
+    if (this.predicting && step > this.step) this.next();
+    else this.go(step);
+  }
+
+  choose(answer) {
+    const [, right, feedback] = this.question.choices.find(([each]) => each === answer);
+    this.judge({ right, feedback });
+  }
+
+  judge(verdict) {
+    if (verdict.right) return this.pass(verdict);
+    this.verdict = verdict;
+    this.render();
+  }
+
+  /** Leave the question that is up for the next one, or for the step itself. */
+  pass(verdict = null) {
+    if (!this.question) return;
+    if (this.asked === this.questions.length - 1) return this.go(this.step + 1, verdict);
+    Object.assign(this, { asked: this.asked + 1, verdict: verdict && { right: true, feedback: "" } });
     this.render();
   }
 
   /** A click on a row, anywhere: an answer, a choice of the entering row, or a selection. */
   tapRow(row) {
-    if (this.asking && this.options.includes(row)) return this.answer(row);
+    if (this.question && this.options.includes(row)) return this.choose(row);
     if (!this.options.includes(row)) return this.editable && this.drawing.select({ row });
     const entries = this.scene.steps.slice(0, this.step).filter((s) => s.kind === "enter").length;
     if (!this.waiting) this.send({ name: "pick_row", values: { entries, row } });
@@ -171,9 +217,8 @@ export class Stage {
   toggle(setting) {
     this[setting] = !this[setting];
     if (setting !== "predicting") return this.render();
-    this.tabled ||= this.predicting;
     this.go(this.predicting && this.step === this.last ? 0 : this.step);
-    if (this.predicting) this.next();
+    this.ask();
   }
 
   light(pointed, inPicture = false) {
@@ -186,7 +231,7 @@ export class Stage {
   render(gliding = false) {
     const { dragging, selection } = this.drawing;
     const { scene, pointed } = this;
-    const lacking = !scene.steps[this.step].detail || (this.showsTable && !scene.rows);
+    const lacking = !scene.steps[this.step].detail || ((this.showsTable || this.question) && !scene.rows);
     if (scene.partial && (lacking || !dragging) && !this.waiting) this.send({ name: "refresh" });
     this.element.setAttribute("aria-busy", Boolean(this.waiting));
     if (lacking) return;
@@ -195,10 +240,12 @@ export class Stage {
     // In predict mode, finding the violated rows is the student's work.
     const statesAt = (k) => Object.fromEntries(Object.entries(scene.steps[k].detail.states)
       .filter(([, state]) => !this.predicting || state !== "violated"));
-    const mood = { dragging, gliding, lit: pointed.row, pointed: pointed.name, selected: selection?.row, exact: this.exact };
-    Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind });
+    const mood = { dragging: dragging && !this.predicting, gliding, lit: pointed.row, pointed: pointed.name, selected: selection?.row, exact: this.exact };
+    Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind, view: this.view });
     this.element.classList.toggle("editable", this.editable);
     this.element.classList.toggle("tabled", this.showsTable);
+    this.element.classList.toggle("predicting", this.predicting);
+    this.element.classList.toggle("asking", Boolean(this.question));
     this.element.classList.remove("blank");
     if (this.editable) this.toolbar.render(this.data);
     this.explanation.render();
@@ -206,5 +253,6 @@ export class Stage {
     if (this.showsTable) this.rows.render({ ...mood, states: statesAt(this.step) });
     this.transport.render();
     this.pictures.render({ ...mood, states: statesAt(step) }, step);
+    this.watch?.();
   }
 }

@@ -37,7 +37,7 @@ export class Transport {
     this.play = iconButton("▶", "Play", () => this.togglePlay());
     this.marks = h("ol", { "aria-hidden": true });
     this.slider = h("input", { type: "range", min: 0, "aria-label": "Step" });
-    this.slider.oninput = () => this.byHand(() => stage.go(Number(this.slider.value)));
+    this.slider.oninput = () => this.byHand(() => stage.seek(Number(this.slider.value)));
     this.rules = Object.entries(RULES).map(([rule, [name, title]]) =>
       button([name, " ", h("small")], () => stage.setRule(rule), { title, value: rule }));
     this.fractions = button("Fractions", () => stage.toggle("fractions"));
@@ -45,7 +45,10 @@ export class Transport {
       title: "Say what happens before each step is shown",
     });
     const rules = h(".group", { role: "group", "aria-label": "Entering rule, with its steps" }, this.rules);
-    this.table = button("Rows", () => stage.toggle("tabled"), { title: "Show the rows with their numbers" });
+    this.table = button("Rows", () => (stage.presenter.on ? stage.presenter.toggle("rows") : stage.toggle("tabled")), {
+      class: "table",
+      title: "Show the rows with their numbers (R, when presenting)",
+    });
     this.compare = button("Compare", () => this.toggleCompare(), {
       title: "Draw other methods' paths to the same point",
     });
@@ -53,7 +56,7 @@ export class Transport {
     this.element = h(".transport", {},
       h(".group.steps", {}, this.previous, this.next, this.play),
       h(".scrubber", {}, this.marks, this.slider),
-      h(".switches", {}, this.compare, this.table, options, stage.presenter.button));
+      h(".switches", {}, this.compare, this.table, stage.presenter.equations, options, stage.presenter.button));
   }
 
   toggleCompare() {
@@ -76,7 +79,7 @@ export class Transport {
     const { stage } = this;
     if (this.timer) return this.byHand(() => stage.render());
     const advance = () => {
-      if (stage.asking || !this.element.isConnected) return this.byHand(() => stage.render());
+      if (stage.question || !this.element.isConnected) return this.byHand(() => stage.render());
       if (stage.step >= stage.last - 1) this.pause();
       stage.next();
     };
@@ -96,7 +99,7 @@ export class Transport {
     Object.assign(this.slider, { max: marks.length - 1, value: step });
     this.slider.setAttribute("aria-valuetext", `Step ${step}: ${scene.steps[step].kind}`);
     // A disabled button would drop the keyboard's focus at the end of the walk.
-    this.previous.setAttribute("aria-disabled", step === 0 && !this.stage.asking);
+    this.previous.setAttribute("aria-disabled", step === 0 && !this.stage.question);
     this.next.setAttribute("aria-disabled", step === last);
     press(this.play, this.timer);
     this.play.textContent = this.timer ? "❚❚" : "▶";
@@ -111,6 +114,6 @@ export class Transport {
     press(this.predict, predicting);
     press(this.compare, this.stage.rivals);
     this.compare.disabled = predicting;
-    press(this.table, this.stage.tabled);
+    press(this.table, this.stage.showsTable);
   }
 }

@@ -13,7 +13,9 @@ interface Mark {
   name?: string;
   layer?: string;
   when?: "busy" | "lit" | "dragging" | "flipped";
-  grab?: "point" | "corner" | "insert" | "lamp";
+  grab?: "point" | "corner" | "insert" | "lamp" | Handle;
+  /** The accessible name of a handle of the proof. */
+  called?: string;
   follows?: "light" | "z" | "edge" | "sum";
   under?: boolean;
   normal?: Point;
@@ -26,9 +28,20 @@ interface LampPicture {
   marks: Mark[];
   frame: Point[];
   camera?: [number, number];
+  axes?: string[];
   height: number;
   first: number | null;
+  proof?: Proof;
 }
+
+interface Proof {
+  rays: Point[];
+  faces: Point[][];
+  corners: Point[];
+  best: Beam;
+}
+
+type Handle = "tip" | "q";
 
 interface Beam {
   shadow: Point;
@@ -75,4 +88,68 @@ interface Runner {
 interface Comparison {
   empty: boolean;
   runners: Runner[];
+}
+
+/** See polyproj/views/stage/blanks.py. */
+interface Blanks {
+  labels: string[];
+  values: number[];
+  slips: [number[], string][];
+  equations: [number, number[], number, string][];
+  praise: string;
+  /** What is said to a wrong answer that is no known slip. */
+  hint?: string;
+}
+
+/** A row or words, whether it is right, and what is said to it. */
+type Choice = [number | string, boolean, string];
+
+/** What is said to an answer. A remark that judges nothing has no `right`. */
+interface Verdict {
+  right?: boolean;
+  feedback: string;
+}
+
+/** What a stage needs of the page that it is on. */
+interface Host {
+  send(action: Action): void;
+  linkTo(page: string, words: string, inNewTab?: boolean): HTMLElement;
+}
+
+/** Conditions or commands, by their names in lessons/goals.js. */
+type Goal = Record<string, unknown>;
+
+/** See polyproj/teaching/pages.py. */
+interface Task {
+  text: string;
+  /** What is said once it is done. */
+  sequel: string;
+  when?: Goal;
+  show?: Goal;
+  blanks?: Blanks;
+  choices?: Choice[];
+  link?: { page: string; words: string };
+}
+
+interface Wedge {
+  slope: number;
+  angle: string;
+  rows: number[][];
+}
+
+interface Lesson {
+  contents: { title: string; tasks: number[] }[];
+  /** The lesson and the page, counted from 0. */
+  place: number[];
+  heading: string;
+  text: string;
+  view: "point" | "answer" | "lift" | "walk";
+  /** The one picture that a phone shows. */
+  picture: "cone" | "polyhedron";
+  compare: boolean;
+  setup: Goal;
+  tasks: Task[];
+  wedges?: Wedge[];
+  slope?: number;
+  gaps?: number[];
 }

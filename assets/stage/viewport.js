@@ -87,6 +87,7 @@ export class Viewport {
   move(change) {
     change();
     this.show(this.marks, { ...this.mood, gliding: false });
+    this.moved?.();
   }
 
   draw() {

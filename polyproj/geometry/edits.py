@@ -78,6 +78,10 @@ def slice_corner(sketch: Sketch, at: Point) -> Edited:
     return sketch, "This corner is too flat to slice off."
 
 
+def set_rows(sketch: Sketch, rows: list[list[float]]) -> Edited:
+    return sketch.with_rows(Row(as_point(a), float(b)) for *a, b in rows), ""
+
+
 def set_rule(sketch: Sketch, rule: str) -> Edited:
     return replace(sketch, rule=rule, picks=()), ""
 
@@ -108,6 +112,7 @@ _ALL: tuple[Callable[..., Edited], ...] = (
     move_point,
     pick_row,
     push_row,
+    set_rows,
     set_rule,
     slice_corner,
 )

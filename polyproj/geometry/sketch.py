@@ -100,6 +100,10 @@ class Sketch:
         """Picks and spare points belong to the old rows, and go with them."""
         return replace(self, rows=tuple(rows), picks=(), spare=())
 
+    def poses_same_problem(self, other: "Sketch") -> bool:
+        """Whether the two differ at most in how they are walked."""
+        return (self.rows, self.point) == (other.rows, other.point)
+
     @property
     def dimension(self) -> int:
         return len(self.point)

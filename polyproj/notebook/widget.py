@@ -56,7 +56,7 @@ class Widget(AnyWidget):
         self._editor.receive(message)
         self._shown, sketch = self._editor.shown(), self._editor.sketch
         self._dragging = bool(message.get("glimpse"))
-        if (sketch.rows, sketch.point) != (before.rows, before.point):
+        if not sketch.poses_same_problem(before):
             self._drawn = sketch.to_problem()
             self.problem = self._drawn
         self._renew_twin()

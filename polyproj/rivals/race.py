@@ -16,6 +16,7 @@ from polyproj.solver.threads import chosen_threads
 ARRIVED = 1e-6
 """A rival has arrived when it spends an iteration this near x*, as a share of p's distance."""
 EVERY_POINT = 150
+REACHES = "reaches x*"
 
 
 class Rival(NamedTuple):
@@ -79,7 +80,7 @@ def race(
                     now = Sample(k, system.passes, seconds, error(x))
                     _keep(found.samples, now, int(k))
                     if not strayed:
-                        return replace(found, outcome="reaches x*")
+                        return replace(found, outcome=REACHES)
                     strayed = now.error > goal
                 if (k == now.iterations or count % 1000 == 0) and spent(
                     now._replace(seconds=seconds)

@@ -20,18 +20,21 @@ class Example(NamedTuple):
 @cache
 def gallery() -> dict[str, Example]:
     entries = tomllib.loads(asset("gallery.toml"))
-    return {name: Example(_sketch(entry), entry["caption"]) for name, entry in entries.items()}
+    return {
+        name: Example(sketch_of_entry(entry), entry["caption"]) for name, entry in entries.items()
+    }
 
 
 def opening_example(dimension: int) -> str:
     return next(name for name, each in gallery().items() if each.sketch.dimension == dimension)
 
 
-def _sketch(entry: dict[str, Any]) -> Sketch:
+def sketch_of_entry(entry: dict[str, Any]) -> Sketch:
     if "solid" in entry:
         sketch = solid(entry["solid"], seed=0)
     elif "polygon" in entry:
         sketch = regular_polygon(entry["polygon"], seed=0)
     else:
         sketch = Sketch.from_problem(read_typed("\n".join(entry["rows"]), Report()))
-    return replace(sketch, point=as_point(entry.get("point", sketch.point)))
+    point = as_point(entry.get("point", sketch.point))
+    return replace(sketch, point=point, rule=entry.get("rule", sketch.rule))

@@ -1,136 +1,52 @@
-"""The lessons. Their texts are in assets/lessons, and their numbers come from the solver."""
+"""The lessons, as assets/lessons has them. docs/architecture.md describes those files."""
 
-from collections.abc import Callable
+import tomllib
 from functools import cache
-from math import copysign
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from polyproj.geometry.sketch import Sketch
-from polyproj.paper.generator import random_polyhedron
-from polyproj.rivals.race import race
-from polyproj.rivals.system import System
-from polyproj.site_files import asset
-from polyproj.solver.history import History, fitted_rate, record
-from polyproj.solver.project import solve
-from polyproj.solver.rows import Rows
-from polyproj.solver.steps import Kind, Move
-from polyproj.teaching.gallery import gallery
-from polyproj.views.notation import indexed, linear, number, rows_named, tie, vector
-from polyproj.views.stage.story import Story, weights_of
+from polyproj.site_files import SITE
+from polyproj.teaching.gallery import sketch_of_entry
 
-Facts = dict[str, object]
+
+class Place(NamedTuple):
+    """A page of a lesson. Both are counted from 0."""
+
+    lesson: int
+    page: int
+
+
+class Page(NamedTuple):
+    sketch: Sketch
+    entry: dict[str, Any]
+    """Its table in the lesson's file."""
 
 
 class Lesson(NamedTuple):
     title: str
-    example: str
-    facts: Callable[[Story], Facts]
-
-
-def lesson_text(k: int) -> str:
-    """A lesson, counted from 0, in the notation that the browser typesets."""
-    facts = LESSONS[k].facts(Story(gallery()[LESSONS[k].example].sketch))
-    return asset(f"lessons/{k + 1}.md").format(**facts)
+    pages: list[Page]
 
 
 @cache
-def large_walk() -> History:
-    return record(random_polyhedron(1000, 1500, seed=0), "walk")
+def lessons() -> list[Lesson]:
+    paths = sorted((SITE / "assets" / "lessons").glob("*.toml"))
+    return [_lesson(tomllib.loads(path.read_text("utf-8"))) for path in paths]
 
 
-def _x(story: Story, move: Move) -> str:
-    x = story.x(move)
-    assert x is not None
-    return vector(x)
+def _lesson(file: dict[str, Any]) -> Lesson:
+    sketches = {name: sketch_of_entry(entry) for name, entry in file["problems"].items()}
+    return Lesson(file["title"], [Page(sketches[each["problem"]], each) for each in file["pages"]])
 
 
-def _weights(letter: str, story: Story, k: int) -> str:
-    weights = weights_of(story.moves[k]).items()
-    return ", ".join(tie(f"{indexed(letter, j)} = {number(w)}", f"{j + 1}@{k}") for j, w in weights)
+def page_at(place: Place) -> Page:
+    return lessons()[place.lesson].pages[place.page]
 
 
-def _nearest(story: Story) -> Facts:
-    last = story.last
-    return {
-        "p": vector(story.point),
-        "answer": _x(story, last),
-        "end": len(story.moves) - 1,
-        "active": rows_named(last.active),
-        "proof": linear(last.weights / last.z[-1], [indexed("a", row) for row in last.active]),
-    }
+def place_of(lesson: str, page: str) -> Place:
+    """The place that an address names, as in "2 The lift" and "3". Anything else is the first."""
+    k = _index(lesson.partition(" ")[0], len(lessons()))
+    return Place(k, _index(page, len(lessons()[k].pages)))
 
 
-def _lift(story: Story) -> Facts:
-    (d1, d2), (low, high) = map(vector, story.generators), sorted(story.sketch.region.points)
-    ends = {"low": vector(low), "high": vector(high)}
-    return _nearest(story) | ends | {"d1": d1, "d2": d2, "z": vector(story.last.z)}
-
-
-def _entering(story: Story) -> Facts:
-    start, enter, trial = story.moves[:3]
-    return {
-        "scores": ", ".join(tie(number(s), str(i)) for i, s in enumerate(story.scores(start), 1)),
-        "first": enter.active[0] + 1,
-        "z": vector(trial.z),
-        "weight": number(trial.weights[0]),
-        "stop": _x(story, trial),
-    }
-
-
-def _dropping(story: Story) -> Facts:
-    k, drop = next((k, move) for k, move in enumerate(story.moves) if move.kind == Kind.DROP)
-    trial = story.moves[k - 1]
-    assert drop.row is not None and drop.ratios is not None
-    return {
-        "first": trial.active[0] + 1,
-        "second": trial.active[1] + 1,
-        "trial": _x(story, trial),
-        "refused": k - 1,
-        "drop": k,
-        "trial_weights": _weights("μ", story, k - 1),
-        "theta": number(drop.ratios[drop.row]),
-        "dropped": drop.row + 1,
-    }
-
-
-def _emptiness(story: Story) -> Facts:
-    end = len(story.moves) - 1
-    return {"end": end, "weights": _weights("λ", story, end)}
-
-
-def _large(story: Story) -> Facts:
-    history = large_walk()
-    (m, n), found = history.problem.A.shape, history.projection
-    return {
-        "end": len(story.moves) - 1,
-        "n": n,
-        "m": m,
-        "iterations": found.iterations,
-        "drops": sum(kind == Kind.DROP for steps in history.steps for kind, _ in steps),
-        "face": n - len(found.active),
-        "rate": f"{fitted_rate(history.gaps):.3f}",
-    }
-
-
-def _rivals(story: Story) -> Facts:
-    problem = story.sketch.to_problem()
-    system, answer = System(Rows(problem)), solve(problem).x
-    races = (race(key, system, answer, lambda now: False) for key in ("walk", "dykstra"))
-    return {each.key: each.samples[-1].iterations for each in races}
-
-
-def narrowed(wedge: Sketch, slope: float) -> Sketch:
-    """The lesson's wedge, whose sides now rise by 1 in so many steps to the right."""
-    sides = (row._replace(a=(row.a[0], copysign(slope, row.a[1]))) for row in wedge.rows[:2])
-    return wedge.with_rows([*sides, *wedge.rows[2:]])
-
-
-LESSONS = (
-    Lesson("Nearest point", "Vertex", _nearest),
-    Lesson("The lift", "One variable", _lift),
-    Lesson("Entering", "Vertex", _entering),
-    Lesson("Dropping", "One drop", _dropping),
-    Lesson("Empty sets", "Empty", _emptiness),
-    Lesson("High dimensions", "Dodecahedron", _large),
-    Lesson("Rivals", "Thin wedge", _rivals),
-)
+def _index(number: str, count: int) -> int:
+    return next((k for k in range(count) if number == str(k + 1)), 0)

@@ -1,21 +1,24 @@
-"""A worked solution, in exact fractions, as Markdown or LaTeX."""
+"""A question sheet or a worked solution, in exact fractions, as Markdown or LaTeX."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
 from polyproj.geometry.sketch import Sketch
 from polyproj.solver.exact import rationals
-from polyproj.solver.steps import Kind
 from polyproj.views.notation import indexed, inequality, plain, untied, vector
 from polyproj.views.stage.story import Story
-from polyproj.views.stage.words import block, explain
+from polyproj.views.stage.words import explain, shadow_formula
 
-TITLE = "Projection onto a polyhedron: a worked solution"
 LAMP = "Below, the lamp is the origin of the lift, and the shadow of z is the x that it stands for."
+TO_DO = (
+    "Lift the rows to generators, and walk from z = e. At each test, the row with the least score "
+    "enters. Write down the scores of each test, the weights of each trial and the share θ of each "
+    "drop. End with x* and its multipliers, or with weights that prove X empty."
+)
 _SYMBOLS = {
     "−": "-",
     "·": r"\cdot ",
@@ -41,43 +44,72 @@ _VECTOR = rf"\({_TERM}(?:, {_TERM})+\)|\({_TERM} − {_TERM}\)"
 _FORMULA = re.compile(rf"(?:{_TERM}|{_VECTOR})(?:(?:·| [−=≤+/] |(?<=Σ) )(?:{_TERM}|{_VECTOR}))*")
 
 
-def markdown(sketch: Sketch) -> str:
-    lines = [f"# {TITLE}", ""]
-    for title, text, formulas in _sections(sketch):
+class Section(NamedTuple):
+    title: str
+    text: str
+    formulas: list[tuple[str, list[str]]]
+    """Lines, under their headings."""
+
+
+class Sheet(NamedTuple):
+    title: str
+    sections: list[Section]
+
+
+def question_sheet(sketch: Sketch) -> Sheet:
+    sections = [_problem(sketch), Section("What to hand in", TO_DO, [])]
+    return Sheet("Projection onto a polyhedron: an exercise", sections)
+
+
+def worked_solution(sketch: Sketch) -> Sheet:
+    story = Story(sketch)
+    if not story.finished:
+        story = Story(replace(sketch, rule="paper", picks=()))
+    sections = [_problem(sketch), _lift(story)]
+    for k in range(1, len(story.moves)):
+        words = explain(story, k)
+        formulas = [
+            (untied(each["heading"]), [*map(untied, each["lines"])]) for each in words["formulas"]
+        ]
+        text = untied(f"{words['gist']} {words['text']}")
+        sections.append(Section(f"Step {k}. {untied(words['title'])}", text, formulas))
+    return Sheet("Projection onto a polyhedron: a worked solution", sections)
+
+
+def _problem(sketch: Sketch) -> Section:
+    sides = rationals(np.c_[sketch.A, sketch.b])
+    rows = [f"⟨{i + 1}⟩ {inequality(side)}" for i, side in enumerate(sides)]
+    task = f"Find the point x* of X that is nearest to p = {vector(rationals(sketch.point))}."
+    return Section("The problem", task, [("The rows of X", rows)] if rows else [])
+
+
+def _lift(story: Story) -> Section:
+    text = f"Each row aᵢ·x ≤ bᵢ gives a generator dᵢ. The walk starts at z = e. {LAMP}"
+    shadow = shadow_formula(story.sketch.dimension)
+    rules = ["dᵢ = (aᵢ, bᵢ − aᵢ·p)", f"e = {vector(story.moves[0].z)}", f"x = {shadow}"]
+    lifted = [f"{indexed('d', i)} = {vector(d)}" for i, d in enumerate(story.generators)]
+    formulas = [("The lift", rules), ("The generators", lifted)]
+    return Section("Step 0. The lift", text, [each for each in formulas if each[1]])
+
+
+def markdown(sheet: Sheet) -> str:
+    lines = [f"# {sheet.title}", ""]
+    for title, text, formulas in sheet.sections:
         lines += [f"## {title}", "", text, ""]
         for heading, each in formulas:
             lines += [f"{heading}:", "", *(f"- {line}" for line in each), ""]
     return plain("\n".join(lines)).replace("*", r"\*")
 
 
-def latex(sketch: Sketch) -> str:
+def latex(sheet: Sheet) -> str:
     lines = [r"\documentclass{article}", r"\usepackage{amsmath}", r"\setlength{\parindent}{0pt}"]
-    lines += [r"\allowdisplaybreaks", r"\begin{document}", rf"\section*{{{TITLE}}}"]
-    for title, text, formulas in _sections(sketch):
+    lines += [r"\allowdisplaybreaks", r"\begin{document}", rf"\section*{{{sheet.title}}}"]
+    for title, text, formulas in sheet.sections:
         lines += ["", rf"\subsection*{{{_prose(title)}}}", _prose(text)]
         for heading, each in formulas:
             body = " \\\\\n".join(f"& {_math(line)}" for line in each)
             lines += ["", _prose(heading) + ":", r"\begin{align*}", body, r"\end{align*}"]
     return "\n".join([*lines, r"\end{document}", ""])
-
-
-def _sections(sketch: Sketch) -> Iterator[tuple[str, str, list[tuple[str, list[str]]]]]:
-    """Each section's title, text and headed lines of formulas."""
-    story = Story(sketch)
-    if not story.finished:
-        story = Story(replace(sketch, rule="paper", picks=()))
-    sides = rationals(np.c_[sketch.A, sketch.b])
-    rows = [f"⟨{i + 1}⟩ {inequality(side)}" for i, side in enumerate(sides)]
-    task = f"Find the point x* of X that is nearest to p = {vector(story.point)}. {LAMP}"
-    yield "The problem", task, [("The rows of X", rows)] if rows else []
-    for k, move in enumerate(story.moves):
-        words = explain(story, k)
-        if move.kind == Kind.START and rows:
-            lifted = [f"{indexed('d', i)} = {vector(d)}" for i, d in enumerate(story.generators)]
-            words["formulas"].append(block("The generators", lifted))
-        formulas = [(each["heading"], [*map(untied, each["lines"])]) for each in words["formulas"]]
-        text = untied(f"{words['gist']} {words['text']}")
-        yield f"Step {k}. {untied(words['title'])}", text, formulas
 
 
 def _prose(text: str) -> str:

@@ -6,16 +6,24 @@ This script must have no folder named pages beside it, or a deep link to a cold 
 import streamlit as st
 
 from polyproj.site_files import SITE, asset
-from polyproj.ui.stage import keep_session
+from polyproj.teaching.lessons import Place
+from polyproj.ui.stage import keep_session, lesson_editor
 
 PAGES = {"explore": "Explore", "learn": "Learn", "paper": "The paper", "large": "High dimensions"}
 
 st.set_page_config(page_title="polyproj", page_icon=str(SITE / "assets/icon.svg"), layout="wide")
 st.html(f"<style>{asset('page.css')}</style>")
 st.html('<h1 class="product">polyproj</h1>')
-keep_session()
-pages = [
-    st.Page(SITE / "pages" / f"{name}.py", title=title, url_path=name, default=name == "explore")
+visited = keep_session()
+pages = {
+    name: st.Page(
+        SITE / "pages" / f"{name}.py", title=title, url_path=name, default=name == "explore"
+    )
     for name, title in PAGES.items()
-]
-st.navigation(pages, position="top").run()
+}
+page = st.navigation(list(pages.values()), position="top")
+if visited == "learn":
+    lesson_editor().turn_to(Place(0, 0))
+if visited in pages:
+    st.switch_page(pages[visited])
+page.run()

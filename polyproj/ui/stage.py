@@ -7,19 +7,24 @@ from uuid import uuid4
 import streamlit as st
 
 from polyproj.editor import Editor
+from polyproj.teaching.lessons import place_of
+from polyproj.teaching.pages import page_data
 from polyproj.views.marks import Picture
 from polyproj.views.stage.bundle import script, styles
 
 
-def _mount(key: str, data: dict[str, Any], **callbacks: Any) -> None:
+def _mount(key: str, data: dict[str, Any], **callbacks: Any) -> Any:
     component = st.components.v2.component(
         "polyproj_stage", js=script("app.js"), css=styles(), isolate_styles=False
     )
-    component(key=key, data=data, **callbacks)
+    return component(key=key, data=data, **callbacks)
 
 
-def keep_session() -> None:
-    """When the server has forgotten this tab, take its editors back from the browser."""
+def keep_session() -> str | None:
+    """When the server has forgotten this tab, take its editors back from the browser.
+
+    Returns the page to which a link on the stage has just led, if one has.
+    """
     state = st.session_state
 
     def restore() -> None:
@@ -31,7 +36,7 @@ def keep_session() -> None:
                     state.setdefault("panel", state["keeper"]["kept"].get("panel"))
 
     data = {"session": state.setdefault("session", uuid4().hex), "panel": state.get("panel")}
-    _mount("keeper", data, on_kept_change=restore)
+    return _mount("keeper", data, on_kept_change=restore, on_visit_change=lambda: None).visit
 
 
 def own_editor() -> Editor:
@@ -41,22 +46,25 @@ def own_editor() -> Editor:
     return st.session_state["editor"]
 
 
+def lesson_editor() -> Editor:
+    """The open page of Learn, which a session takes from its address."""
+    if "lesson-editor" not in st.session_state:
+        place = place_of(st.query_params.get("lesson", ""), st.query_params.get("page", ""))
+        st.session_state["lesson-editor"] = Editor.of_page(place)
+    return st.session_state["lesson-editor"]
+
+
 @st.fragment
-def show_stage(
-    name: str,
-    key: str,
-    outside: Callable[[], object],
-    in_text: bool = False,
-    proof_only: bool = False,
-) -> None:
+def show_stage(name: str, key: str, outside: Callable[[], object] = lambda: None) -> None:
     """An edit reruns the stage alone, unless it changes what `outside` says the page shows.
 
-    `name` is where the session keeps the editor. A stage `in_text` is part of a page that scrolls,
-    and leaves the address alone.
+    `name` is where the session keeps the editor.
     """
     editor: Editor = st.session_state[name]
-    options = {"editable": True, "inText": in_text, "proofOnly": proof_only}
+    options = {"hasLesson": editor.now.place is not None}
     data = {"options": options, "name": name, "memento": editor.memento(), **editor.shown()}
+    if editor.now.place:
+        data["lesson"] = page_data(editor.now.place)
 
     def receive() -> None:
         shown = outside()
@@ -71,6 +79,11 @@ def show_stage(
 def show_text(text: str, key: str, live: bool = False) -> None:
     """Typeset text whose terms light the page's marks. A `live` one is read out as it changes."""
     _mount(key, {"article": text, "options": {"live": live}})
+
+
+def show_algorithm(current: str, key: str) -> None:
+    """The four steps, with one of them lit."""
+    _mount(key, {"algorithm": current})
 
 
 def show_link(query: str, key: str) -> None:

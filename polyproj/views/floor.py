@@ -5,6 +5,7 @@ height. With three variables the floor is the shadow of space on two axes.
 """
 
 from collections.abc import Container
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,7 +15,7 @@ from polyproj.geometry.region import around, spread
 from polyproj.views.cameras import floor_camera
 from polyproj.views.cones import shadow_axes
 from polyproj.views.marks import Mark, Picture, Traits, body, mark, picture, unit
-from polyproj.views.notation import VARIABLES
+from polyproj.views.notation import VARIABLES, decimal
 from polyproj.views.space import Space
 
 ROOM = 0.9
@@ -99,34 +100,44 @@ class Floor:
 
     def _ground(self) -> list[Mark]:
         if len(self.low) == 1:
-            return [mark("line", [[-1e3, 0], [1e3, 0]], "ground", name="floor")]
+            marks = [mark("line", [[-1e3, 0], [1e3, 0]], "ground", name="floor")]
+            for place in self._rulings(0):
+                tick = decimal(self.space.point[0] + place * self.height)
+                marks.append(mark("notch", [place, 0], tick=tick, layer="axes"))
+            return marks
         (x0, y0), (x1, y1) = self.low, self.high
         corners = np.array([[x0, y0], [x1, y0], [x1, y1], [x0, y1]])
         marks = [mark("polygon", _level(corners), "ground", name="floor")]
-        # The lines are those of the left picture's graph paper, where the floor is no shadow.
-        width = (self.high - self.low).max() * self.height
-        gap = 10 ** np.floor(np.log10(width / 4))
-        gap *= next(k for k in (1, 2, 5) if width / gap / k <= 14)
-        starts = 0 * self.low if self.is_shadow else -self.space.point % gap
-        for j, start in enumerate(starts):
-            first, last = (np.array([self.low[j], self.high[j]]) * self.height - start) / gap
-            for k in np.arange(np.ceil(first), last):
+        for j in range(2):
+            for place in self._rulings(j):
                 ends = np.array([self.low, self.high])
-                ends[:, j] = (start + k * gap) / self.height
+                ends[:, j] = place
                 marks.append(mark("line", _level(ends), "grid", under=True))
         return marks
 
-    def _region(self) -> list[Mark]:
+    def _rulings(self, axis: int) -> np.ndarray:
+        """The places of round numbers, as on the left picture's graph paper."""
+        width = (self.high - self.low).max() * self.height
+        gap = 10 ** np.floor(np.log10(width / 4))
+        gap *= next(k for k in (1, 2, 5) if width / gap / k <= 14)
+        start = 0 if self.is_shadow else -self.space.point[axis] % gap
+        first, last = (np.array([self.low[axis], self.high[axis]]) * self.height - start) / gap
+        return (start + gap * np.arange(np.ceil(first), last)) / self.height
+
+    @cached_property
+    def corners(self) -> np.ndarray:
+        """Those of the part of X that is on the floor, in order around it."""
         if not self.space.visible.points:
-            return []
+            return np.empty((0, len(self.foot)))
         corners = self.laid(self.space.visible.array)
-        if self.is_shadow and spread(corners) == 2:
-            corners = corners[ConvexHull(corners[:, :2], qhull_options="QJ").vertices]
-        elif self.is_shadow:
-            corners = np.unique(corners[np.lexsort(corners.T.round(9))[[0, -1]]], axis=0)
-        else:
-            corners = self._inside(around(corners))
-        if not len(corners):
+        if not self.is_shadow:
+            return self._inside(around(corners))
+        if spread(corners) == 2:
+            return corners[ConvexHull(corners[:, :2], qhull_options="QJ").vertices]
+        return np.unique(corners[np.lexsort(corners.T.round(9))[[0, -1]]], axis=0)
+
+    def _region(self) -> list[Mark]:
+        if not len(corners := self.corners):
             return []
         label = "shadow of X" if self.is_shadow else "X"
         marks = body(corners, "region", name="X")

@@ -14,6 +14,8 @@ class Traits(TypedDict, total=False):
     badge: bool
     """Whether it shows its row's number."""
     label: str
+    tick: str
+    """The number at a notch."""
     name: str
     """The terms, with spaces between, that light it when a reader points at them."""
     layer: str

@@ -7,7 +7,9 @@ These tokens are left for the browser to typeset (assets/stage/text/typeset.js):
     ⟨2⟩            the coloured badge of the row that the screen numbers 2
     [words](lamp)  words that light the marks of that name; (2) lights row 2, and (trial@4) shows
                    step 4 while it lights them
+    [words]()      words that have no mark
 
+Words in brackets show their definition, if assets/stage/text/glossary.json has one.
 The letters p, x, z and X, and symbols such as d₂, light their marks without a token.
 """
 
@@ -72,6 +74,10 @@ def tie(words: str, name: str) -> str:
     return f"[{words}]({name})"
 
 
+def term(words: str) -> str:
+    return tie(words, "")
+
+
 def rows_named(rows: Iterable[int], most: int = 6) -> str:
     """ "row ⟨1⟩", "rows ⟨1⟩ and ⟨3⟩", or only their count if there are many."""
     badges = [badge(row) for row in rows]
@@ -89,7 +95,7 @@ def plain(text: str) -> str:
 
 
 def untied(text: str) -> str:
-    return re.sub(r"\[([^][]*)\]\([\w@]+\)", r"\1", text)
+    return re.sub(r"\[([^][]*)\]\([\w@]*\)", r"\1", text)
 
 
 def _grouped(term: str) -> str:

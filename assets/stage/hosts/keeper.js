@@ -11,6 +11,8 @@ class Keeper {
   known = {};
   /** @type {(name: string, value: unknown) => void} */
   tell = () => {};
+  /** @type {(page: string) => void} Go to another page of the app, in the same session. */
+  visit = () => {};
 
   constructor() {
     const app = document.querySelector(`[${STATE}]`);
@@ -32,8 +34,10 @@ class Keeper {
   /**
    * @param {{session: string, panel?: string}} data
    * @param {Keeper["tell"]} tell
+   * @param {Keeper["tell"]} trigger
    */
-  receive(data, tell) {
+  receive(data, tell, trigger) {
+    this.visit = (page) => trigger("visit", page);
     const forgotten = this.known.session && this.known.session !== data.session;
     this.tell = tell;
     this.known = forgotten ? { ...this.known, session: data.session } : data;

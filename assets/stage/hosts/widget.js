@@ -13,7 +13,7 @@ class WidgetHost {
    * @param {HTMLElement} parent
    */
   constructor(model, parent) {
-    this.stage = new Stage(parent, this, { editable: true, inText: true, proofOnly: false });
+    this.stage = new Stage(parent, this, { editable: true, inText: true });
     this.outbox = new Outbox(this.stage, (batch, attempt) => {
       model.send(batch);
       if (attempt) this.stage.update({ ...this.stage.data, error: SILENT });

@@ -13,12 +13,19 @@ export function between(from, to, share) {
 }
 
 /**
+ * The tip of a beam's z, with the lamp at a multiple of the picture's height.
+ * @type {(beam: Beam, ratio: number) => Point}
+ */
+export const spotOf = ({ shadow, depth }, ratio) =>
+  mix(placed(shadow, 0, ratio), shadow, deepened(depth, ratio));
+
+/**
  * The marks of a beam. At the end of the walk they have a `star`.
  * @type {(beam: Beam, pose: Pose, star: boolean) => Mark[]}
  */
 export function beamMarks({ shadow, depth }, pose, star) {
   const lamp = placed(shadow, 0, pose.ratio);
-  const spot = mix(lamp, shadow, deepened(depth, pose.ratio));
+  const spot = spotOf({ shadow, depth }, pose.ratio);
   const [look, sign] = star ? ["answer beam", "*"] : ["current beam", ""];
   if (!depth) return [{ shape: "text", at: [lamp], look, label: `z${sign} = 0`, name: "z" }];
   /** @type {Mark[]} */

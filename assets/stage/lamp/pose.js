@@ -32,7 +32,7 @@ function sighted(point, ratio) {
 }
 
 /** @type {(point: Point, ratio: number) => Point} */
-const stretched = (point, ratio) => placed(point, ratio ** 2, ratio * heightOf(point));
+export const stretched = (point, ratio) => placed(point, ratio ** 2, ratio * heightOf(point));
 
 /**
  * The end of a ray of the cone. Every z is above the floor and nearer to p than the lamp is, so

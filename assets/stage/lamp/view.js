@@ -7,9 +7,12 @@ import { brief } from "../text/lettering.js";
 import { typeset } from "../text/typeset.js";
 import { clamp, mix } from "../vectors.js";
 import { Viewport } from "../viewport.js";
+import { axisMarks } from "./axes.js";
 import { beamMarks, between } from "./beam.js";
 import { acts } from "./construction.js";
 import { oriented, placed, raised } from "./pose.js";
+import { ProofHandles } from "./proof.js";
+import { proofMarks } from "./proof-marks.js";
 import { facets } from "./solid.js";
 
 /** The lamp's least and greatest height, as multiples of the one that suits the figure. */
@@ -24,7 +27,7 @@ const [ACT, ACT_MOVES, SLIDE, DROP_SLIDE] = [2600, 1400, 500, 1200];
  * @property {Beam} beam
  * @property {Beam} [earlier] The beam to slide in from.
  * @property {string} kind
- * @property {object} mood As `paint` takes it.
+ * @property {{layers: Set<string>}} mood As `paint` takes it.
  */
 
 export class LampView {
@@ -44,12 +47,18 @@ export class LampView {
   drawn = this.fixed;
   /** @type {Shown | null} */
   shown = null;
+  /** Whether the proof is asked for. Its lengths need the lamp at height 1. */
+  wantsProof = false;
+  /** @type {ProofHandles | null} */
+  handles = null;
 
   /**
    * @param {(viewport: Viewport, mark?: Mark) => void} tap
    * @param {HTMLElement[]} controls
+   * @param {() => void} changed Called when the user has moved the lamp or a handle.
    */
-  constructor(tap, controls) {
+  constructor(tap, controls, changed) {
+    this.changed = changed;
     const title = "The origin below the cone, and X as the slice of the polar cone";
     this.flip = button("Paper's orientation", () => this.turnOver(), { title });
     this.build = button("▶ Build it", () => this.construct(), { title: "Play the construction" });
@@ -64,13 +73,17 @@ export class LampView {
     this.viewport.element.append(h("footer", {}, this.note, this.level, this.build));
   }
 
+  get proof() {
+    return this.wantsProof ? this.picture.proof : undefined;
+  }
+
   get height() {
-    return this.chosen ?? this.suited;
+    return this.proof ? 1 : (this.chosen ?? this.suited);
   }
 
   /** @returns {Pose} */
   get pose() {
-    return { ratio: this.height / this.picture.height, flipped: this.flipped };
+    return { ratio: this.height / this.picture.height, flipped: this.flipped && !this.proof };
   }
 
   get lamp() {
@@ -95,7 +108,11 @@ export class LampView {
     const drift = this.suited / picture.height;
     if (framing === "fit" || drift < 0.35 || drift > 2) this.suited = picture.height;
     this.picture = picture;
-    this.fixed = this.posed(picture.marks);
+    const axes =
+      picture.frame[0].length === 2 || picture.axes?.length
+        ? axisMarks(this.lamp, this.pose.flipped)
+        : [];
+    this.fixed = [...this.posed(picture.marks), ...axes];
     const cone = this.fixed.filter((mark) => mark.follows === "edge" && mark.shape !== "polygon");
     const frame = [...picture.frame, this.lamp, ...cone.flatMap((mark) => mark.at)];
     this.viewport.setPicture({ ...picture, frame }, framing);
@@ -110,10 +127,18 @@ export class LampView {
     if (same && this.angles) return;
     if (!same && motion.request) this.rest();
     const { marks, beam, earlier, kind, mood } = shown;
+    if (!same) this.handles = this.proof ? new ProofHandles(this.proof, this.lamp, beam) : null;
+    this.describe(kind === "start");
+    if (this.handles) {
+      viewport.show(
+        [...this.fixed, ...proofMarks(this.handles, mood.layers.has("coordinates"))],
+        mood,
+      );
+      return;
+    }
     const star = kind === "optimal" || kind === "empty";
     const all = [...this.fixed, ...this.posed(marks), ...beamMarks(beam, this.pose, star)];
     viewport.show(all, { ...mood, lampHeight: this.height });
-    this.describe(kind === "start");
     if (!earlier || earlier.depth === beam.depth || prefersStill()) return;
 
     const duration = kind === "drop" ? DROP_SLIDE : SLIDE;
@@ -144,10 +169,15 @@ export class LampView {
   describe(atStart) {
     const paper = this.height === 1;
     const height = `${this.flipped ? "The lamp is 0, e" : "Lamp"} at height ${brief(this.height)}`;
-    this.say(paper ? `${height}, as in the paper.` : `${height}. The numbers are for height 1.`);
+    const usual = paper
+      ? `${height}, as in the paper.`
+      : `${height}. The numbers are for height 1.`;
+    this.say(this.handles?.reading ?? usual);
+    this.note.classList.toggle("reading", Boolean(this.handles));
     this.level.textContent = paper ? "Best height" : "Set to 1";
-    this.level.hidden = paper && this.suited === 1;
-    this.build.hidden = !atStart || this.flipped;
+    this.level.hidden = Boolean(this.handles) || (paper && this.suited === 1);
+    this.flip.disabled = Boolean(this.handles);
+    this.build.hidden = !atStart || this.flipped || Boolean(this.handles);
     press(this.flip, this.flipped);
   }
 
@@ -164,7 +194,14 @@ export class LampView {
   hang(height, reframe) {
     this.chosen = height;
     this.setPicture(this.picture, reframe ? "follow" : "hold");
-    this.redraw();
+    this.changed();
+  }
+
+  /** @param {boolean} wanted */
+  offerProof(wanted) {
+    if (wanted === this.wantsProof) return;
+    this.wantsProof = wanted;
+    if (this.picture.frame.length) this.setPicture(this.picture, "follow");
   }
 
   turnOver() {
@@ -185,7 +222,15 @@ export class LampView {
 
   /** @type {(viewport: Viewport, mark: Mark | undefined, start: Point) => object | null} */
   grab({ camera }, mark, start) {
-    if (mark?.grab !== "lamp") return null;
+    const [handle, { handles }] = [mark?.grab, this];
+    if (handles && (handle === "tip" || handle === "q")) {
+      const move = (/** @type {Point} */ pixel) => {
+        handles.move(camera, handle, pixel);
+        this.changed();
+      };
+      return { move, drop: () => {} };
+    }
+    if (handles || handle !== "lamp") return null;
     const { ratio } = this.pose;
     const pixels = camera.scale * Math.max(Math.abs(camera.flat(placed(this.lamp, 0, 1))[1]), 0.3);
     return {
@@ -196,7 +241,12 @@ export class LampView {
   }
 
   /** @type {(viewport: Viewport, mark: Mark, key: string) => boolean} */
-  key(_, mark, key) {
+  key({ camera }, mark, key) {
+    if (mark.grab === "tip" || mark.grab === "q") {
+      if (!this.handles?.nudge(camera, mark.grab, key)) return false;
+      this.changed();
+      return true;
+    }
     const sign = { ArrowUp: 1, ArrowDown: -1 }[key];
     if (mark.grab !== "lamp" || !sign) return false;
     const ratio = this.pose.ratio * 1.2 ** sign;

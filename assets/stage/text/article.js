@@ -1,13 +1,35 @@
 // @ts-check
-// A lesson or a section of the paper page: a heading, paragraphs, and tasks that begin with ">".
+// Running text: a heading, paragraphs, and things to try that begin with ">".
 import { h } from "../dom.js";
+import { showDefinitions } from "./definitions.js";
 import { announce, followPointing, pointedAt } from "./pointing.js";
 import { typeset } from "./typeset.js";
 
-/** @param {string} block */
+/**
+ * A line that ends in a backslash keeps its break.
+ * @param {string} block
+ */
 function paragraph(block) {
-  const tag = { "#": "h2", ">": "p.task" }[block[0]] ?? "p";
-  return h(tag, {}, typeset(block.replace(/^[#>] /gm, "").replace(/\n/g, " ")));
+  const tag = { "#": "h2", ">": "p.try" }[block[0]] ?? "p";
+  const lines = block.replace(/^[#>] /gm, "").split(" \\\n");
+  const pieces = lines.map((line) => typeset(line.replaceAll("\n", " ")));
+  const element = h(tag, {}, ...pieces.flatMap((line, k) => (k ? [h("br"), line] : [line])));
+  for (const term of element.querySelectorAll(".term")) term.tabIndex = 0;
+  return element;
+}
+
+/** @type {(text: string) => HTMLElement[]} */
+export const prose = (text) => text.trim().split("\n\n").map(paragraph);
+
+/**
+ * Let the terms in an element light their marks and show their definitions.
+ * @param {HTMLElement} element
+ */
+export function liveText(element) {
+  followPointing(element, (target) => announce(pointedAt(target)));
+  element.addEventListener("focusout", () => announce({}));
+  showDefinitions(element);
+  return element;
 }
 
 export class ArticleHost {
@@ -18,9 +40,7 @@ export class ArticleHost {
    * @param {{live: boolean}} options
    */
   constructor(parent, { live }) {
-    this.element = h(".pp.article", { role: live ? "status" : "article" });
-    followPointing(this.element, (target) => announce(pointedAt(target)));
-    this.element.addEventListener("focusout", () => announce({}));
+    this.element = liveText(h(".pp.article", { role: live ? "status" : "article" }));
     parent.append(this.element);
   }
 
@@ -28,7 +48,6 @@ export class ArticleHost {
   receive({ article }) {
     if (article === this.shown) return;
     this.shown = article;
-    this.element.replaceChildren(...article.trim().split("\n\n").map(paragraph));
-    for (const term of this.element.querySelectorAll(".term")) term.tabIndex = 0;
+    this.element.replaceChildren(...prose(article));
   }
 }

@@ -1,6 +1,7 @@
 // @ts-check
 // Typesets the notation of polyproj/views/notation.py. Text goes in as text, never as markup.
 import { badge, h, numbers } from "../dom.js";
+import { entryFor } from "./glossary.js";
 
 const [LOWERED, LEVEL] = ["₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ", "0123456789ijk"];
 export const SUBSCRIPT = new RegExp(`[${LOWERED}]+`, "g");
@@ -9,13 +10,16 @@ export const SUBSCRIPT = new RegExp(`[${LOWERED}]+`, "g");
 export const unlowered = (subscript) =>
   [...subscript].map((c) => LEVEL[LOWERED.indexOf(c)]).join("");
 
+/** @param {number} index */
+export const lowered = (index) => [...`${index}`].map((c) => LOWERED[LEVEL.indexOf(c)]).join("");
+
 // A symbol is a Greek letter, a letter with a subscript, or one that stands alone and is no word.
-const SYMBOL = `[γθλμφ]|[a-z](?=[${LOWERED}])|(?<![A-Za-z'])[bdehkmnprtuxyzDX](?![A-Za-z])`;
+const SYMBOL = `[γθλμφ]|[a-z](?=[${LOWERED}])|(?<![A-Za-z'])[bdehkmnpqrtuwxyzDX](?![A-Za-z])`;
 const NUMBER = String.raw`⟦\(?(?<sign>−?)(?<above>\d+)/(?<below>\d+)\)?\|.*?⟧`;
 const QUOTIENT = String.raw`⟪(?<over>.*?)\|(?<under>.*?)⟫`;
 const TOKEN = new RegExp(
   [
-    String.raw`\[(?<words>[^\][]*)\]\((?<target>[\w@]+)\)`,
+    String.raw`\[(?<words>[^\][]*)\]\((?<target>[\w@]*)\)`,
     "__(?<bold>.+?)__",
     // A line may not break between a fraction and what touches it.
     `(?<before>[(\u00a0]*)(?:${NUMBER}|${QUOTIENT})(?<after>[,.:)\u00a0]*)`,
@@ -39,15 +43,20 @@ const fraction = (above, below) =>
  */
 function targetOf(letter, index) {
   if (index) return "adλμ".includes(letter) && /^\d+$/.test(index) ? index : undefined;
-  return "pxyzX".includes(letter) ? letter : undefined;
+  return "pqwxyzX".includes(letter) ? letter : undefined;
 }
 
 /** @type {(found: Record<string, string>, tied: boolean) => Piece[]} */
 function token(found, tied) {
   const { words, target, bold, sign, above, below, over, under, row, letter, star } = found;
-  if (target) {
+  if (words !== undefined) {
     const look = /^\(|=/.test(words) && words.length < 60 ? ".whole" : "";
-    return [h(`span.tie.term${look}`, { "data-tie": target }, pieces(words, true))];
+    const term = h(`span.tie.term${look}`, { "data-tie": target || null }, pieces(words, true));
+    if (entryFor(words)) {
+      term.classList.add("defined");
+      term.tabIndex = 0;
+    }
+    return [term];
   }
   if (bold) return [h("strong", {}, pieces(bold, tied))];
   if (above || over) {
@@ -58,14 +67,14 @@ function token(found, tied) {
   if (row) return [badge(Number(row) - 1)];
   const index = unlowered(found.index);
   const own = tied ? undefined : targetOf(letter, index);
-  const lowered = index && h("sub", {}, /\d/.test(index) ? index : h("var", {}, index));
+  const subscripted = index && h("sub", {}, /\d/.test(index) ? index : h("var", {}, index));
   const look = own ? "span.whole.tie" : "span.whole";
   return [
     h(
       look,
       { "data-tie": own },
       /[a-z]/i.test(letter) ? h("var", {}, letter) : letter,
-      lowered,
+      subscripted,
       star,
     ),
   ];

@@ -1,7 +1,6 @@
 """The panels that open and save files."""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
@@ -11,9 +10,8 @@ from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch, check_drawable
 from polyproj.solver.problem import Problem
 from polyproj.ui.explore.refusal import refusals
-from polyproj.ui.explore.seed_panels import solution_buttons
+from polyproj.ui.explore.seed_panels import handout_button, sheet_buttons
 from polyproj.ui.upload import load_problem, save_problem, show_notes, show_warnings
-from polyproj.views.stage.handout import handout_html
 
 
 def open_panel(editor: Editor) -> None:
@@ -39,11 +37,7 @@ def open_panel(editor: Editor) -> None:
 
 def save_panel(editor: Editor) -> None:
     sketch = editor.sketch
-    st.caption("One HTML file with this stage and predict mode. It needs no Python and no network.")
-    handout = partial(handout_html, sketch)
-    st.download_button(
-        "Handout", handout, "walk.html", "text/html", on_click="ignore", type="primary"
-    )
-    solution_buttons(sketch)
+    handout_button(sketch, editor.now.predicting)
+    sheet_buttons(sketch)
     st.caption("The problem")
     save_problem(sketch.to_problem(), "explore")

@@ -10,9 +10,10 @@ from polyproj.editor import Editor, Version
 from polyproj.geometry import link, shapes
 from polyproj.geometry.sketch import MAX_ROWS, Sketch
 from polyproj.teaching.exercises import DROPS, exercise
-from polyproj.teaching.solution import latex, markdown
+from polyproj.teaching.solution import Sheet, latex, markdown, question_sheet, worked_solution
 from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.stage import show_link
+from polyproj.views.stage.handout import handout_html
 
 TASK = "Find the point of X nearest to p. Work each step by hand, and answer below."
 
@@ -54,11 +55,29 @@ def exercise_panel(editor: Editor) -> None:
         sketch = replace(editor.sketch, rule="paper", picks=())
         st.caption("A link for students, which opens in predict mode")
         show_link(f"p={link.encode(sketch)}&predict=1", "exercise-link")
-        solution_buttons(sketch)
+        handout_button(sketch, predicting=True)
+        sheet_buttons(sketch)
 
 
-def solution_buttons(sketch: Sketch) -> None:
-    st.caption("The worked solution")
-    with st.container(horizontal=True):
-        st.download_button("Markdown", partial(markdown, sketch), "solution.md", on_click="ignore")
-        st.download_button("LaTeX", partial(latex, sketch), "solution.tex", on_click="ignore")
+def handout_button(sketch: Sketch, predicting: bool) -> None:
+    opens = "opens in" if predicting else "has"
+    st.caption(f"One HTML file that {opens} predict mode. It needs no Python and no network.")
+    handout = partial(handout_html, sketch, predicting)
+    st.download_button("Handout", handout, "walk.html", "text/html", on_click="ignore")
+
+
+def sheet_buttons(sketch: Sketch) -> None:
+    for caption, name, make in (
+        ("The worked solution", "solution", worked_solution),
+        ("The question alone", "question", question_sheet),
+    ):
+        st.caption(caption)
+        with st.container(horizontal=True):
+            for label, suffix, write in (("Markdown", "md", markdown), ("LaTeX", "tex", latex)):
+                text = partial(_written, write, make, sketch)
+                file = f"{name}.{suffix}"
+                st.download_button(label, text, file, key=file, on_click="ignore")
+
+
+def _written(write: Callable[[Sheet], str], make: Callable[[Sketch], Sheet], sketch: Sketch) -> str:
+    return write(make(sketch))

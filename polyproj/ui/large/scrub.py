@@ -10,7 +10,7 @@ from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.tables import moved, row_names
 from polyproj.ui.markdown import plain
-from polyproj.ui.stage import show_picture
+from polyproj.ui.stage import show_algorithm, show_picture
 from polyproj.views.charts import weights_chart
 
 HEIGHT = 345
@@ -43,6 +43,10 @@ def scrub(run: Run) -> None:
         f"**Iteration {k:,}.** {events} Now {counted(len(step.active), 'active row')}, "
         f"‖z‖ = {norm(step.z):.8g}, {place}."
     )
+
+    # An iteration holds several steps. The one that is lit is its last, or its drop.
+    is_between = 0 < k < len(history.steps) - 1
+    show_algorithm(Kind.DROP if left else Kind.TRIAL if is_between else "test", "large_algorithm")
 
     weights, cone = st.columns(2)
     with weights:

@@ -7,6 +7,7 @@ from functools import cache
 from polyproj.site_files import SITE, asset
 
 _IMPORT = re.compile(r'^import [^;]*"(.*)";\n', re.MULTILINE)
+_DATA = re.compile(r'^import (\w+) from "(.*)" with \{ type: "json" \};$', re.MULTILINE)
 
 
 @cache
@@ -19,11 +20,16 @@ def script(entry: str) -> str:
             seen.add(name)
             text = asset(name)
             for path in _IMPORT.findall(text):
-                add(posixpath.normpath(f"{name}/../{path}"))
+                add(_beside(name, path))
+            text = _DATA.sub(lambda to: f"const {to[1]} = {asset(_beside(name, to[2]))};", text)
             texts.append(_IMPORT.sub("", text))
 
     add(f"stage/{entry}")
     return "\n".join(texts)
+
+
+def _beside(name: str, path: str) -> str:
+    return posixpath.normpath(f"{name}/../{path}")
 
 
 @cache

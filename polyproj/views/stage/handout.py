@@ -14,7 +14,7 @@ MOST_PICKED_ROWS = 600
 """The rule OWN needs a scene for every sequence of picks. Their rows together may be this many."""
 
 
-def handout_html(sketch: Sketch) -> str:
+def handout_html(sketch: Sketch, predicting: bool = False) -> str:
     scenes = {
         rule: scene(replace(sketch, rule=rule, picks=()), rivals=rule == RULES[0]) for rule in RULES
     }
@@ -25,7 +25,7 @@ def handout_html(sketch: Sketch) -> str:
     scenes |= picked
     first = _key(sketch) if _key(sketch) in scenes else RULES[0]
     # With no "<" left, no name from a file can end the script.
-    data = json.dumps([scenes, first], ensure_ascii=False, separators=(",", ":"))
+    data = json.dumps([scenes, first, predicting], ensure_ascii=False, separators=(",", ":"))
     return Template(asset("handout.html")).substitute(
         styles=styles(), script=script("handout.js"), data=data.replace("<", "\\u003c")
     )

@@ -6,15 +6,15 @@ drawn at (p, h) − v. The steps and every x are the same at each h. docs/method
 
 from collections.abc import Container
 from itertools import combinations, permutations
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
 from polyproj.solver.steps import Kind, Move
 from polyproj.views.cones import Pair, boundary, thinned
 from polyproj.views.floor import MANY_ROWS, Floor
-from polyproj.views.marks import Mark, Picture, Traits, chain, mark, unit
-from polyproj.views.notation import indexed
+from polyproj.views.marks import Mark, Picture, Points, Traits, chain, mark, unit
+from polyproj.views.notation import indexed, number, vector
 from polyproj.views.stage.space_walk import SpaceWalk
 from polyproj.views.stage.story import length, unsuitable, weights_of
 
@@ -29,6 +29,7 @@ class LampPicture(Picture):
     """That of the lamp for which the marks are placed, and the picture's unit of length."""
     first: int | None
     """The row that the construction shows."""
+    proof: NotRequired["Proof"]
 
 
 class Beam(TypedDict):
@@ -38,14 +39,26 @@ class Beam(TypedDict):
     depth: float
 
 
+class Proof(TypedDict):
+    """Where the two handles of the proof may go, and where their product is least."""
+
+    rays: Points
+    faces: list[Points]
+    """Two rays each. Together they are a flat cone, or the skin of a solid one."""
+    corners: Points
+    best: Beam
+
+
 class Lift:
-    def __init__(self, walk: SpaceWalk):
+    def __init__(self, walk: SpaceWalk, height: float | None = None):
+        """With no `height` given, the lamp hangs where the picture reads best."""
         self.walk, self.story, space = walk, walk.story, walk.space
         moves = self.story.moves
         self.used = list(dict.fromkeys(row for move in moves for row in move.active))
         end = self.story.x(self.story.last)
         offset = (walk.path[-1] if end is None else space.placed(end)) - space.point
-        self.floor = Floor(space, self._height(length(offset)), offset, space.normals[self.used])
+        height = height or self._height(length(offset))
+        self.floor = Floor(space, height, offset, space.normals[self.used])
         self.directions = unit(self.floor.generators).round(12)
         self.path = self.floor.laid(np.array(walk.path))
 
@@ -92,10 +105,12 @@ class Lift:
             mark("ball", [floor.foot, floor.lamp], layer="sphere", name="sphere", follows="z"),
             mark("dot", floor.foot, "landmark", label="e", name="e", follows="z", when="flipped"),
         ]
-        moves = self.story.moves
+        moves, measured = self.story.moves, self._measured()
+        marks += measured
         proof = self._reach(moves[-1]) if moves[-1].kind == Kind.EMPTY else []
         bends = [np.array(each["at"][-1]) for each in proof]
-        frame, spots = [*floor.frame, *bends], [*map(self._spot, range(len(moves))), *bends]
+        frame = [*floor.frame, *bends, *(np.array(each["at"][-1]) for each in measured)]
+        spots = [*map(self._spot, range(len(moves))), *bends]
         end = self.path[-1] if self.used else floor.frame.mean(axis=0)
         pairs = (directions[list(m.active)] for m in moves if len(m.active) == 2 < len(end))
         planes = [floor.lamp, *directions[self.used], *(np.cross(*pair) for pair in pairs)]
@@ -105,6 +120,37 @@ class Lift:
         shown = floor.picture(marks, frame, key, planes, nearest)
         rows = self.used or np.flatnonzero(directions[:, :-1].any(axis=1)).tolist()
         return {**shown, "height": floor.height, "first": rows[0] if rows else None}
+
+    def _measured(self) -> list[Mark]:
+        """The first generator at its true length, and the steps along the lift's axes to its end.
+
+        It is for a flat picture with the lamp at height 1, where the numbers can be read off.
+        """
+        floor, generators = self.floor, self.story.generators
+        if len(floor.lamp) > 2 or floor.height != 1 or not len(generators):
+            return []
+        d, end = generators[0], floor.generators[0]
+        if length(d) > STRAY:
+            return []
+        bend = end * [1, 0]
+        marks = [
+            mark("arrow", [floor.foot, bend], "lifted", label=number(d[0])),
+            mark("arrow", [bend, end], "lifted", label=number(d[1])),
+            mark("arrow", [floor.foot, end], "term", row=0),
+            mark("tag", end, label=f"{indexed('d', 0)} = {vector(d)}"),
+        ]
+        return [each | {"name": "steps", "layer": "coordinates"} for each in marks]
+
+    def proof(self) -> Proof | None:
+        """There is none for an empty set, or for a shadow, in which lengths are not true."""
+        story, floor = self.story, self.floor
+        if floor.is_shadow or (x := story.x(story.last)) is None:
+            return None
+        rays = self.directions[self.directions.any(axis=1)]
+        best = self.beam(story.last, self.walk.space.placed(x))
+        faces = [np.array(face).tolist() for face in boundary(rays)]
+        corners = floor.corners.tolist() or [best["shadow"]]
+        return {"rays": rays.tolist(), "faces": faces, "corners": corners, "best": best}
 
     def _sheet(self, row: int) -> list[Mark]:
         """The plane through the lamp and a row's line, and the right angle with its generator."""

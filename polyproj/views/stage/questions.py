@@ -1,14 +1,17 @@
-"""Predict mode: the question that comes before a step, with feedback on every choice."""
+"""Predict mode: the questions that come before a step, each with the numbers that it needs."""
 
-from typing import NamedTuple
+from typing import NamedTuple, NotRequired, TypedDict
 
 from polyproj.geometry.sketch import OWN
 from polyproj.solver.steps import Kind
-from polyproj.views.notation import badge, decimal, indexed, number
+from polyproj.views.notation import badge, decimal, indexed, number, term, vector
+from polyproj.views.stage import blanks
+from polyproj.views.stage.blanks import Blanks
 from polyproj.views.stage.story import Story, unsuitable, weights_of
+from polyproj.views.stage.words import Block, block, of_row, shadow_formula, spans_the_lift
 
 RULE_HINTS = {
-    "paper": "the least score dᵢ·z wins",
+    "paper": f"the least {term('score')} dᵢ·z wins",
     "farthest": "the farthest violated half-space wins",
     "first": "the first violated row wins",
 }
@@ -21,19 +24,26 @@ class Choice(NamedTuple):
     feedback: str
 
 
-class Question(NamedTuple):
+class Question(TypedDict):
+    """With both blanks and choices, either way of answering will do."""
+
     prompt: str
+    generators: list[int]
+    """The rows whose generators it needs."""
+    given: list[Block]
     choices: list[Choice]
+    blanks: NotRequired[Blanks]
 
 
-def question(story: Story, k: int) -> Question | None:
+def questions(story: Story, k: int) -> list[Question]:
     """What to ask before step k is shown."""
-    kind = story.moves[k].kind
+    kind, asked = story.moves[k].kind, []
     if kind in (Kind.ENTER, Kind.OPTIMAL) and story.sketch.rule != OWN:
-        return _which_enters(story, k)
-    if kind == Kind.TRIAL:
-        return _whether_suitable(story, k)
-    return _which_leaves(story, k) if kind == Kind.DROP else None
+        asked.append(_which_enters(story, k))
+    further = {Kind.TRIAL: _which_weights, Kind.DROP: _which_leaves, Kind.OPTIMAL: _which_point}
+    if kind in further:
+        asked.append(further[kind](story, k))
+    return asked
 
 
 def _tie(row: int, taken: int | None) -> str:
@@ -70,19 +80,35 @@ def _which_enters(story: Story, k: int) -> Question:
         none = "No score is negative."
     choices = [Choice(row, row in best, feedback(row)) for row in range(len(scores))]
     return Question(
-        f"Which row enters next, if {RULE_HINTS[rule]}?", [*choices, Choice("None", not best, none)]
+        prompt=f"Which row enters next, if {RULE_HINTS[rule]}?",
+        generators=list(range(len(scores))),
+        given=[block("The walk stands at", [f"z = {vector(move.z)}"])],
+        choices=[*choices, Choice("None", not best, none)],
     )
 
 
-def _whether_suitable(story: Story, k: int) -> Question:
-    weights, suitable = weights_of(story.moves[k]), not unsuitable(story.moves[k])
-    listed = ", ".join(f"{indexed('μ', row)} = {number(w)}" for row, w in weights.items())
-    feedback = (
-        f"The trial gives {listed}: {'every' if suitable else 'not every'} weight is positive."
-    )
+def _which_weights(story: Story, k: int) -> Question:
+    move, feedback = story.moves[k], blanks.trial_verdict(story, k)
+    products = [
+        " + ".join(
+            f"({indexed('d', j)}·{indexed('d', other)}){indexed('μ', other)}"
+            for other in move.active
+        )
+        + f" = −{indexed('d', j)}·e"
+        for j in move.active
+    ]
+    if spans_the_lift(move):
+        terms = (indexed("μ", j) + indexed("d", j) for j in move.active)
+        products = [f"e + {' + '.join(terms)} = 0"]
     return Question(
-        "Is the subcone suitable: will every weight of the trial be positive?",
-        [Choice("Suitable", suitable, feedback), Choice("Not suitable", not suitable, feedback)],
+        prompt=f"What are the {term('weights')} of the {term('trial')}?",
+        generators=list(move.active),
+        given=[block(f"Solve, with e = {vector(story.moves[0].z)}", products)],
+        blanks=blanks.trial_weights(story, k),
+        choices=[
+            Choice("Suitable", not unsuitable(move), feedback),
+            Choice("Not suitable", unsuitable(move), feedback),
+        ],
     )
 
 
@@ -102,5 +128,26 @@ def _which_leaves(story: Story, k: int) -> Question:
         else:
             text += f" and reaches 0 at θ = {number(ratio)}, but another does at {number(least)}."
         choices.append(Choice(row, ratio == least, text))
-    listed = ", ".join(f"{indexed('λ', row)} = {number(w)}" for row, w in old.items())
-    return Question(f"The weights slide from {listed} towards μ. Which row leaves?", choices)
+    slides = [
+        of_row(row, f"{indexed('λ', row)} = {number(w)}, {indexed('μ', row)} = {number(new[row])}")
+        for row, w in old.items()
+    ]
+    return Question(
+        prompt="The weights slide from λ towards μ. At which share θ does one reach 0?",
+        generators=[],
+        given=[block("Weights", slides), block("For a falling weight", ["θ = ⟪λ|λ − μ⟫"])],
+        blanks=blanks.drop_share(story, k),
+        choices=choices,
+    )
+
+
+def _which_point(story: Story, k: int) -> Question:
+    ends = [f"z = {vector(story.moves[k].z)}", f"p = {vector(story.point)}"]
+    shadow = f"x = {shadow_formula(story.sketch.dimension)}"
+    return Question(
+        prompt="No score is negative, so the walk ends. What is x*?",
+        generators=[],
+        given=[block("The walk ends at", ends), block(f"The {term('shadow')} of z", [shadow])],
+        blanks=blanks.nearest_point(story, k),
+        choices=[],
+    )

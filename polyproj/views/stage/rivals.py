@@ -4,7 +4,7 @@ from typing import TypedDict
 
 import numpy as np
 
-from polyproj.rivals.race import RIVALS, Sample, race
+from polyproj.rivals.race import REACHES, RIVALS, Sample, race
 from polyproj.rivals.system import System
 from polyproj.solver.project import solve
 from polyproj.solver.rows import Rows
@@ -18,6 +18,9 @@ MOST_VISITS = 30_000
 ROWS_AN_ITERATION = 30
 ON_EMPTY = 40
 """So many iterations show what a method does on an empty set."""
+MISSES = "One drop"
+"""An example of the gallery on which Alternating stops at another point."""
+PASS = "A pass is the work of one product with A."
 
 
 class Runner(TypedDict):
@@ -67,12 +70,22 @@ def comparison(space: Space, hurried: bool) -> Comparison:
             }
         )
     goal = [] if answer is None else [mark("dot", space.placed(answer), "answer", label="x*")]
-    return {
-        "empty": answer is None,
-        "runners": runners,
-        "words": _words(answer is None),
-        "marks": goal,
-    }
+    words = _words(answer is None)
+    if _alternating_is_lucky(space, runners):
+        words["text"] = (
+            "That [Alternating](alternating) reaches x* here is luck: it only seeks some point of "
+            "X, and does not know whether that is the nearest. " + PASS
+        )
+        words["offer"] = {"words": f"See it miss on “{MISSES}”", "example": MISSES}
+    return {"empty": answer is None, "runners": runners, "words": words, "marks": goal}
+
+
+def _alternating_is_lucky(space: Space, runners: list[Runner]) -> bool:
+    """It must reach x* only if any two rows are parallel or at right angles, as in a box."""
+    cosines = np.abs(space.outwards @ space.outwards.T)
+    is_box = np.allclose(cosines, cosines.round())
+    [outcome] = (each["outcome"] for each in runners if each["key"] == "alternating")
+    return outcome == REACHES and not is_box
 
 
 def _words(empty: bool) -> Words:
@@ -88,6 +101,6 @@ def _words(empty: bool) -> Words:
     return {
         "title": "Five methods from the same p",
         "gist": "Drag p or a corner, and every path follows. Point at a name to see its own.",
-        "text": f"A pass is the work of one product with A. {more} Press Next to see the walk.",
+        "text": f"{PASS} {more} Press Next to see the walk.",
         "formulas": [{"heading": "In one iteration", "lines": lines, "lifted": False}],
     }

@@ -12,7 +12,7 @@ from polyproj.solver.walk import walk
 from polyproj.views.marks import Mark, Picture
 from polyproj.views.notation import inequality, number, vector
 from polyproj.views.stage.lift import Beam, LampPicture, Lift
-from polyproj.views.stage.questions import Question, question
+from polyproj.views.stage.questions import Question, questions
 from polyproj.views.stage.rivals import Comparison, comparison
 from polyproj.views.stage.space_walk import SpaceWalk
 from polyproj.views.stage.story import Story, unsuitable, weights_of
@@ -25,7 +25,7 @@ class Glimpse(TypedDict):
     step: int | None
     """None stands for the last."""
     parts: list[str]
-    """Of "lift", "table", "zones" and "active"."""
+    """Of "lift", "table", "zones", "active" and "proof"."""
     selected: int | None
 
 
@@ -56,7 +56,7 @@ class SceneStep(TypedDict):
     """The answer under the names of its variables, which are plain text."""
     choices: NotRequired[list[int]]
     """The rows that the user may let enter next."""
-    question: NotRequired[Question]
+    questions: NotRequired[list[Question]]
     detail: NotRequired[Detail]
 
 
@@ -79,10 +79,16 @@ class Scene(TypedDict):
     rivals: NotRequired[Comparison]
 
 
-PARTS = ("lift", "table", "zones", "active")
+PARTS = ("lift", "table", "zones", "active", "proof")
 
 
-def scene(sketch: Sketch, glimpse: Glimpse | None = None, rivals: bool = False) -> Scene:
+def scene(
+    sketch: Sketch,
+    glimpse: Glimpse | None = None,
+    rivals: bool = False,
+    height: float | None = None,
+) -> Scene:
+    """`height` is the lamp's, if it is not to suit the figure."""
     story = Story(sketch)
     space, steps = SpaceWalk(story), [_outline(story, k) for k in range(len(story.moves))]
     parts, shown = glimpse["parts"] if glimpse else PARTS, range(len(steps))
@@ -91,11 +97,11 @@ def scene(sketch: Sketch, glimpse: Glimpse | None = None, rivals: bool = False) 
         shown = shown[: None if glimpse["step"] is None else glimpse["step"] + 1][-1:]
         move = story.moves[shown[0]]
         busy = {row for row in (*move.active, move.row, glimpse["selected"]) if row is not None}
-    lift = Lift(space) if "lift" in parts else None
+    lift = Lift(space, height) if "lift" in parts else None
     for k in shown:
         steps[k]["detail"] = _detail(space, lift, k, parts)
-        if not glimpse and (asked := question(story, k)):
-            steps[k]["question"] = asked
+        if not glimpse:
+            steps[k]["questions"] = questions(story, k)
 
     made: Scene = {
         "partial": glimpse is not None,
@@ -115,6 +121,8 @@ def scene(sketch: Sketch, glimpse: Glimpse | None = None, rivals: bool = False) 
         made["rivals"] = comparison(space.space, hurried=glimpse is not None)
     if lift:
         made["lift"] = lift.picture(busy)
+        if "proof" in parts and (proof := lift.proof()):
+            made["lift"]["proof"] = proof
     if "table" in parts:
         rows = zip(sketch.rows, rationals(np.c_[sketch.A, sketch.b]), story.generators, strict=True)
         made["rows"] = [

@@ -1,6 +1,6 @@
 """What each step does and why, with its own numbers."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from polyproj.views.notation import (
     linear,
     number,
     rows_named,
+    term,
     tie,
     vector,
 )
@@ -29,7 +30,7 @@ RULE_REASONS = {
     OWN: "is your choice",
 }
 LAMP, CONE, SUBCONE = tie("lamp", "lamp"), tie("cone", "cone"), tie("subcone", "subcone")
-TRIAL = tie("trial", "trial")
+TRIAL, WEIGHT, SHADOW = tie("trial", "trial"), term("weight"), tie("shadow", "x")
 
 
 class Block(TypedDict):
@@ -39,12 +40,21 @@ class Block(TypedDict):
     """Whether it speaks of the lift, which the first lesson leaves out."""
 
 
+class Offer(TypedDict):
+    """A way on, which the stage shows where its host can follow it."""
+
+    words: str
+    example: str | None
+    """The example that it opens. With none, it leads to the first lesson."""
+
+
 class Words(TypedDict):
     title: str
     gist: str
     """One sentence about the picture, which stands alone on a projector."""
     text: str
     formulas: list[Block]
+    offer: NotRequired[Offer]
 
 
 def block(heading: str, lines: list[str], lifted: bool = True) -> Block:
@@ -70,22 +80,38 @@ def _position(heading: str, story: Story, move: Move) -> Block:
     return block(heading, [*map(tie, lines, names)])
 
 
+def shadow_formula(variables: int) -> str:
+    head = ", ".join(indexed("z", i) for i in range(variables))
+    return f"p − ⟪{f'({head})' if variables > 1 else head}|{indexed('z', variables)}⟫"
+
+
+def spans_the_lift(move: Move) -> bool:
+    return len(move.active) == len(move.z)
+
+
+def trial_system(story: Story, move: Move) -> tuple[np.ndarray, np.ndarray]:
+    """The matrix and the right sides of the equations for the weights μ.
+
+    Each active generator is at right angles to z. If they span the lift, that says z = 0, which is
+    quicker to solve coordinate by coordinate.
+    """
+    D = story.generators[list(move.active)]
+    return (D.T, -story.moves[0].z) if spans_the_lift(move) else (D @ D.T, -D[:, -1])
+
+
+def trial_equations(story: Story, move: Move) -> list[str]:
+    unknowns = [indexed("μ", row) for row in move.active]
+    system = zip(*trial_system(story, move), strict=True)
+    return [f"{linear(row, unknowns)} = {number(side)}" for row, side in system]
+
+
 def _start(story: Story, k: int) -> Words:
-    n = story.sketch.dimension
-    head = ", ".join(indexed("z", i) for i in range(n))
-    shadow = f"x = p − ⟪{f'({head})' if n > 1 else head}|{indexed('z', n)}⟫"
-    start = f"z = e = {vector(story.moves[k].z)}", f"x = p = {vector(story.point)}"
     return Words(
         title="Which point of X is nearest to p?",
-        gist=f"Hang a {LAMP} over p: the point of the {CONE} that is nearest to the lamp has the "
-        "answer as its shadow.",
-        text=f"Each row aᵢ·x ≤ bᵢ gives the cone a {tie('generator', 'generator')} dᵢ. The walk "
-        "shortens the arrow z from the lamp to the cone, starting at z = e, its tip. The lift's "
-        "axes are drawn reversed, so e points down.",
-        formulas=[
-            block("The lift", [tie("dᵢ = (aᵢ, bᵢ − aᵢ·p)", "generator"), tie(shadow, "x")]),
-            block("No row is active yet", [*map(tie, start, "zx")]),
-        ],
+        gist=f"A {LAMP} hangs over p, and the answer will be a {SHADOW} that it casts.",
+        text="",
+        formulas=[],
+        offer={"words": "New here? Start with lesson 1", "example": None},
     )
 
 
@@ -98,7 +124,7 @@ def _enter(story: Story, k: int) -> Words:
         line = f"{indexed('d', row)}·z = {number(scores[row])}"
         if rule == "farthest":
             line += f", distance {decimal(story.distance_to_row(row, scores[row], move))}"
-        lines.append(_of_row(row, line + ("  ← enters" if row == move.row else "")))
+        lines.append(of_row(row, line + ("  ← enters" if row == move.row else "")))
     score = tie("score", "score")
     if len(scores) == 1:
         why = f"The point x violates only row {badge(move.row)}: its {score} dᵢ·z is negative. It"
@@ -110,9 +136,9 @@ def _enter(story: Story, k: int) -> Words:
         )
     return Words(
         title=f"Row {badge(move.row)} enters",
-        gist=f"The shadow x is on the wrong side of this row's {tie('sheet of light', 'sheet')}, "
+        gist=f"The {SHADOW} x is on the wrong side of this row's {tie('sheet of light', 'sheet')}, "
         f"so the row's {tie('generator', str(move.row + 1))} leads nearer to the {LAMP}.",
-        text=f"{why} joins the active rows with weight 0.",
+        text=f"{why} joins the {term('active rows')} with {WEIGHT} 0.",
         formulas=[
             block("Scores of the violated rows", lines),
             _position("The walk stands at", story, move),
@@ -138,28 +164,28 @@ def _trial(story: Story, k: int) -> Words:
         nearest = f"The active generators can reach the {LAMP} itself, and that"
     subcone = SUBCONE if len(move.active) > 1 else tie("subcone", str(move.active[0] + 1))
     if unsuitable(move):
-        verdict, why = "not suitable", "Not every weight μ is positive."
+        verdict, why = "not suitable", f"Not every {WEIGHT} μ is positive."
         gist = f"{nearest} is {tie('not inside', 'trial')} their {subcone}, so z cannot go there."
     else:
-        verdict, why = "suitable", "Every weight μ is positive, so they become the weights λ of z."
+        verdict = "suitable"
+        why = f"Every {WEIGHT} μ is positive, so they become the weights λ of z."
         gist = f"{nearest} is inside the {subcone}, so z moves there."
 
-    D = story.generators[list(move.active)]
     unknowns = [indexed("μ", row) for row in move.active]
-    equations = [
-        tie(f"{linear(D @ d, unknowns)} = {number(-d[-1])}", str(row + 1))
-        for row, d in zip(move.active, D, strict=True)
-    ]
+    aim, equations = "= 0", trial_equations(story, move)
+    if not spans_the_lift(move):
+        aim = "⟂ each dⱼ"
+        equations = [tie(text, str(j + 1)) for j, text in zip(move.active, equations, strict=True)]
     weights = [
-        _of_row(row, f"{name} = {number(w)} " + ("> 0" if w > 0 else " ← not positive"))
+        of_row(row, f"{name} = {number(w)} " + ("> 0" if w > 0 else " ← not positive"))
         for row, name, w in zip(move.active, unknowns, move.weights, strict=True)
     ]
     return Words(
-        title=f"Trial{' at z = 0' * (not move.z.any())}: {verdict}",
+        title=f"Trial{' at z = 0' * (not move.z.any())}: {term(verdict)}",
         gist=gist,
         text=f"{what} {why}",
         formulas=[
-            block("Make z = e + Σ μⱼdⱼ ⟂ each dⱼ", equations),
+            block(f"Make z = e + Σ μⱼdⱼ {aim}", equations),
             block("Weights", weights),
             _position("The trial", story, move),
         ],
@@ -172,15 +198,15 @@ def _drop(story: Story, k: int) -> Words:
     old, new = weights_of(before), weights_of(trial)
     motion = "its shadow x slides with it" if trial.z.any() else "its shadow x stands still"
     shares = [
-        _of_row(row, f"{number(old[row])} → {number(new[row])}: θ = {number(ratio)}")
+        of_row(row, f"{number(old[row])} → {number(new[row])}: θ = {number(ratio)}")
         for row, ratio in move.ratios.items()
     ]
     theta = tie(f"θ = {number(move.ratios[move.row])}", "z")
     return Words(
-        title=f"Row {badge(move.row)} is dropped",
+        title=f"Row {badge(move.row)} is {term('dropped')}",
         gist=f"z slides towards the {TRIAL} as far as the edge of the subcone, and {motion}.",
-        text=f"The weights go from λ towards μ. After the share {theta} of the way, the weight of "
-        f"row {badge(move.row)} reaches 0, so that row leaves.",
+        text=f"The {term('weights')} go from λ towards μ. After the share {theta} of the way, "
+        f"the weight of row {badge(move.row)} reaches 0, so that row leaves.",
         formulas=[block("θ = ⟪λ|λ − μ⟫", shares), _position("The walk stops at", story, move)],
     )
 
@@ -208,17 +234,17 @@ def _optimal(story: Story, k: int) -> Words:
         tie(f"= {linear(multipliers, normals)}", "sum"),
     ]
     quotients = [
-        _of_row(row, f"{number(weight, '({})')} ÷ {height} = {number(u)}")
+        of_row(row, f"{number(weight, '({})')} ÷ {height} = {number(u)}")
         for (row, weight), u in zip(weights_of(move).items(), multipliers, strict=True)
     ]
     return Words(
         title=f"Done: the nearest point is {tie(vector(x), 'x')}",
         gist=f"The shadow has reached X, so no point of the {CONE} is nearer to the {LAMP}.",
         text=f"No row is violated. And p − x* is a {tie('sum of the normals', 'sum')} aⱼ of the "
-        f"active rows with positive multipliers, so all of X lies behind {support}.",
+        f"active rows with positive {term('multipliers')}, so all of X lies behind {support}.",
         formulas=[
             answer,
-            block("The proof", proof, lifted=False),
+            block(term("The proof"), proof, lifted=False),
             block(f"Multipliers ⟪λⱼ|{indexed('z', len(x))}⟫", quotients),
         ],
     )
@@ -228,7 +254,7 @@ def _empty(story: Story, k: int) -> Words:
     move = story.moves[k]
     rows = rationals(np.c_[story.sketch.A, story.sketch.b][list(move.active)])
     lines = [
-        _of_row(j, f"{number(weight)} × ({inequality(row)})")
+        of_row(j, f"{number(weight)} × ({inequality(row)})")
         for j, weight, row in zip(move.active, move.weights, rows, strict=True)
     ]
     return Words(
@@ -236,7 +262,8 @@ def _empty(story: Story, k: int) -> Words:
         gist=f"The {tie('weighted generators', 'sum')} lead from p to the {LAMP} itself: z = 0, "
         "and there is no shadow.",
         text=f"Multiply {rows_named(move.active)} by the weights and add up. Every variable "
-        "cancels, and what is left is false. So no point satisfies all the rows.",
+        f"cancels, and what is left is false. So the weights are a {term('certificate')} that "
+        "no point satisfies all the rows.",
         formulas=[
             block("The conflicting rows", lines, lifted=False),
             block("Their sum", [tie(inequality(move.weights @ rows), "sum")], lifted=False),
@@ -244,5 +271,5 @@ def _empty(story: Story, k: int) -> Words:
     )
 
 
-def _of_row(row: int, line: str) -> str:
+def of_row(row: int, line: str) -> str:
     return tie(f"{badge(row)} {line}", str(row + 1))

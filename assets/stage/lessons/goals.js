@@ -1,0 +1,62 @@
+// @ts-check
+// What a lesson's file may ask of the stage: conditions under `when`, and commands under `show`
+// and `setup`. The stage itself is not typed.
+
+/** @param {any} stage */
+const lastStep = (stage) => stage.scene.steps[stage.last];
+
+/** @type {Record<string, (stage: any, value: any) => boolean>} */
+const CONDITIONS = {
+  step: (stage, step) => stage.step >= step,
+  finished: (stage) => stage.atEnd,
+  active: (stage, count) => Object.keys(lastStep(stage).weights).length === count,
+  empty: (stage, empty) => (lastStep(stage).kind === "empty") === empty,
+  drops: (stage, count) =>
+    stage.scene.steps.filter((/** @type {{kind: string}} */ s) => s.kind === "drop").length ===
+    count,
+  layer: (stage, layer) => stage.pictures.layers.has(layer),
+  turned: (stage) => stage.pictures.cone.camera.turned,
+  best: (stage, /** @type {Handle[]} */ handles) =>
+    handles.every((handle) => stage.pictures.lamp.handles?.isBest(handle)),
+  dykstra: (stage, iterations) =>
+    stage.rivals?.runners.some(
+      (/** @type {Runner} */ { key, samples }) =>
+        key === "dykstra" && samples[samples.length - 1][0] > iterations,
+    ),
+};
+
+/** @type {Record<string, (stage: any, value: any) => void>} They are carried out in this order. */
+const COMMANDS = {
+  edit: (stage, action) => stage.send(action),
+  slope: (stage, slope) => {
+    const { rows } = stage.data.lesson.wedges.find((/** @type {Wedge} */ w) => w.slope === slope);
+    stage.send({ name: "set_rows", values: { rows } });
+  },
+  layers: (stage, layers) => {
+    for (const layer of layers) stage.pictures.layers.add(layer);
+    stage.render();
+  },
+  step: (stage, step) => stage.go(step),
+  turn: (stage, pixels) => stage.pictures.cone.move(() => stage.pictures.cone.drag(pixels)),
+  best: (stage, /** @type {Handle[]} */ handles) => {
+    COMMANDS.layers(stage, ["proof"]);
+    const proof = stage.pictures.lamp.handles;
+    for (const handle of proof ? handles : []) proof.at[handle] = proof.best[handle];
+    stage.render();
+  },
+};
+
+/** @type {(stage: any, conditions: Goal) => boolean} */
+export const holds = (stage, conditions) =>
+  Object.entries(conditions).every(([name, value]) => CONDITIONS[name](stage, value));
+
+/**
+ * Each command waits until Python has answered the edits before it.
+ * @type {(stage: any, commands: Goal) => Promise<void>}
+ */
+export async function carryOut(stage, commands) {
+  for (const name of Object.keys(COMMANDS).filter((name) => name in commands)) {
+    while (stage.waiting) await new Promise(requestAnimationFrame);
+    COMMANDS[name](stage, commands[name]);
+  }
+}

@@ -1,0 +1,171 @@
+// @ts-check
+// Learn: a page of a lesson beside the stage. It watches the stage to see when a task is done.
+import { button, h } from "../dom.js";
+import { Stage } from "../stage.js";
+import { liveText, prose } from "../text/article.js";
+import { typeset } from "../text/typeset.js";
+import { lessonTabs, pageDots, wayOn } from "./contents.js";
+import { gapChart, wedgeSlider } from "./extras.js";
+import { carryOut, holds } from "./goals.js";
+import { Progress } from "./progress.js";
+import { TaskView } from "./task.js";
+
+/** As in lessons.css. A phone has room for one picture beside the task. */
+const PHONE = "(width < 600px)";
+
+export class Learn {
+  progress = new Progress();
+  /** @type {TaskView[]} */
+  tasks = [];
+  /** @type {ReturnType<typeof wedgeSlider> | undefined} */
+  slider;
+  /** The stage's subject for which the page was set up. Each visit to a page has a new one. */
+  subject = "";
+  tabs = h(".group", { role: "radiogroup", "aria-label": "Lesson" });
+  dots = h(".dots", { role: "group", "aria-label": "Pages" });
+  article = liveText(h(".article", { role: "article" }));
+  footer = h("footer");
+  edited = h(
+    "p.edited",
+    {},
+    "You have changed the problem. ",
+    button("Back to the lesson's numbers", () => this.turn(this.lesson.place), { class: "quiet" }),
+  );
+  restart = button("Start again", () => this.startAgain(), { class: "quiet" });
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Host} host
+   */
+  constructor(parent, host) {
+    this.host = host;
+    const place = h(".beside");
+    this.column = h(
+      ".pp.lesson",
+      {},
+      h("header", {}, this.dots, this.restart),
+      this.article,
+      this.edited,
+      this.footer,
+    );
+    this.element = h(".learn", {}, h("nav.pp.lessons", {}, this.tabs), this.column, place);
+    this.mount(parent);
+    /** @type {any} The stage is not typed. */
+    this.stage = new Stage(place, host, { editable: true, inText: true });
+    this.stage.watch = () => this.check();
+    place.polyproj = host;
+  }
+
+  /** @returns {Lesson} */
+  get lesson() {
+    return this.stage.data.lesson;
+  }
+
+  /** The query that opens this page. */
+  get query() {
+    const { contents, place } = this.lesson;
+    const lesson = `${place[0] + 1} ${contents[place[0]].title}`;
+    return `${new URLSearchParams(place[1] ? { lesson, page: `${place[1] + 1}` } : { lesson })}`;
+  }
+
+  /** @param {HTMLElement} parent */
+  mount(parent) {
+    parent.append(this.element);
+  }
+
+  /** @param {number[]} place */
+  turn = (place) => this.host.send({ name: "turn_to", values: { place } });
+
+  startAgain() {
+    const [lesson] = this.lesson.place;
+    this.progress.forget(lesson);
+    // The stage may still meet a task's goal, which must not count again.
+    this.subject = "";
+    this.turn([lesson, 0]);
+  }
+
+  /**
+   * @param {{lesson: Lesson, subject: string}} data
+   * @param {string[]} edits
+   */
+  update(data, edits) {
+    const { stage } = this;
+    if (data.subject === stage.data?.subject) return stage.update(data, edits);
+    const { view, picture, setup } = data.lesson;
+    const { pictures } = stage;
+    const one =
+      view === "lift" || (matchMedia(PHONE).matches && view === "walk" && !data.lesson.compare);
+    pictures.alone = one ? { cone: pictures.cone, polyhedron: pictures.space }[picture] : null;
+    pictures.layers = new Set(["axes"]);
+    pictures.cone.camera.turned = false;
+    stage.update(data, edits);
+    this.write();
+    carryOut(stage, setup).then(() => {
+      this.subject = data.subject;
+      this.check();
+    });
+  }
+
+  write() {
+    const { lesson, stage, host } = this;
+    const hadFocus = this.element.contains(document.activeElement);
+    this.tasks = lesson.tasks.map(
+      (task, k) =>
+        new TaskView(task, {
+          finish: () => this.finish(k),
+          demonstrate: () => this.demonstrate(task),
+          link: task.link && host.linkTo(task.link.page, `${task.link.words} ↗`, true),
+        }),
+    );
+    this.slider =
+      lesson.wedges && wedgeSlider(lesson.wedges, (slope) => carryOut(stage, { slope }));
+    this.slider?.show(lesson.slope);
+    const heading = h("h2", { tabindex: -1 }, typeset(lesson.heading, true, false));
+    const extras = [this.slider?.element, lesson.gaps && gapChart(lesson.gaps)].filter(Boolean);
+    const tasks = this.tasks.map(({ element }) => element);
+    this.article.replaceChildren(heading, ...prose(lesson.text), ...extras, ...tasks);
+    this.footer.replaceChildren(
+      wayOn(lesson, this.turn) ?? host.linkTo("explore", "Try your own on Explore ›"),
+    );
+    this.showProgress();
+    if (hadFocus) heading.focus({ preventScroll: true });
+    if (hadFocus) this.element.scrollIntoView({ block: "start" });
+    this.column.scrollTop = 0;
+  }
+
+  /** @param {Task} task */
+  async demonstrate({ show = {} }) {
+    // An edit is meant for the lesson's own problem.
+    if (this.stage.data.canUndo) this.turn(this.lesson.place);
+    await carryOut(this.stage, show);
+    this.slider?.show(show.slope);
+  }
+
+  check() {
+    const { stage, lesson } = this;
+    this.edited.hidden = !stage.data.edited;
+    if (stage.data.subject !== this.subject || stage.waiting) return;
+    lesson.tasks.forEach(({ when }, k) => {
+      if (when && !this.progress.has(lesson.place, k) && holds(stage, when)) this.finish(k);
+    });
+  }
+
+  /** @param {number} task */
+  finish(task) {
+    this.progress.add(this.lesson.place, task);
+    this.showProgress();
+    // Only a column of its own may scroll. A whole page would move under a drag.
+    if (this.column.scrollHeight > this.column.clientHeight)
+      this.tasks[task].element.scrollIntoView({ block: "nearest" });
+  }
+
+  showProgress() {
+    const { lesson, progress } = this;
+    const done = this.tasks.map((_, k) => progress.has(lesson.place, k));
+    for (const [k, task] of this.tasks.entries()) task.show(done[k]);
+    this.tabs.replaceChildren(...lessonTabs(lesson, progress, this.turn));
+    this.dots.replaceChildren(...pageDots(lesson, progress, this.turn));
+    this.restart.hidden = !this.dots.querySelector(".done");
+    this.footer.firstChild.classList.toggle("primary", done.every(Boolean));
+  }
+}

@@ -1,0 +1,51 @@
+// @ts-check
+// One task of a lesson: something to do on the stage, numbers to type, or a choice.
+import { button, h } from "../dom.js";
+import { blanksForm, choiceButton, verdictLine } from "../questions/form.js";
+import { prose } from "../text/article.js";
+
+export class TaskView {
+  said = h("div", { "aria-live": "polite" });
+
+  /**
+   * @param {Task} task
+   * @param {object} page
+   * @param {() => void} page.finish Called when a question has its right answer.
+   * @param {() => void} page.demonstrate Does the task on the stage.
+   * @param {HTMLElement | undefined} page.link
+   */
+  constructor(task, { finish, demonstrate, link }) {
+    this.task = task;
+    const { blanks, choices = [] } = task;
+    /** @param {Verdict} verdict */
+    const hear = (verdict) => {
+      this.said.replaceChildren(verdictLine(verdict));
+      if (verdict.right) finish();
+    };
+    const reveal = () => {
+      const [answer, , why] = choices.find(([, right]) => right) ?? [];
+      const feedback = blanks?.praise ?? `${answer}. ${why}`;
+      this.said.replaceChildren(verdictLine({ feedback }));
+      finish();
+    };
+    const controls = [
+      blanks && blanksForm(blanks, hear),
+      ...choices.map(([answer, right, feedback]) =>
+        choiceButton(answer, () => hear({ right, feedback })),
+      ),
+      button("Show me", task.when ? demonstrate : reveal, { class: "quiet" }),
+    ];
+    this.sequel = h("div", { "aria-live": "polite" });
+    this.mark = h("span.tick", { role: "img" });
+    const parts = [prose(task.text), link, h(".choices", {}, controls), this.said, this.sequel];
+    this.element = h(".task", {}, this.mark, h("div", {}, ...parts));
+  }
+
+  /** @param {boolean} done */
+  show(done) {
+    if (this.element.dataset.done === `${done}`) return;
+    this.element.dataset.done = done;
+    this.mark.ariaLabel = done ? "Done" : "To do";
+    this.sequel.replaceChildren(...(done && this.task.sequel ? prose(this.task.sequel) : []));
+  }
+}

@@ -1,0 +1,45 @@
+// @ts-check
+// The fields and buttons in which a question is answered, in predict mode and in lessons.
+import { badge, button, h } from "../dom.js";
+import { typeset } from "../text/typeset.js";
+import { marked } from "./marking.js";
+
+/**
+ * @param {Blanks} blanks
+ * @param {(verdict: Verdict) => void} hear
+ * @param {boolean} exact
+ */
+export function blanksForm(blanks, hear, exact = true) {
+  const plain = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+  const fields = blanks.labels.map((label) => h("input", { ...plain, "aria-label": label }));
+  const labelled = fields.map((field, k) =>
+    h("label", {}, typeset(`${blanks.labels[k]} =`, true, false), field),
+  );
+  /** @param {Event} event */
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const texts = fields.map((field) => field.value);
+    hear(marked(blanks, texts, exact));
+  };
+  return h("form.blanks", { onsubmit }, labelled, h("button", { type: "submit" }, "Check"));
+}
+
+/**
+ * @param {number | string} answer A row, or words.
+ * @param {() => void} choose
+ */
+export function choiceButton(answer, choose) {
+  return typeof answer === "number"
+    ? button(["Row ", badge(answer)], choose, { "data-row": answer })
+    : button(typeset(answer, true, false), choose);
+}
+
+/**
+ * @param {Verdict} verdict
+ * @param {boolean} exact
+ */
+export function verdictLine({ right, feedback }, exact = true) {
+  if (right === undefined) return h("p.verdict", {}, typeset(feedback, exact));
+  const [look, lead] = right ? ["right", "✓ Right."] : ["wrong", "✗ Not so."];
+  return h(`p.verdict.${look}`, {}, typeset(`${lead} ${feedback}`, exact));
+}

@@ -1,0 +1,80 @@
+// @ts-check
+// Marks typed numbers against what Python worked out. See polyproj/views/stage/blanks.py.
+
+/** A decimal may be off by this share, as the numbers on screen may have only four digits. */
+const DECIMAL_SLACK = 0.003;
+/** A decimal that is off by less than this share is asked for more digits. */
+const NEARLY = 0.12;
+const FLOAT_NOISE = 1e-9;
+const NUMERAL = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
+
+/**
+ * @typedef {object} Typed
+ * @property {number} value
+ * @property {number} decimals How many digits follow the point. A fraction has none.
+ */
+
+/**
+ * @param {string} text A fraction or a decimal, with a point or a comma.
+ * @returns {Typed | null}
+ */
+function readNumber(text) {
+  const plain = text.trim().toLowerCase().replace(/[−–]/g, "-").replace(",", ".");
+  const parts = plain.replace(/^-\s+/, "-").match(`^(${NUMERAL})(?:\\s*/\\s*(${NUMERAL}))?$`);
+  const value = Number(parts?.[1]) / Number(parts?.[2] ?? 1);
+  if (!parts || !Number.isFinite(value)) return null;
+  return { value, decimals: parts[2] ? 0 : (plain.match(/\.(\d+)$/)?.[1].length ?? 0) };
+}
+
+/**
+ * A fraction must be exact, where the problem's are. A decimal needs two digits, rightly rounded.
+ * @type {(typed: Typed[], values: number[], exact: boolean) => boolean[]}
+ */
+function agreement(typed, values, exact) {
+  const noise = FLOAT_NOISE * Math.max(...values.map(Math.abs));
+  return typed.map(({ value, decimals }, k) => {
+    const [miss, lastDigit] = [Math.abs(value - values[k]), 10 ** -decimals];
+    if (miss <= noise) return true;
+    if (exact && !decimals) return false;
+    const isRounded = miss <= lastDigit / 2 + noise && Math.abs(value) >= 10 * lastDigit;
+    return isRounded || miss <= DECIMAL_SLACK * Math.abs(values[k]);
+  });
+}
+
+/**
+ * What is wrong with the numbers in the equation that they miss by most.
+ * @type {(equations: Blanks["equations"], typed: Typed[]) => string}
+ */
+function worstMiss(equations, typed) {
+  const misses = equations.map(([constant, coefficients, wanted, words]) => {
+    const left = coefficients.reduce((sum, c, k) => sum + c * typed[k].value, constant);
+    const tidy = Number((Math.abs(left) < FLOAT_NOISE ? 0 : left).toPrecision(4));
+    return { by: Math.abs(left - wanted), words: words.replace("{}", `${tidy}`.replace("-", "−")) };
+  });
+  return misses.sort((a, b) => b.by - a.by)[0]?.words ?? "";
+}
+
+/**
+ * @param {Blanks} blanks
+ * @param {string[]} texts
+ * @param {boolean} exact Whether the problem's numbers are on screen as fractions.
+ * @returns {Verdict}
+ */
+export function marked({ labels, values, slips, equations, praise, hint }, texts, exact) {
+  const read = texts.map(readNumber);
+  const typed = read.filter((each) => each !== null);
+  if (typed.length < read.length) {
+    const label = labels[read.indexOf(null)];
+    return { feedback: `Type a number for ${label}, such as −3/11 or 0.27.` };
+  }
+  const agrees = agreement(typed, values, exact);
+  if (agrees.every(Boolean)) return { right: true, feedback: praise };
+
+  const slip = slips.find(([wrong]) => agreement(typed, wrong, exact).every(Boolean))?.[1];
+  const isNear = typed.every(
+    ({ value, decimals }, k) =>
+      agrees[k] || (decimals && Math.abs(value - values[k]) < NEARLY * Math.abs(values[k])),
+  );
+  const cause = slip ?? (isNear ? "That is near: give more digits, or a fraction." : hint);
+  return { right: false, feedback: [cause, worstMiss(equations, typed)].filter(Boolean).join(" ") };
+}

@@ -116,7 +116,7 @@ export class Explanation {
 
   given({ generators, given }) {
     const lines = generators.map((row) => this.text("div", `⟨${row + 1}⟩ d${lowered(row + 1)} = ${this.stage.scene.rows[row].generator}`));
-    return [...(lines.length ? [this.block("[Generators]()", lines)] : []), ...this.blocks(given)];
+    return [...(lines.length ? [h(".generators", {}, this.block("[Generators]()", lines))] : []), ...this.blocks(given)];
   }
 
   workings({ formulas }) {

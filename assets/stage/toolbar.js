@@ -81,7 +81,7 @@ export class Toolbar {
     const told = this.stage.predicting && !predicting ? "" : caption;
     const about = scene.size ? told : `With no rows, X is everything. Draw some${this.stage.host.address ? ", or type them under Problem" : ""}.`;
     const usual = (drawing.tool === "move" && about) || tools[drawing.tool]?.[1] || "Drag p or an end of X.";
-    const advice = error || remark || (drawing.selection ? "" : usual);
+    const advice = error || remark || (drawing.selection || (this.stage.data.lesson && !this.open) ? "" : usual);
     if (this.advice.textContent !== advice) this.advice.textContent = this.advice.title = advice;
     this.advice.dataset.tone = error ? "error" : remark ? "remark" : "";
 

@@ -146,6 +146,8 @@ interface Lesson {
   view: "point" | "answer" | "lift" | "walk";
   /** The one picture that a phone shows. */
   picture: "cone" | "polyhedron";
+  /** Whether that picture fills the stage on every screen. */
+  alone: boolean;
   compare: boolean;
   setup: Goal;
   tasks: Task[];

@@ -46,6 +46,7 @@ def page_data(place: Place) -> dict[str, Any]:
         "text": filler.format(entry["text"]),
         "view": entry.get("view", "walk"),
         "picture": entry.get("picture", "cone"),
+        "alone": "alone" in entry,
         "compare": "compare" in entry,
         "setup": entry.get("setup", {}),
         "tasks": [_task(task, filler) for task in entry["tasks"]],

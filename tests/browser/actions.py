@@ -1,3 +1,9 @@
+from benchmarks.driver import STAGE
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+HANDLES = {"tip": "The tip of z", "q": "The point q"}
+
+
 def press(page, name, role="button"):
     page.get_by_role(role, name=name, exact=True).click()
 
@@ -7,3 +13,24 @@ def downloaded(page, name, folder):
         page.get_by_role("button", name=name).click()
     download.value.save_as(path := folder / download.value.suggested_filename)
     return path
+
+
+def fill_in(form, *answers):
+    form.get_by_role("textbox").first.wait_for()
+    for field, answer in zip(form.get_by_role("textbox").all(), answers, strict=True):
+        field.fill(answer)
+    press(form, "Check")
+
+
+def handle_of(stage, name):
+    return stage.page.get_by_role("button", name=HANDLES[name])
+
+
+def drag_to_best(stage, name):
+    """Drag a handle of the proof to a few pixels from its best place."""
+    places = stage.page.evaluate(f"(({{ at, best }}) => [at, best])({STAGE}.pictures.lamp.handles)")
+    start, (x, y) = (stage.pixel(place[name], "cone") for place in places)
+    stage.page.mouse.move(*start)
+    stage.page.mouse.down()
+    stage.page.mouse.move(x + 2, y + 2, steps=4)
+    stage.page.mouse.up()

@@ -168,11 +168,11 @@ def test_pointing_at_words_lights_their_marks(stage):
     )
     expect(lit).to_have_count(0)
 
-    page.goto("/learn?lesson=4+Dropping")
-    page.get_by_role("article").get_by_text("(3, 1)").hover()
-    expect(page.locator(".cone .diamond.refused.pointed")).to_be_visible()
+    page.goto("/learn?lesson=6")
+    page.get_by_role("article").get_by_text("last z").hover()
+    expect(page.locator(".polyhedron .dot.answer")).to_be_visible()
     page.mouse.move(0, 0)
-    expect(page.locator(".refused")).to_have_count(0)
+    expect(page.locator(".dot.answer")).to_have_count(0)
 
 
 def test_formulas_have_stacked_fractions_and_subscripts(stage):

@@ -30,19 +30,13 @@ def test_a_deep_link_opens_on_a_cold_server(page, path):
         expect(page.get_by_role("link", name="High dimensions")).to_be_visible()
 
 
-def test_each_lesson_has_a_live_stage_of_its_own(stage):
-    page = stage.page
-    page.goto("/learn")
-    stage.settle().drag((0, 0), (2, 3))
-    expect(stage.status).to_contain_text("the nearest point is (3, 2)")
-    page.get_by_role("button", name="Back to the lesson's numbers").click()
-    expect(stage.status).to_contain_text("the nearest point is (2, 1)")
-    endings = {2: "is 2", 3: "(2, 1)", 4: "(3, 0)", 5: "X is empty", 6: "(1.528, −1.528, 1.528)"}
-    for number, ending in endings.items():
-        page.get_by_role("radio", name=re.compile(f"^{number} ")).click()
-        page.locator(f".st-key-lesson-{number - 1} .pp.stage").wait_for()
-        expect(stage.element).to_have_count(1)
-        expect(stage.to_end()).to_contain_text(ending)
+def test_the_first_step_offers_lesson_1_and_the_problem_waits(stage):
+    page = stage.open("One drop").page
+    stage.drag((0, 0), (0, 1))
+    page.get_by_role("link", name=re.compile("lesson 1")).click()
+    expect(page.get_by_role("heading", level=2)).to_have_text(PAGES["/learn"])
+    page.get_by_role("link", name="Explore").click()
+    expect(page.get_by_role("button", name="The point p at 0, 1")).to_be_visible()
 
 
 def test_the_paper_page_follows_explore_and_its_cameras_hold_still(stage):

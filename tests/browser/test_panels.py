@@ -154,8 +154,12 @@ def test_an_exercise_comes_with_a_link_and_a_solution(stage, new_page):
     panel.get_by_role("button", name="Make the exercise").click()
     expect(stage.status).to_contain_text("Which row enters")
     with stage.page.expect_download() as download:
-        panel.get_by_role("button", name="Markdown").click()
+        panel.get_by_role("button", name="Markdown").first.click()
     assert Path(download.value.path()).read_text("utf-8").count("is dropped") == 1
+    with stage.page.expect_download() as download:
+        panel.get_by_role("button", name="Markdown").last.click()
+    question = Path(download.value.path()).read_text("utf-8")
+    assert "What to hand in" in question and "is dropped" not in question
     student = Driver(new_page())
     student.page.goto(panel.locator("code").inner_text())
     expect(student.status).to_contain_text("Which row enters")

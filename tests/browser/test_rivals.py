@@ -54,6 +54,14 @@ def test_a_handout_compares_too(new_page, tmp_path):
     expect(line(page, "The walk")).to_contain_text("ends with a proof")
 
 
+def test_alternatings_luck_is_named_and_a_miss_is_offered(stage):
+    stage.page.goto("/")
+    stage.settle().press("Compare")
+    expect(stage.status).to_contain_text("is luck")
+    stage.press(re.compile("See it miss"))
+    expect(line(stage.page, "Alternating")).to_contain_text("stops at another point")
+
+
 def test_the_lessons_slider_narrows_the_wedge(page):
     page.goto("/learn?lesson=7+Rivals")
     expect(line(page, "Dykstra").locator("td").first).to_have_text(re.compile(r"^8\d$"))

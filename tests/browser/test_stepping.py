@@ -126,28 +126,6 @@ def test_rules_show_their_counts_and_the_user_can_pick(stage):
     expect(stage.button("My click 3")).to_be_visible()
 
 
-def test_predict_mode_explains_wrong_answers_and_accepts_ties(stage):
-    choices = stage.open("Drop, then a vertex").element.locator(".choices")
-
-    def answer(name, feedback):
-        choices.get_by_role("button", name=name, exact=True).click()
-        expect(stage.status).to_contain_text(feedback)
-
-    stage.press("Predict")
-    expect(stage.page.locator(".scrubber li")).to_have_count(2)
-    answer("Row 4", "Not so. The point x satisfies row 4: d4·z = 11")
-    answer("Row 3", "another row scores −3")
-    answer("Row 2", "Right. Row 2 has d2·z = −3. It ties with row 1")
-    stage.press("Next step")
-    answer("Suitable", "Right. The trial gives μ1 = 3/19")
-    stage.press(*["Next step"] * 3)
-    answer("Suitable", "Not so. The trial gives μ1 = −3/20")
-    answer("Not suitable", "Right")
-    stage.press("Next step")
-    answer("Row 2", "never falls to 0")
-    answer("Row 1", "θ = 20/39")
-
-
 def test_a_picture_is_saved_as_an_image(stage):
     with stage.open("Vertex").page.expect_download() as download:
         stage.press("Save")

@@ -9,9 +9,7 @@ import pytest
 import polyproj
 from polyproj.teaching.exercises import DROPS, exercise
 from polyproj.teaching.gallery import gallery
-from polyproj.teaching.lessons import LESSONS, large_walk, lesson_text
-from polyproj.teaching.solution import latex, markdown
-from polyproj.views.notation import plain
+from polyproj.teaching.solution import latex, markdown, question_sheet, worked_solution
 from tests.views.sketches import awkward_sketch
 
 
@@ -30,31 +28,28 @@ def test_an_exercise_is_of_its_kind_and_fit_for_hand(kind, dimension):
 
 
 def test_the_worked_solution_is_in_exact_fractions():
-    sketch = gallery()["Vertex"].sketch
-    assert "- z = (−3/11, −3/11, 2/11)" in markdown(sketch)
-    assert r"x\* = (2, 1)" in markdown(sketch)
-    assert r"x = p - \frac{(z_{1}, z_{2})}{z_{3}}" in latex(sketch)
-    assert not re.search(r"[][⟪⟦⟨]", markdown(sketch))
-    assert r"z = (-\tfrac{3}{11}, -\tfrac{3}{11}, \tfrac{2}{11})" in latex(sketch)
+    sheet = worked_solution(gallery()["Vertex"].sketch)
+    assert "- z = (−3/11, −3/11, 2/11)" in markdown(sheet)
+    assert r"x\* = (2, 1)" in markdown(sheet)
+    assert r"x = p - \frac{(z_{1}, z_{2})}{z_{3}}" in latex(sheet)
+    assert not re.search(r"[][⟪⟦⟨]", markdown(sheet))
+    assert r"z = (-\tfrac{3}{11}, -\tfrac{3}{11}, \tfrac{2}{11})" in latex(sheet)
+
+
+def test_the_question_sheet_has_the_rows_and_nothing_of_the_walk():
+    text = markdown(question_sheet(gallery()["Vertex"].sketch))
+    assert "−x₁ − x₂ ≤ −3" in text and "p = (0, 0)" in text
+    assert "(2, 1)" not in text and "Step" not in text and "d₁" not in text
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_the_latex_compiles(tmp_path):
     sketches = [exercise(kind, n, 0) for kind in DROPS for n in (2, 3)]
     sketches += [each.sketch for each in gallery().values()] + [*map(awkward_sketch, range(30))]
-    parts = [re.split(r"\\(?:begin|end)\{document\}", latex(sketch)) for sketch in sketches]
+    sheets = [make(sketch) for sketch in sketches for make in (question_sheet, worked_solution)]
+    parts = [re.split(r"\\(?:begin|end)\{document\}", latex(sheet)) for sheet in sheets]
     bodies = "".join(body for _, body, _ in parts)
     (tmp_path / "all.tex").write_text(rf"{parts[0][0]}\begin{{document}}{bodies}\end{{document}}")
     command = ["pdflatex", "-halt-on-error", "-draftmode", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
     assert done.returncode == 0, done.stdout[-600:]
-
-
-def test_lessons_quote_the_solver():
-    texts = [plain(lesson_text(k)) for k in range(len(LESSONS))]
-    assert "p − x* = (3/2)a₁ + (1/2)a₂" in texts[0]
-    assert "z* = (−2/5, 1/5)" in texts[1]
-    assert "the scores are −3, −1, 6" in texts[2]
-    assert "their lines meet at (3, 1)" in texts[3]
-    assert "λ₃ = 1/2" in texts[4]
-    assert f"{large_walk().projection.iterations} iterations" in texts[5]

@@ -8,7 +8,6 @@ import pytest
 
 import polyproj
 from polyproj.teaching.gallery import gallery
-from polyproj.teaching.lessons import LESSONS, lesson_text
 from polyproj.views.paper.derivation import Derivation
 from polyproj.views.paper.pictures import polytope_picture
 from polyproj.views.stage.scene import PARTS, scene
@@ -117,14 +116,6 @@ def test_every_term_of_a_step_has_its_mark(name):
     shown = scene(gallery()[name].sketch)
     for k, step in enumerate(shown["steps"]):
         assert list(dangling(str(step["detail"]["words"]), shown, k)) == [], k
-
-
-@pytest.mark.parametrize("k", range(len(LESSONS)))
-def test_every_term_of_a_lesson_has_its_mark(k):
-    shown = scene(gallery()[LESSONS[k].example].sketch, rivals=True)
-    for runner in shown["rivals"]["runners"] if LESSONS[k].title == "Rivals" else ():
-        shown["space"]["marks"] += runner["marks"]
-    assert list(dangling(lesson_text(k), shown, -1 if k == 0 else 0)) == []
     assert list(dangling("[a word](nothing)", shown, 0)) == ["nothing"]
 
 

@@ -10,7 +10,7 @@ from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.teaching.gallery import gallery
 from polyproj.views.paper.derivation import Derivation
 from polyproj.views.paper.pictures import penalty_picture, polytope_picture
-from polyproj.views.stage.questions import question
+from polyproj.views.stage.questions import questions
 from polyproj.views.stage.scene import scene
 from polyproj.views.stage.story import Story
 from tests.views.sketches import awkward_sketch
@@ -76,7 +76,8 @@ def test_rows_that_tie_for_a_drop_are_all_right():
     story = Story(Sketch.of([[-1, 2, 0], [-1, -2, 0], [-1, 0, 0]], [-4, -4, -5], [0, 0, 0]))
     story = Story(replace(story.sketch, rule="first"))
     k = next(k for k, move in enumerate(story.moves) if move.kind == "drop")
-    assert [choice.right for choice in question(story, k).choices].count(True) == 2
+    [question] = questions(story, k)
+    assert [choice.right for choice in question["choices"]].count(True) == 2
 
 
 def test_the_derivation_has_the_numbers_of_the_papers_example():

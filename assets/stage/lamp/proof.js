@@ -11,6 +11,8 @@ import { nearestOnScreen, nearestShare, pointsUnder } from "./reach.js";
 const [BEST_SNAP, KEY_STRIDE] = [9, 14];
 /** A ray of the cone ends this many lamp heights away, which is far outside the picture. */
 const RAY_LENGTH = 1e4;
+/** A tip that would start on p, and be taken for it, starts this many lamp heights into the cone. */
+const START_DEPTH = 0.7;
 
 export class ProofHandles {
   /**
@@ -37,6 +39,9 @@ export class ProofHandles {
     this.best = { tip: spotOf(proof.best, ratio), q: proof.best.shadow };
     /** @type {Record<Handle, Point>} */
     this.at = { tip: spotOf(beam, ratio), q: mix(mean(corners), corners[0], 0.3) };
+    if (norm(this.at.tip) || !proof.rays.length) return;
+    const inwards = add(unit(mean(proof.rays.map(end))), unit(end(proof.rays[0])));
+    this.at.tip = add(foot, unit(inwards), START_DEPTH * ratio);
   }
 
   /**

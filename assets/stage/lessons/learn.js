@@ -91,10 +91,10 @@ export class Learn {
   update(data, edits) {
     const { stage } = this;
     if (data.subject === stage.data?.subject) return stage.update(data, edits);
-    const { view, picture, setup } = data.lesson;
+    const { view, picture, alone, compare, setup } = data.lesson;
     const { pictures } = stage;
     const one =
-      view === "lift" || (matchMedia(PHONE).matches && view === "walk" && !data.lesson.compare);
+      alone || view === "lift" || (matchMedia(PHONE).matches && view === "walk" && !compare);
     pictures.alone = one ? { cone: pictures.cone, polyhedron: pictures.space }[picture] : null;
     pictures.layers = new Set(["axes"]);
     pictures.cone.camera.turned = false;

@@ -1,0 +1,213 @@
+"""Every task of every lesson, done by hand and by Show me."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.driver import Driver
+from polyproj.teaching.lessons import Place, lessons
+from polyproj.teaching.pages import page_data
+from tests.browser.actions import PHONE, drag_to_best, fill_in, press
+
+LESSONS = range(len(lessons()))
+
+
+def typed(*answers):
+    return lambda stage, task: fill_in(task, *answers)
+
+
+def chosen(answer):
+    return lambda stage, task: press(task, answer)
+
+
+def best(*handles):
+    return lambda stage, task: [drag_to_best(stage, handle) for handle in handles]
+
+
+def pressed(*names):
+    return lambda stage, task: stage.press(*names)
+
+
+def worked(*moves):
+    """A walk in predict mode. A move is a button under the pictures, or numbers to type."""
+
+    def work(stage, task):
+        choices = stage.element.get_by_role("group", name="Your answer")
+        for move in moves:
+            if not choices.get_by_role("button").count():
+                stage.press("Next step")
+            if move[0].isalpha():
+                press(choices, move)
+                stage.settle()
+            else:
+                fill_in(choices, *move.split())
+
+    return work
+
+
+def turn_the_lift(stage, task):
+    box = stage.page.locator("figure.cone .canvas").bounding_box()
+    stage.page.mouse.move(box["x"] + 20, box["y"] + 20)
+    stage.page.mouse.down()
+    stage.page.mouse.move(box["x"] + 90, box["y"] + 40, steps=3)
+    stage.page.mouse.up()
+
+
+def choose_row_2_first(stage, task):
+    worked("Row 2")(stage, task)
+    stage.press("Next step", "Next step")
+
+
+def narrow_the_wedge(stage, task):
+    stage.page.get_by_role("slider", name="The wedge's angle").press("End")
+
+
+TWO_DROPS = (
+    "Row 2, 2/13, Row 1, 1/15 2/15, Row 4, -1/3 -1/3 5/3, 1/6, -1/6 2/3, .25, 0.4, None, 2 0"
+)
+BY_HAND = [
+    [
+        [typed("4"), lambda stage, task: stage.drag((0, 0), (2, 3))],
+        [typed("2", "1"), pressed("Zones")],
+    ],
+    [
+        [best("tip", "q")],
+        [typed("1", "4"), typed("2")],
+        [best("q", "tip")],
+        [typed("1"), chosen("z is in the cone and q is in X")],
+        [chosen("x* is in X"), best("q")],
+        [typed("3")],
+    ],
+    [
+        [typed("-3", "−1", "6"), worked("Row 1")],
+        [worked("3/14")],
+        [worked("Row 2", "1/6 1/6", "None", "1 1"), pressed("Sphere")],
+    ],
+    [
+        [worked("-1/9 7/9"), turn_the_lift],
+        [worked("18/35"), worked("1/2", "None", "1 0")],
+        [choose_row_2_first],
+        [worked(*TWO_DROPS.split(", "))],
+    ],
+    [
+        [typed("1", "2", "1"), pressed(*["Next step"] * 7)],
+        [lambda stage, task: stage.drag((0.2, 0.9), (0.7, 1.7))],
+    ],
+    [[pressed(*["Next step"] * 7)], [chosen("r = 0.01")]],
+    [[narrow_the_wedge], [chosen("Alternating")], [chosen("When rows meet at narrow angles")]],
+]
+
+
+def go_through(stage, lesson, actions):
+    page = stage.page
+    page.goto(f"/learn?lesson={lesson + 1}")
+    for number, on_page in enumerate(actions):
+        heading = page_data(Place(lesson, number))["heading"]
+        expect(page.get_by_role("heading", level=2)).to_have_text(heading)
+        tasks = stage.settle().page.locator(".task").all()
+        for task, action in zip(tasks, on_page, strict=True):
+            expect(task).to_have_attribute("data-done", "false")
+            action(stage, task)
+            expect(task).to_have_attribute("data-done", "true")
+        page.locator(".lesson > footer > *").click()
+    if lesson + 1 in LESSONS:
+        tabs = page.get_by_role("radiogroup", name="Lesson").get_by_role("radio")
+        expect(tabs.nth(lesson + 1)).to_be_checked()
+        expect(tabs.nth(lesson)).to_have_accessible_description("Done")
+    else:
+        expect(page.get_by_role("button", name="Problem")).to_be_visible()
+
+
+@pytest.fixture
+def student(new_page):
+    """In a browser of their own, with no progress yet."""
+    return Driver(new_page(reduced_motion="reduce"))
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_each_task_is_marked_when_it_is_done_by_hand(student, lesson):
+    go_through(student, lesson, BY_HAND[lesson])
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_show_me_does_each_task_on_a_phone(new_page, lesson):
+    actions = [[chosen("Show me") for _ in page.entry["tasks"]] for page in lessons()[lesson].pages]
+    go_through(Driver(new_page(**PHONE)), lesson, actions)
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_each_underlined_term_lights_a_mark(student, lesson):
+    page = student.page
+    page.goto(f"/learn?lesson={lesson + 1}")
+    for number in range(len(lessons()[lesson].pages)):
+        press(page, f"Page {number + 1}")
+        heading = page_data(Place(lesson, number))["heading"]
+        expect(page.get_by_role("heading", level=2)).to_have_text(heading)
+        for term in (
+            student.settle().page.locator(".article .term[data-tie]").all()
+        ):
+            term.dispatch_event("pointermove")
+            lit = page.locator("figure:visible svg :is(.pointed, .lit)")
+            expect(lit, f"{heading}: {term.inner_text()}").not_to_have_count(0, timeout=3000)
+
+
+def test_a_wrong_answer_leaves_the_task_open_and_names_the_slip(student):
+    student.page.goto("/learn")
+    task = student.page.locator(".task").first
+    fill_in(task, "-4")
+    expect(task).to_contain_text("Not so. The sign is turned round")
+    fill_in(task, "four")
+    expect(task).to_contain_text("Type a number for slack")
+    expect(task).to_have_attribute("data-done", "false")
+
+
+def test_the_browser_remembers_the_page_and_the_progress(student):
+    page, tasks = student.page, student.page.locator(".task")
+    page.goto("/learn?lesson=2+The+lift")
+    press(page, "Page 2")
+    expect(page).to_have_url(re.compile("page=2"))
+    fill_in(tasks.last, "2")
+    page.reload()
+    expect(tasks.last).to_have_attribute("data-done", "true")
+    expect(tasks.first).to_have_attribute("data-done", "false")
+
+
+def test_progress_of_version_1_is_read_and_can_be_forgotten(student):
+    page = student.page
+    page.add_init_script("""localStorage.setItem("polyproj-progress-1", '["0.0.0","0.0.1"]')""")
+    page.goto("/learn")
+    expect(page.locator('.task[data-done="true"]')).to_have_count(2)
+    press(page, "Start again")
+    expect(page.locator('.task[data-done="false"]')).to_have_count(2)
+
+
+def test_tasks_are_marked_where_the_browser_stores_nothing(student):
+    refuse = """for (const name of ["getItem", "setItem"]) {
+      const usual = Storage.prototype[name];
+      Storage.prototype[name] = function (key, value) {
+        if (key.startsWith("polyproj")) throw new DOMException("denied", "SecurityError");
+        return usual.call(this, key, value);
+      };
+    }"""
+    student.page.add_init_script(refuse)
+    student.page.goto("/learn")
+    fill_in(task := student.page.locator(".task").first, "4")
+    expect(task).to_have_attribute("data-done", "true")
+
+
+def test_an_edited_lesson_offers_its_own_numbers_back(student):
+    student.page.goto("/learn?lesson=1&page=2")
+    student.settle().drag((0, 0), (2, 3))
+    expect(student.status).to_contain_text("the nearest point is (3, 2)")
+    press(student.page, "Back to the lesson's numbers")
+    expect(student.status).to_contain_text("the nearest point is (2, 1)")
+
+
+@pytest.mark.parametrize("address", ["1", "2", "2&page=3", "3&page=2", "5&page=2"])
+def test_a_phone_has_a_task_and_its_picture_on_one_screen(new_page, address):
+    stage = Driver(new_page(**PHONE))
+    stage.page.goto(f"/learn?lesson={address}")
+    task = stage.settle().page.locator(".task").first.bounding_box()
+    picture = stage.page.locator("figure:visible").last.bounding_box()
+    assert picture["y"] + picture["height"] - task["y"] < PHONE["viewport"]["height"] - 50

@@ -1,0 +1,90 @@
+"""The lessons' texts: their numbers, their order, and their addresses."""
+
+import json
+import re
+from dataclasses import replace
+
+import pytest
+
+import polyproj
+from polyproj.editor import Editor
+from polyproj.paper.generator import random_polyhedron
+from polyproj.site_files import asset
+from polyproj.teaching.lessons import Place, lessons, page_at, place_of
+from polyproj.teaching.pages import page_data
+from polyproj.views.notation import plain
+
+PLACES = [Place(k, page) for k, each in enumerate(lessons()) for page in range(len(each.pages))]
+GLOSSARY = json.loads(asset("stage/text/glossary.json"))
+
+
+def all_text(place):
+    """In the order in which a student reads it. The heading may name what the page defines."""
+    data = page_data(place)
+    parts = [data["text"]]
+    for task in data["tasks"]:
+        blanks = task.get("blanks", {})
+        parts += [task["text"], blanks.get("hint", ""), task["sequel"]]
+        parts += [words for _, words in blanks.get("slips", [])]
+        parts += [f"{answer} {why}" for answer, _, why in task.get("choices", [])]
+    return "\n".join(parts)
+
+
+@pytest.mark.parametrize("entry", GLOSSARY, ids=lambda entry: entry["words"][0])
+def test_no_term_is_used_before_the_sentence_that_defines_it(entry):
+    course = " ".join("\n".join(map(all_text, PLACES)).split())
+    words = "|".join(entry["words"])
+    use = re.compile(rf"(?<!\]\()\b(?:{words})\b", re.IGNORECASE)
+    first = next(sentence for sentence in course.split(". ") if use.search(sentence))
+    assert re.search(rf"__\[(?:{words})\]", first, re.IGNORECASE), first
+
+
+@pytest.mark.parametrize(
+    ("lesson", "page", "words"),
+    [
+        (1, 2, "p − x* = (3/2)a₁ + (1/2)a₂"),
+        (2, 2, "d₁ = (−1, −2)"),
+        (2, 2, "z* = (−2/5, 1/5)"),
+        (3, 2, "z = e + μ₁d₁ = (−3/14, −3/7, 5/14)"),
+        (4, 1, "meet at (1, 1/2)"),
+    ],
+)
+def test_lessons_quote_the_solver(lesson, page, words):
+    assert words in plain(all_text(Place(lesson - 1, page - 1)))
+
+
+def test_the_last_exercise_has_two_drops():
+    sketch = page_at(Place(3, 3)).sketch
+    assert [step.kind for step in polyproj.trace(sketch.A, sketch.b)].count("drop") == 2
+
+
+def test_a_smaller_ball_takes_more_iterations_as_lesson_6_says():
+    small, large = (random_polyhedron(200, 300, r=r, seed=0) for r in (0.01, 0.02))
+    counts = [polyproj.project(p.A, p.b, method="walk").iterations for p in (small, large)]
+    assert counts[0] > counts[1]
+
+
+def test_another_problem_in_a_lesson_is_marked_as_edited():
+    editor = Editor.of_page(Place(0, 0))
+    assert not editor.shown()["edited"]
+    editor.change(replace(editor.sketch, point=(1.0, 1.0)))
+    assert Editor.restored(editor.memento()).shown()["edited"]
+
+
+@pytest.mark.parametrize(
+    ("lesson", "page", "place"),
+    [
+        ("1 Nearest point", "", (0, 0)),
+        ("2 The lift", "", (1, 0)),
+        ("3 Entering", "", (2, 0)),
+        ("4 Dropping", "", (3, 0)),
+        ("5 Empty sets", "", (4, 0)),
+        ("6 High dimensions", "", (5, 0)),
+        ("7 Rivals", "", (6, 0)),
+        ("2", "3", (1, 2)),
+        ("2", "99", (1, 0)),
+        ("²", "-1", (0, 0)),
+    ],
+)
+def test_addresses_of_every_release_find_their_page(lesson, page, place):
+    assert place_of(lesson, page) == place

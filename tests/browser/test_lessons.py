@@ -92,7 +92,7 @@ BY_HAND = [
     ],
     [
         [typed("1", "2", "1"), pressed(*["Next step"] * 7)],
-        [lambda stage, task: stage.drag((0.2, 0.9), (0.7, 1.7))],
+        [lambda stage, task: stage.drag((0.7, 1), (0.7, 0.1))],
     ],
     [[pressed(*["Next step"] * 7)], [chosen("r = 0.01")]],
     [[narrow_the_wedge], [chosen("Alternating")], [chosen("When rows meet at narrow angles")]],

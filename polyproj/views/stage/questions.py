@@ -135,7 +135,7 @@ def _which_leaves(story: Story, k: int) -> Question:
     return Question(
         prompt="The weights slide from λ towards μ. At which share θ does one reach 0?",
         generators=[],
-        given=[block("Weights", slides), block("For a falling weight", ["θ = ⟪λ|λ − μ⟫"])],
+        given=[block("Weights", slides), block("If μ is not positive", ["θ = ⟪λ|λ − μ⟫"])],
         blanks=blanks.drop_share(story, k),
         choices=choices,
     )

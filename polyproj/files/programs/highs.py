@@ -2,7 +2,6 @@
 
 import re
 import tempfile
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +12,19 @@ from polyproj.files.arrays.parts import from_arrays, two_sided
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import unpacking
 from polyproj.files.numbers import plain
-from polyproj.files.programs.syntax import checked_lp, checked_mps, question_names, question_unused
+from polyproj.files.programs.auxiliary import Program, without_constants, without_slacks
+from polyproj.files.programs.syntax import (
+    checked_fixed,
+    checked_lp,
+    checked_mps,
+    question_names,
+    question_unused,
+)
 from polyproj.files.report import Report
 from polyproj.solver.problem import Problem
 
-SAFE = (1, 16)
-"""Earlier releases drop a constant on the left side without a word, and some crash."""
+SAFE = (1, 16, 1)
+"""Earlier releases read 2,5 as 2, print to standard output, drop constants or crash."""
 
 
 def read_program(text: str, suffix: str, report: Report) -> Problem:
@@ -30,6 +36,9 @@ def read_program(text: str, suffix: str, report: Report) -> Problem:
     with unpacking(f"{kind} file"):
         text = (checked_lp if kind == "LP" else checked_mps)(plain(text) + "\n", report)
         lp, complaints = _load(text, suffix)
+        fixed = any("fixed format" in line for line in complaints)
+        if fixed and (mended := checked_fixed(text)) != text:
+            lp, complaints = _load(mended, suffix)
         check_shape(lp.num_row_, lp.num_col_, len(lp.a_matrix_.value_))
         columns = lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_
         M = sp.csc_array(columns, shape=(lp.num_row_, lp.num_col_))
@@ -41,35 +50,29 @@ def read_program(text: str, suffix: str, report: Report) -> Problem:
         said = f"{place} {complaint!r},"
         report.doubt(said, "read as far as possible", "another problem", "Mend the rows or names")
 
+    question_unused([variables[j] for j in np.flatnonzero(np.diff(M.indptr) == 0)], text, report)
     low, high = np.array(lp.row_lower_), np.array(lp.row_upper_)
     lower, upper = np.array(lp.col_lower_), np.array(lp.col_upper_)
-    kept = np.ones(len(lower), bool)
-    for j, i, weight in _slacks(M, names, variables, low == high):
-        ends = low[i] - weight * np.array([lower[j], upper[j]])
-        low[i], high[i], kept[j] = ends.min(), ends.max(), False
-    if not kept.all():
-        report.note("The slack variables that stand for ranged rows were taken out again.")
-    question_unused([variables[j] for j in np.flatnonzero(np.diff(M.indptr) == 0)], text, report)
-    variables = [name for name, keep in zip(variables, kept, strict=True) if keep]
+    program = Program(M, low, high, lower, upper, names, variables)
+    program = without_constants(without_slacks(program, report), text, report)
     if kind == "LP":
-        question_names(variables, report)
-
-    M = M[:, kept].tocsr()
-    A, b, equal, rows = two_sided(M, low, high)
-    arrays = {"A": A, "b": b, "A_eq": M[equal], "b_eq": high[equal]}
-    arrays |= {"lower": lower[kept], "upper": upper[kept], "variables": np.array(variables, object)}
-    arrays["names"] = np.array([names[row] for row in rows] if names else [], object)
-    return from_arrays(arrays, report)
+        question_names(program.variables, report)
+    return from_arrays(_arrays(program), report)
 
 
-def _slacks(
-    M: Any, names: list[str], variables: list[str], equal: np.ndarray
-) -> Iterator[tuple[int, int, float]]:
-    """LP format has no ranged row: GLPK adds a variable ~r_2 to row 2, and CPLEX Rg + its name."""
-    for j in np.flatnonzero(np.diff(M.indptr) == 1).tolist():
-        i, name = M.indices[M.indptr[j]], variables[j]
-        if equal[i] and (re.fullmatch(r"~r_\d+", name) or (names and name == f"Rg{names[i]}")):
-            yield j, i, M.data[M.indptr[j]]
+def _arrays(program: Program) -> dict[str, Any]:
+    M, names = program.M.tocsr(), program.names
+    A, b, equal, rows = two_sided(M, program.low, program.high)
+    return {
+        "A": A,
+        "b": b,
+        "A_eq": M[equal],
+        "b_eq": program.high[equal],
+        "lower": program.lower,
+        "upper": program.upper,
+        "variables": np.array(program.variables, object),
+        "names": np.array([names[row] for row in rows] if names else [], object),
+    }
 
 
 def _load(text: str, suffix: str) -> tuple[Any, list[str]]:
@@ -77,9 +80,10 @@ def _load(text: str, suffix: str) -> tuple[Any, list[str]]:
         import highspy
     except ImportError:
         raise ValueError("it needs highspy; install that with: pip install highspy") from None
-    if (found := (highspy.HIGHS_VERSION_MAJOR, highspy.HIGHS_VERSION_MINOR)) < SAFE:
+    found = highspy.HIGHS_VERSION_MAJOR, highspy.HIGHS_VERSION_MINOR, highspy.HIGHS_VERSION_PATCH
+    if found < SAFE:
         raise ValueError(
-            "highspy {}.{} misreads some files, so {}.{} or later is needed; "
+            "highspy {}.{}.{} misreads some files, so {}.{}.{} or later is needed; "
             "get it with: pip install --upgrade highspy".format(*found, *SAFE)
         )
     highs = highspy.Highs()

@@ -15,6 +15,11 @@ _TOKEN = re.compile(
     rf"|(?P<number>{DECIMAL}|inf(?:inity)?\b)|(?P<relation>[<>=]+)|(?P<name>{_NAME})|\S",
     re.IGNORECASE,
 )
+_NUMERIC = ("COLUMNS", "RHS", "RANGES", "BOUNDS")
+_FIELDS = ((slice(14, 22), 24), (slice(39, 47), 49))
+"""Where fixed format has a name, and where the number that goes with it begins."""
+_NO_VALUE = ("FR", "MI", "PL", "BV")
+_FORTRAN = re.compile(r"[+-]?((\d+\.?\d*|\.\d+)([ED][+-]?\d+)?|inf(inity)?)", re.IGNORECASE)
 
 
 def checked_lp(text: str, report: Report) -> str:
@@ -69,6 +74,34 @@ def checked_mps(text: str, report: Report) -> str:
         return re.sub(r"^([ \t]+)(\S+)[ \t]+(\S+).*", renamed, found[0], flags=re.MULTILINE)
 
     return re.sub(r"^(?:RHS|RANGES).*\n(?:[ \t*].*\n)*+", section, text, flags=re.MULTILINE)
+
+
+def checked_fixed(text: str) -> str:
+    """In fixed format HiGHS reads as much of a field as makes a number, and drops the rest."""
+    lines, section = text.split("\n"), ""
+    for k, line in enumerate(lines):
+        if line[:1] not in " *":
+            section = line.split()[0] if line.strip() else section
+        elif section in _NUMERIC and line[:1] == " " and "'MARKER'" not in line:
+            for name, start in _FIELDS[: 1 if section == "BOUNDS" else 2]:
+                # A number may overrun its field of 12 columns, but must not begin before it.
+                field = line[start - 2 : start + 11]
+                field += re.split(r"\s", line[start + 11 :], maxsplit=1)[0]
+                value = field.strip()
+                if not line[name].strip() or (not value and line[1:3] in _NO_VALUE):
+                    continue
+                if not _FORTRAN.fullmatch(value):
+                    advice = "; write decimals with a point" * ("," in value)
+                    raise ValueError(f"line {k + 1}: {quoted(value)} is not a number{advice}")
+                if field[:2].strip():
+                    raise ValueError(
+                        f"line {k + 1}: in fixed format the number {quoted(value)} "
+                        f"must not begin before column {start + 1}"
+                    )
+                lines[k] = line = (
+                    line[:start] + re.sub("[dD]", "E", field[2:]) + line[start - 2 + len(field) :]
+                )
+    return "\n".join(lines)
 
 
 def _question_outside(text: str, start: int, end: int, report: Report) -> None:

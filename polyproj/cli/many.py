@@ -33,7 +33,8 @@ def solve_many(problem: Problem, options: Namespace) -> int:
         raise ValueError("-o writes CSV or .npy; for JSON, use --json")
     protect(options.points, output)
     with at(str(path)), path.open("rb") as file:
-        points, doubts = read_points(limits.read_limited(file), path.name, rows.n)
+        data = limits.read_limited(file)
+        points, doubts = read_points(data, path.name, rows.n, problem.variables)
     warn(*problem.notes, *(f"warning: {path}: {doubt}" for doubt in doubts))
     with progress_line() as show:
         found, doubtful = project_all(

@@ -24,6 +24,10 @@ def check_bytes(size: int, what: str = "the file") -> None:
 
 def read_limited(stream: BinaryIO) -> bytes:
     """All of a stream. A pipe does not tell its size beforehand, and may have no end."""
+    if stream.seekable():
+        start = stream.tell()
+        check_bytes(stream.seek(0, io.SEEK_END) - start)
+        stream.seek(start)
     content = io.BytesIO()
     while chunk := stream.read(2**24):
         check_bytes(content.tell() + len(chunk))
@@ -40,6 +44,11 @@ def check_shape(rows: int, variables: int, entries: int | None = None) -> None:
     ):
         if count > limit:
             raise ValueError(f"{count:,} {what} are more than the limit of {limit:,}")
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise ValueError(f"it has more cells than the limit of {MAX_CELLS:,}")
 
 
 def check_lines(text: str, row: str, width: int = 1, spare: int = 0) -> None:

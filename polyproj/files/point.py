@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from polyproj.files.limits import check_lines
 from polyproj.files.messages import at, counted, quoted, unpacking
 from polyproj.files.numbers import exact, plain, rounded
 from polyproj.files.reader import read_bytes
-from polyproj.files.report import Choices, Report
+from polyproj.files.report import Report
 from polyproj.files.tables.cells import is_name
+from polyproj.files.tables.points import Points
 from polyproj.files.text import decode
 from polyproj.solver.inputs import floats
 
@@ -27,8 +29,13 @@ def parse_point(text: str, n: int) -> np.ndarray:
     return point + np.zeros(n)
 
 
-def read_points(data: bytes, name: str, n: int) -> tuple[np.ndarray, tuple[str, ...]]:
-    """A table or an .npy array with one point a row, and the warnings of its reading."""
+def read_points(
+    data: bytes, name: str, n: int, variables: tuple[str, ...] | None = None
+) -> tuple[np.ndarray, tuple[str, ...]]:
+    """A table or an .npy array with one point a row, and the warnings of its reading.
+
+    A table's columns are matched by name to the `variables`.
+    """
     warnings: tuple[str, ...] = ()
     if data.startswith(b"\x93NUMPY"):
         with unpacking(".npy file"):
@@ -36,7 +43,7 @@ def read_points(data: bytes, name: str, n: int) -> tuple[np.ndarray, tuple[str, 
     elif n == 1:
         points, warnings = read_column(data)
     else:
-        hull: Any = read_bytes(data, name, Choices(hull=True))
+        hull: Any = read_bytes(data, name, Points(variables=variables or ()))
         points, warnings = np.array(hull.points, float), hull.warnings
     points = points.reshape(-1, 1) if n == points.ndim == 1 else points
     if points.shape[1:] != (n,):
@@ -48,7 +55,8 @@ def read_points(data: bytes, name: str, n: int) -> tuple[np.ndarray, tuple[str, 
 
 def read_column(data: bytes) -> tuple[np.ndarray, tuple[str, ...]]:
     """One number a line, under a title or none, and the warnings of its reading."""
-    numbered = enumerate(map(str.strip, plain(decode(data)[0]).split("\n")), 1)
+    check_lines(text := plain(decode(data)[0]), r"[ \t]*[-+.\d]")
+    numbered = enumerate(map(str.strip, text.split("\n")), 1)
     lines, values, report = [(k, line) for k, line in numbered if line], [], Report()
     if lines and re.match(r"\W*[^\W\d]", lines[0][1]) and is_name(lines[0][1]):
         del lines[0]

@@ -138,3 +138,22 @@ def test_one_row_too_many_is_refused_as_early(header, monkeypatch):
 def test_a_relation_is_found_at_the_end_of_a_very_long_line():
     problem = read(" + ".join(f"1.5x{j}" for j in range(1, 8001)) + " <= 7")
     assert rows_of(problem) == [[1.5] * 8000 + [7]]
+
+
+def test_too_many_cells_are_refused_before_any_is_parsed(monkeypatch):
+    book = xlsx(Plan=[[1, 2, 3]] * 4)
+    monkeypatch.setattr(limits, "MAX_CELLS", 12)
+    assert len(read(book).b) == 4
+    monkeypatch.setattr(limits, "MAX_CELLS", 11)
+    monkeypatch.delattr("openpyxl.load_workbook")
+    with pytest.raises(ValueError, match="more cells than the limit of 11"):
+        read(book)
+
+
+def test_a_file_that_is_too_large_is_not_read_at_all(monkeypatch):
+    class Unreadable(io.BytesIO):
+        read = None
+
+    monkeypatch.setattr(limits, "MAX_BYTES", 10)
+    with pytest.raises(ValueError, match="the file is larger than the limit"):
+        limits.read_limited(Unreadable(bytes(11)))

@@ -151,7 +151,7 @@ def test_equalities_are_set_apart():
         ),
         ("0,1,2,3\n1,2,3,4\n", "line 1: 0, 1, 2 … may be a header or a row"),
         ("i,x,y,b\n" + each_row("{},{}"), "line 2: the column 'i' may number the rows"),
-        ("lower,x,y,upper\n0,1,2,3\n", "the header 'lower' suggests ≥"),
+        ("lower,x,y,b\n0,1,2,3\n", "the header 'lower' suggests ≥"),
         ('1,2,3\n"a,5,6\n7,8,9\n', "line 2: "),
     ],
 )

@@ -20,6 +20,12 @@ class Indented(str):
     """The first cell of a line that begins with a space."""
 
 
+class Uncomputed(str):
+    """A formula with no saved value. It passes for a number until its value is needed."""
+
+    address: str
+
+
 # What stands for a number that is missing or went wrong, and so is never a name or a comment.
 MISSING = re.compile(
     r"#(n/a|div/0!|value!|ref!|name\?|num!|null!|#+(?=[,;\t]))|nan|n/?a|null", re.I
@@ -31,6 +37,8 @@ _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?:(?P<gap>[ '])\d{3}(?:(?P=gap)\d{3})*(?:[.,]\d+)?"
     r"|(?P<mark>[.,])\d{3}(?:(?P=mark)\d{3})*(?:(?P=mark)\d{3}|(?!(?P=mark))[.,]\d+))"
 )
+_BLANK = re.compile(r"-*|none|no limit|n/?a|nan|нет", re.I)
+RECALCULATE = "recalculate the workbook in Excel or LibreOffice and save it, or write numbers"
 _DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -48,14 +56,28 @@ def bare(cell: str) -> str:
     return cell
 
 
+def is_blank(cell: str) -> bool:
+    """Whether a cell says that there is no limit."""
+    return bool(_BLANK.fullmatch(bare(cell)))
+
+
+def require_computed(cells: Sequence[str]) -> None:
+    for cell in cells:
+        if isinstance(cell, Uncomputed):
+            raise ValueError(
+                f"the formula {quoted(cell)} in cell {cell.address} was never computed; "
+                + RECALCULATE
+            )
+
+
 def is_numeric(cell: str) -> bool:
-    return is_number(re.sub(r"(?<=\d),(?=\d)", ".", bare(cell)))
+    return isinstance(cell, Uncomputed) or is_number(re.sub(r"(?<=\d),(?=\d)", ".", bare(cell)))
 
 
 def is_name(cell: str) -> bool:
     """A cell such as 1..5 or NaN is a spoilt number, and must not pass for a name."""
     text = bare(cell)
-    return any(map(str.isalpha, text)) and not is_numeric(text) and not MISSING.fullmatch(text)
+    return any(map(str.isalpha, text)) and not is_numeric(cell) and not MISSING.fullmatch(text)
 
 
 @lru_cache(maxsize=64)
@@ -84,6 +106,7 @@ class Decimals:
         try:
             return self._read(cells, place)
         except ValueError:
+            require_computed(cells)
             if not all(map(str.strip, cells)):
                 raise ValueError("a cell is empty; write 0 if that is meant") from None
             for cell in cells:

@@ -24,6 +24,8 @@ from polyproj.files.tables.cells import (
     words,
 )
 from polyproj.files.tables.heading import question_remark
+from polyproj.files.tables.objective import suggests_objective
+from polyproj.files.tables.points import names_variables
 from polyproj.files.tables.table import SAMPLE, read_table
 from polyproj.files.tables.titles import is_header
 from polyproj.files.text import HEAD, lines_of
@@ -70,10 +72,12 @@ def _rows(lines: Iterable[str], delimiter: str, choices: Choices, report: Report
         if is_comment(line):
             comments.append(number)
             # numpy.savetxt writes its header as a comment.
-            if not started and is_header(cells := _cells(line.lstrip("#%/ ")[:100_000], delimiter)):
-                header = number, cells
+            if not started:
+                cells = _cells(line.lstrip("#%/ ")[:100_000], delimiter)
+                if is_header(cells) or names_variables(cells, choices):
+                    header = number, cells
             question_remark(f"line {number}", line, choices, report)
-        elif line.strip() and not _DECORATION.fullmatch(line):
+        elif (line.strip() or delimiter == line[:1] == "\t") and not _DECORATION.fullmatch(line):
             if remark := _remark(line):
                 question_remark(f"the remark in line {number}", remark, choices, report)
             try:
@@ -119,7 +123,8 @@ def write_csv(problem: Problem) -> bytes:
     usual = [f"x{j}" for j in range(1, rows.shape[1])]
     lines = [[*usual, "b"]]
     lines += [[repr(value).removesuffix(".0") for value in row.tolist()] for row in rows + 0.0]
-    if equal.any():
+    # A sense keeps a row with a name such as cost from being read back as the objective.
+    if equal.any() or (problem.names and any(map(suggests_objective, names))):
         # A spreadsheet would take = for the start of a formula.
         for line, sense in zip(
             lines, ["sense", *("eq" if e else "<=" for e in equal)], strict=True

@@ -10,12 +10,15 @@ from polyproj.files.tables.cells import (
     Indented,
     Quoted,
     Row,
+    Uncomputed,
     is_constraint,
     is_name,
     is_numeric,
+    require_computed,
     sense_in_cell,
     words,
 )
+from polyproj.files.tables.points import Points, is_pandas_header, names_variables
 from polyproj.files.tables.roles import counts_rows
 from polyproj.files.tables.titles import LABEL, folded, is_header, is_side
 
@@ -71,11 +74,15 @@ def find_header(
     above: list[Row], sample: list[Row], spaced: bool, choices: Choices, report: Report
 ) -> list[str]:
     """The titles of the columns, or none. A first row that proves to be them leaves `sample`."""
-    row = sample[0][1]
+    row, points = sample[0][1], isinstance(choices, Points)
+    if above and not spaced and choices.header is not False:
+        above = [*above[:-1], (above[-1][0], _widened(above[-1][1], row))]
     found = bool(above) and choices.header is not False and _heads(above[-1][1], row, spaced)
     found |= bool(above and choices.header) and abs(len(above[-1][1]) - len(row)) < 2
+    found |= bool(above) and names_variables(above[-1][1], choices)
     printed = len(sample) > 1 and _numbers_columns(row) and len(sample[1][1]) == len(row) + 1
-    if not found and (choices.header or (printed and spaced and choices.header is None)):
+    printed &= spaced and choices.header is None
+    if not found and (choices.header or printed or (points and is_pandas_header(sample, report))):
         if len(sample) < 2:
             raise ValueError(f"{sample[0][0]} is the header, and there is no row below it")
         place, cells = sample.pop(0)
@@ -98,10 +105,13 @@ def find_header(
         report.note(f"The header is {place}: {listed([quoted(c.strip()) for c in header])}.")
     elif choices.header is None and choices.columns is None:
         _question_header(above, sample, report)
+        if not points:
+            _question_numbers(sample, report)
     for place, cells in above:
         if not header or not any(map(is_name, cells)):
             _check_title(place, cells, row)
-        question_remark(place, " ".join(cells), choices, report, title=True)
+        text = " ".join(cell for cell in cells if not isinstance(cell, Uncomputed))
+        question_remark(place, text, choices, report, title=True)
         if is_header(cells) and abs(len(cells) - len(row)) < 2 and choices.header is None:
             remedy = "Put the header just above the rows, or begin this line with #"
             report.doubt(place, "skipped as a title", "the header", remedy)
@@ -129,6 +139,14 @@ def question_remark(
         )
 
 
+def _widened(cells: list[str], row: list[str]) -> list[str]:
+    """A sheet for the Solver may head only its variables, and not a·x, the sense or the limit."""
+    short = len(row) - len(cells)
+    if short in (2, 3) and len(cells) > 2 and is_name(row[0]) and sense_in_cell(row[-2]):
+        return cells + [""] * short if all(map(is_name, cells[1:])) else cells
+    return cells
+
+
 def _heads(cells: list[str], row: list[str], spaced: bool) -> bool:
     """Between spaces, a title can have as many words as the table has columns."""
     if spaced:
@@ -143,6 +161,9 @@ def _check_title(place: str, cells: list[str], row: list[str]) -> None:
     cells = [cell for cell in cells if cell.strip()]
     if len(cells) > 1 and senses_in(" ".join(cells)) and any(map(is_name, cells)):
         return  # It is no row, and is questioned as a remark.
+    if len(cells) == 1 and isinstance(cells[0], Uncomputed):
+        return
+    require_computed(cells)
     count, spoilt = sum(map(is_numeric, cells)), words(cells)
     like_a_row = is_name(row[0]) or len(cells) == len(row) or not is_name(cells[0])
     if (count and like_a_row) or not any(map(is_name, cells)):
@@ -152,8 +173,8 @@ def _check_title(place: str, cells: list[str], row: list[str]) -> None:
 
 
 def _question_header(above: list[Row], sample: list[Row], report: Report) -> None:
-    """pandas may write the header 0,1,2. In the plane that is also the everyday row y ≤ 2."""
-    (place, row), rest = sample[0], [cell for _, cells in sample[1:] for cell in cells]
+    """A title may be the header of a table whose first column is an index."""
+    row = sample[0][1]
     numbered = len(sample) > 2 and len(row) > 2 and counts_rows(sample, 0)
     if numbered and above and len(row) - len(above[-1][1]) in (0, 1):
         raise ValueError(
@@ -163,6 +184,11 @@ def _question_header(above: list[Row], sample: list[Row], report: Report) -> Non
     if above and isinstance(above[-1][1][0], Indented) and len(above[-1][1]) == len(row) - 1:
         other = "the header of a printed data frame, whose first column is an index"
         report.doubt(above[-1][0], "skipped as a title", other, BY_HEADER)
+
+
+def _question_numbers(sample: list[Row], report: Report) -> None:
+    """pandas may write the header 0,1,2. In the plane that is also the everyday row y ≤ 2."""
+    (place, row), rest = sample[0], [cell for _, cells in sample[1:] for cell in cells]
     if len(row) < 3 or not rest:
         return
     floats = all(re.search(r"\d[.,]\d", cell) for cell in sample[1][1])

@@ -7,15 +7,26 @@ from polyproj.files.messages import listed, quoted
 from polyproj.files.relations import senses_in
 from polyproj.files.report import Choices, Columns, Report
 from polyproj.files.tables.cells import Row
+from polyproj.files.tables.points import coordinates
 from polyproj.files.tables.roles import Guess
-from polyproj.files.tables.titles import LABEL, PLACEHOLDER, REMARK, SIDE, VARIABLE, folded
+from polyproj.files.tables.titles import (
+    LABEL,
+    PLACEHOLDER,
+    REMARK,
+    SIDE,
+    VARIABLE,
+    folded,
+    two_sides,
+)
 
 
 @dataclass(frozen=True)
 class Layout:
     width: int
-    numbers: list[int]
-    """The columns of a1, …, an and b, or of a corner's coordinates."""
+    coefficients: list[int]
+    """The columns of a1, …, an, or of a corner's coordinates."""
+    sides: list[int]
+    """The column of b, or those of the lower and the upper limit. A corner has none."""
     variables: tuple[str, ...] | None
     sense: int | None
     usual: str
@@ -31,11 +42,14 @@ def find_layout(header: list[str], sample: list[Row], choices: Choices, report: 
     place, row = sample[0]
     guess = Guess(header, sample, choices)
     titles, given = guess.titles, choices.roles(len(guess.roles))
+    if named := coordinates(header, guess.variables, choices, report):
+        chosen = set(named)
+        given = ["x" if j in chosen else "skip" for j in range(len(titles))]
     roles = given or guess.roles
     variables, sides, senses, names = (
         [j for j, each in enumerate(roles) if each == role] for role in ("x", "b", "sense", "name")
     )
-    headed = senses_in(titles[sides[0]]) if sides and not senses else set()
+    headed = senses_in(titles[sides[0]]) if len(sides) == 1 and not senses else set()
     usual = choices.sense or (headed.pop() if len(headed) == 1 else "<=")
     report.columns = Columns(header, row, roles, usual)
 
@@ -43,16 +57,23 @@ def find_layout(header: list[str], sample: list[Row], choices: Choices, report: 
         raise ValueError("the corners of a hull have no right side and no sense; skip that column")
     if not variables or not (sides or choices.hull):
         raise ValueError(f"{place}: a row needs a coefficient and a right side")
-    if max(len(sides), len(senses), len(names)) > 1:
-        raise ValueError("only one column each can be the right side, the sense and the name")
+    if max(len(sides) - 1, len(senses), len(names)) > 1:
+        raise ValueError("only one column each can be the sense and the name, and two the limits")
+    if len(sides) == 2 and (senses or usual != "<="):
+        raise ValueError("rows with a lower and an upper limit take no sense; skip a column")
+    if sides[::-1] == two_sides(header):
+        sides.reverse()
     if not given:
         guess.question(report)
 
-    ordered = variables if given else _ordered(variables, titles, sides, report)
+    ordered = named or (variables if given else _ordered(variables, titles, sides, report))
     name, sense = next(iter(names), None), next(iter(senses), None)
-    if ordered + sides != sorted(ordered + sides) and not given:
+    placed = ordered + sides if len(sides) == 1 else ordered
+    if placed != sorted(placed) and not given:
         report.note("The columns were put in order by the names in the header.")
-    if header and sides and titles[sides[0]] != "b":
+    if len(sides) == 2:
+        report.note(f"Column {sides[0] + 1} holds lower limits, and {sides[1] + 1} upper limits.")
+    elif header and sides and titles[sides[0]] != "b":
         report.note(f"The right side is column {sides[0] + 1}, {quoted(header[sides[0]])}.")
     if name is not None:
         report.note(f"Column {name + 1} holds the names of the rows.")
@@ -63,7 +84,7 @@ def find_layout(header: list[str], sample: list[Row], choices: Choices, report: 
     trusted = name if declared and not REMARK.fullmatch(titles[name or 0]) else None
     unread = {} if given else {j: j == trusted for j in guess.labels}
     labels = variable_names([header[j] for j in ordered]) if header else None
-    return Layout(len(roles), ordered + sides, labels, sense, usual, name, vouched, unread)
+    return Layout(len(roles), ordered, sides, labels, sense, usual, name, vouched, unread)
 
 
 def _ordered(variables: list[int], titles: list[str], side: list[int], report: Report) -> list[int]:
@@ -72,7 +93,9 @@ def _ordered(variables: list[int], titles: list[str], side: list[int], report: R
     if not all(map(VARIABLE.fullmatch, own)) or len({t[0] if t[1:] else "" for t in own}) > 1:
         return variables
     ordered = sorted(variables, key=lambda j: int(re.sub(r"\D", "", titles[j]) or ord(titles[j])))
-    if all(titles[j] == "b" or SIDE.fullmatch(titles[j]) or j < variables[-1] for j in side):
+    if len(side) == 2 or all(
+        titles[j] == "b" or SIDE.fullmatch(titles[j]) or j < variables[-1] for j in side
+    ):
         return ordered
     if ordered != variables:
         taken, remedy = "kept as it is", "Head the right side b, or use the option columns"

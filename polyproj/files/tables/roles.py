@@ -5,7 +5,7 @@ import re
 from polyproj.files.messages import quoted
 from polyproj.files.report import Choices, Report
 from polyproj.files.tables import titles as words
-from polyproj.files.tables.cells import Quoted, Row, is_name, is_numeric, sense_in_cell
+from polyproj.files.tables.cells import Quoted, Row, is_blank, is_name, is_numeric, sense_in_cell
 from polyproj.files.tables.titles import LABEL, PLACEHOLDER, VARIABLE, folded, is_side
 
 BY_COLUMNS = "Say which with the option columns"
@@ -29,14 +29,17 @@ class Guess:
         width = len(header or sample[0][1])
         self.titles = [folded(cell) for cell in header] or [""] * width
         self.sense = self._find_sense()
-        self.labels = [j for j in range(width) if j != self.sense and self._is_label(j)]
-        numbers = [j for j in range(width) if j != self.sense and j not in self.labels]
-        self.side = None if choices.hull or not numbers else self._find_side(numbers)
+        self.pair = self._find_pair()
+        rest = [j for j in range(width) if j != self.sense and j not in self.pair]
+        self.labels = [j for j in rest if self._is_label(j)]
+        numbers = [j for j in rest if j not in self.labels]
+        self.side = None if choices.hull or self.pair or not numbers else self._find_side(numbers)
         self.variables = [j for j in numbers if j != self.side and not self._is_left_side(j)]
         worded = (j for j in self.labels if is_name(column(sample, j)[0]))
         self.name = next(worded, next(iter(self.labels), None))
         roles = {self.side: "b", self.sense: "sense", self.name: "name"}
-        roles |= dict.fromkeys(self.variables, "x")
+        roles.update(dict.fromkeys(self.variables, "x").items())
+        roles.update(dict.fromkeys(self.pair, "b").items())
         self.roles = [roles.get(j, "skip") for j in range(width)]
 
     def _find_sense(self) -> int | None:
@@ -50,6 +53,27 @@ class Guess:
         lost = [j for j, cell in enumerate(row) if re.fullmatch("[?\ufffd]+", cell.strip())]
         headed = [j for j, title in enumerate(titles) if words.SENSE.fullmatch(title)]
         return next(reversed(found or headed or lost), None)
+
+    def _find_pair(self) -> list[int]:
+        """The columns min and max. Beside senses or another right side, they are variables."""
+        if (
+            self.sense is not None
+            or self.choices.hull
+            or not (pair := words.two_sides(self.header))
+        ):
+            return []
+        limits = (cell for j in pair for cell in column(self.sample, j))
+        if all(is_name(cell) for cell in limits if not is_blank(cell)):
+            return []
+        others = (j for j, title in enumerate(self.titles) if j not in pair and is_side(title))
+        return pair if all(self._is_label(j) or self._is_product(j) for j in others) else []
+
+    def _is_product(self, j: int) -> bool:
+        """Whether a column b is one of the products A, B, …."""
+        if self.titles[j] != "b":
+            return False
+        capitals = sum(bool(re.fullmatch("[A-W]", title.strip())) for title in self.header)
+        return "a" in self.titles or "c" in self.titles or (capitals > 1 and "B" in self.header[j])
 
     def _is_label(self, j: int) -> bool:
         """Whether a column holds words or an index. One of amounts such as `5 kg` does not."""
@@ -79,17 +103,22 @@ class Guess:
     def _find_side(self, numbers: list[int]) -> int:
         titles, last = self.titles, numbers[-1]
         sides = [j for j in numbers if words.SIDE.fullmatch(titles[j])]
-        if not sides and not is_side(titles[last]) and "c" not in titles:  # as in a, b, c
+        after_sense = self.sense == last - 1 and len(numbers) > 2
+        if not sides and not is_side(titles[last]) and not after_sense and "c" not in titles:
             others = [j for j in numbers if not VARIABLE.fullmatch(titles[j])]
             sides = [
                 j for j in others if titles[j] == "b" or (others == [j] and is_side(titles[j]))
             ]
+            sides = [j for j in sides if not self._is_product(j)]
         return sides[0] if len(sides) == 1 else last
 
     def _is_left_side(self, j: int) -> bool:
         """Excel's Solver has a column for a·x just before the sense."""
-        if self.side is None or not words.COMPUTED.fullmatch(self.titles[j]):
+        if self.side is None and not self.pair:
             return False
+        if not words.COMPUTED.fullmatch(self.titles[j]):
+            untitled = not self.titles[j] and j > 2 and all(self.titles[1:j])
+            return untitled and j + 1 == self.sense
         return j + 1 == self.sense or bool(words.LEFT.fullmatch(self.titles[j]))
 
     def _place(self, j: int) -> str:
@@ -102,6 +131,13 @@ class Guess:
             self._question_variables(report)
         if self.header and self.side is not None and self.sense is None:
             self._question_side(self.side, report)
+        if (
+            self.sense
+            and self.roles[j := self.sense - 1] == "skip"
+            and not self.titles[j]
+            and j not in self.labels
+        ):
+            report.doubt(self._place(j), "left out as the value of a·x", "a variable", BY_COLUMNS)
 
     def _question_senses(self, report: Report) -> None:
         (place, row), titles, sense = self.sample[0], self.titles, self.sense
@@ -154,6 +190,8 @@ class Guess:
             odd = not VARIABLE.fullmatch(title) and (usual or (any(titles) and not title))
             odd &= title != "w" and not (title and PLACEHOLDER.fullmatch(title))
             past = self.side is not None and self.variables[0] < self.side < j
+            if self.pair and not usual and j > max(self.pair):  # unless the limits stand first
+                past = self.variables[0] < max(self.pair) or len(titles) == 1
             special = any(
                 w.fullmatch(title) for w in (words.MAYBE_SENSE, words.SIDE, words.COMPUTED)
             )
@@ -181,5 +219,5 @@ class Guess:
 def _suggests_lower(title: str) -> str:
     return (
         f"the header {quoted(title)} suggests ≥, but a row means a·x ≤ b; give each row one right "
-        "side, with a column of senses before it, or use the option sense"
+        "side with a column of senses before it, or columns min and max, or use the option sense"
     )

@@ -1,11 +1,10 @@
 """From the cells of a table to a problem. A row `a1, …, an, b` means a·x ≤ b."""
 
 import math
-import re
 from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import islice, tee
 
 import numpy as np
 
@@ -14,14 +13,22 @@ from polyproj.files.messages import counted, lost_sign, quoted
 from polyproj.files.relations import SHOWN, senses_in
 from polyproj.files.report import Choices, Columns, Report, TakenRow
 from polyproj.files.rows import from_rows
-from polyproj.files.tables.cells import Decimals, Row, is_numeric, sense_in_cell
+from polyproj.files.tables.cells import (
+    Decimals,
+    Row,
+    is_blank,
+    is_numeric,
+    require_computed,
+    sense_in_cell,
+)
 from polyproj.files.tables.heading import BY_HEADER, find_header, find_start
 from polyproj.files.tables.layout import Layout, find_layout
+from polyproj.files.tables.objective import is_suspect, set_aside, typical
+from polyproj.files.tables.points import Points, question_gaps
 from polyproj.files.tables.roles import Guess
 from polyproj.geometry.hull import Hull
 from polyproj.solver.problem import Problem
 
-_NO_CONSTRAINT = re.compile(r"obj(ective)?( function)?|m(ax|in)imi[sz]e|цель|целевая.*|цф", re.I)
 SHOWN_ROWS = 4
 SAMPLE = 20
 """So many rows decide what each column holds."""
@@ -35,62 +42,84 @@ def read_table(
     check_size: Callable[[int, int], None] = lambda *_: None,
 ) -> Problem:
     """`check_size` hears early how many variables there are, and lines with digits but no row."""
-    rows, spaced = (row for row in map(_trimmed, rows) if row[1]), delimiter == " "
-    above, first = find_start(rows, spaced, choices)
-    # A table need not begin in the first column of its sheet.
-    wide = [cells for _, cells in [first, *above[-1:]] if len(cells) - _indent(cells) > 1]
-    margin = min(map(_indent, wide))
-    above = [(place, cells[min(margin, _indent(cells)) :]) for place, cells in above]
-    rows = (_shifted(row, margin, first[0]) for row in chain([first], rows))
-    sample = list(islice(rows, SAMPLE))
-    check_shape(0, len(first[1]) - margin - 1)
-    lines = len(sample) + sum(any(map(str.isdigit, "".join(cells))) for _, cells in above)
-    report.columns = Columns([], sample[0][1], Guess([], sample, choices).roles)
-    layout = find_layout(
-        find_header(above, sample, spaced, choices, report), sample, choices, report
-    )
-    check_size(len(layout.numbers) - 1, lines - len(sample))
-
+    rows = question_gaps(rows, report) if isinstance(choices, Points) else rows
+    spaced = delimiter == " "
+    layout, margin, first, rows = _start(rows, spaced, choices, report, check_size)
     decimals = Decimals(expected="," if delimiter == ";" else ".")
     values, names = array("d"), []
     senses: list[str] = []
-    for place, cells in chain(sample, rows):
+    for line in rows:
+        if layout.sides and is_suspect(line[1]) and set_aside(line, layout, margin, report):
+            continue
+        place, cells = _shifted(line, margin, first[0])
         try:
-            cells = _filled(cells, layout, sample[0])
-            name, sense = _name(cells, layout, sample[0]), _sense(cells, layout, choices)
-            row = decimals.read([cells[j] for j in layout.numbers], place)
-            finite = row if sense == "=" or choices.hull else row[:-1]
-            if not math.isfinite(sum(finite)) and not np.isfinite(finite).all():
-                raise ValueError("only the right side of an inequality may be infinite")
-            check_shape(len(senses) + 1, len(row) - 1)
+            cells = _filled(cells, layout, first, spaced)
+            name, sense = _name(cells, layout, first), _sense(cells, layout, choices)
+            taken = _constraints(decimals.read(_numbers(cells, layout), place), sense, layout)
+            check_shape(len(senses) + len(taken), len(layout.coefficients))
         except ValueError as error:
-            raise ValueError(f"{place}: {error}") from None
+            raise ValueError(f"{place}: {error}{_hint(cells, layout)}") from None
         if layout.unread:
-            _question_words(place, cells, layout, choices, report)
-        if len(senses) < SHOWN_ROWS:
-            report.rows.append(TakenRow(name, row, "" if choices.hull else sense))
-        values.fromlist(row)
-        senses.append(sense)
-        names.append(name)
+            _question_words(place, cells, layout, report)
+        for row, sense in taken:
+            if len(senses) < SHOWN_ROWS:
+                report.rows.append(TakenRow(name, row, "" if choices.hull else sense))
+            values.fromlist(row)
+            senses.append(sense)
+            names.append(name)
+    if not senses:
+        raise ValueError("there is an objective, but no constraint")
     decimals.check()
     if "," in decimals.marks:
         report.note("A comma in a number is a decimal mark.")
 
     table = np.frombuffer(values).reshape(len(senses), -1)
-    if not report.columns.titles and choices.header is None:
-        _question_sizes(sample[0][0], table, report)
+    if report.columns and not report.columns.titles and choices.header is None:
+        _question_sizes(first[0], table, report)
     if choices.hull:
         report.note("The rows are the corners of a hull.")
         return Hull(points=tuple(map(tuple, table.tolist())), variables=layout.variables)
     reverse, equal = np.array(senses) == ">=", np.array(senses) == "="
     table[reverse] = 0.0 - table[reverse]
     negated = "; rows with ≥ were multiplied by −1" if reverse.any() else ""
-    if layout.sense is None:
+    if len(layout.sides) == 2:
+        report.note(f"A row gives a·x ≤ its upper limit, then a·x ≥ its lower limit{negated}.")
+    elif layout.sense is None:
         report.note(f"A row a1, …, an, b means a·x {SHOWN[layout.usual]} b{negated}.")
     else:
         report.note(f"Column {layout.sense + 1} holds the senses{negated}.")
     problem = from_rows(table, equal, names if any(names) else None, report)
     return replace(problem, variables=layout.variables)
+
+
+def _start(
+    rows: Iterator[Row],
+    spaced: bool,
+    choices: Choices,
+    report: Report,
+    check_size: Callable[[int, int], None],
+) -> tuple[Layout, int, Row, Iterator[Row]]:
+    """The layout, the empty columns to its left, a typical row, and all rows but the heading."""
+    rows, ahead = tee(row for row in map(_trimmed, rows) if row[1])
+    odd: list[Row] = []
+    ahead = ahead if choices.hull else typical(ahead, spaced, odd)
+    above, first = find_start(ahead, spaced, choices)
+    sample = [first, *islice(ahead, SAMPLE - 1)]
+    if odd:  # A sheet with an objective may have a word such as Constraints below its header.
+        above.sort(key=lambda row: len(row[1]) - _indent(row[1]) > 1)
+    # A table need not begin in the first column of its sheet.
+    wide = [cells for _, cells in [first, *above[-1:]] if len(cells) - _indent(cells) > 1]
+    margin = min(map(_indent, wide))
+    above = [(place, cells[min(margin, _indent(cells)) :]) for place, cells in above]
+    sample = [_shifted(row, margin, first[0]) for row in sample]
+    check_shape(0, len(first[1]) - margin - 1)
+    lines = len(sample) + sum(any(map(str.isdigit, "".join(cells))) for _, cells in above)
+    report.columns = Columns([], sample[0][1], Guess([], sample, choices).roles)
+    header = find_header(above, sample, spaced, choices, report)
+    layout = find_layout(header, sample, choices, report)
+    check_size(len(layout.coefficients) - (not layout.sides), lines - len(sample) + len(odd))
+    heading = {place for place, _ in [*above, first]} - {sample[0][0]}
+    return layout, margin, sample[0], (row for row in rows if row[0] not in heading)
 
 
 def _trimmed(row: Row) -> Row:
@@ -110,17 +139,60 @@ def _shifted(row: Row, margin: int, first: str) -> Row:
     return (row[0], row[1][margin:]) if margin else row
 
 
-def _filled(cells: list[str], layout: Layout, first: Row) -> list[str]:
-    """Under a header, the last cells of a row may be left out."""
+def _filled(cells: list[str], layout: Layout, first: Row, spaced: bool) -> list[str]:
+    """The last cells of a row may be left out, if they are remarks, or limits that it lacks."""
     if len(cells) == layout.width:
         return cells
-    if not max(layout.numbers) < len(cells) < layout.width:
+    optional = len(layout.sides) == 2 and not spaced  # Spaces do not show which one is missing.
+    if (
+        not max(layout.coefficients + ([] if optional else layout.sides))
+        < len(cells)
+        < layout.width
+    ):
         model = first[0] if len(first[1]) == layout.width else "the header"
         raise ValueError(
             f"{counted(len(cells), 'cell')}, but {model} has {layout.width}; "
             "a cell is empty, missing or extra"
         )
     return cells + [""] * (layout.width - len(cells))
+
+
+def _numbers(cells: list[str], layout: Layout) -> list[str]:
+    """The cells of a1, …, an and of the limits."""
+    numbers = [cells[j] for j in layout.coefficients + layout.sides]
+    if len(layout.sides) == 2:
+        for k, unlimited in ((-2, "-inf"), (-1, "inf")):
+            numbers[k] = unlimited if is_blank(numbers[k]) else numbers[k]
+    return numbers
+
+
+def _constraints(row: list[float], sense: str, layout: Layout) -> list[tuple[list[float], str]]:
+    """The rows (a, b) that a row of numbers stands for, each with its sense."""
+    if len(layout.sides) == 2:
+        *a, low, high = row
+        sense = "=" if low == high else "<="
+        taken = [([*a, high], sense)] if high < math.inf or low == -math.inf or low == high else []
+        taken += [([*a, low], ">=")] if low > -math.inf and low != high else []
+        row = taken[0][0]
+    else:
+        taken = [(row, sense)]
+    finite = row if sense == "=" or not layout.sides else row[:-1]
+    if not math.isfinite(sum(finite)) and not np.isfinite(finite).all():
+        if not layout.sides:
+            raise ValueError("a coordinate is infinite")
+        raise ValueError("only the right side of an inequality may be infinite")
+    return taken
+
+
+def _hint(cells: list[str], layout: Layout) -> str:
+    """Advice for a row that has a name, but no sense and no right side."""
+    if layout.name is None or len(layout.sides) != 1 or any(map(sense_in_cell, cells)):
+        return ""
+    side = "".join(cells[layout.sides[0] :][:1])
+    lacking = is_blank(side) or (
+        layout.sense is not None and not "".join(cells[layout.sense :][:1])
+    )
+    return "; if this row is the objective, name it 'objective'" * lacking
 
 
 def _name(cells: list[str], layout: Layout, first: Row) -> str:
@@ -137,16 +209,12 @@ def _sense(cells: list[str], layout: Layout, choices: Choices) -> str:
     if layout.sense is None or (choices.sense and not cells[layout.sense].strip()):
         return layout.usual
     if not (sense := sense_in_cell(cell := cells[layout.sense])):
+        require_computed([cell])
         raise ValueError(f"{quoted(cell)} is not one of <=, >= and ={lost_sign(cell)}")
     return sense
 
 
-def _question_words(
-    place: str, cells: list[str], layout: Layout, choices: Choices, report: Report
-) -> None:
-    if layout.name is not None and _NO_CONSTRAINT.fullmatch(name := cells[layout.name].strip()):
-        remedy = "Delete it, or confirm the table with the option columns"
-        report.doubt(f"{place}, {quoted(name)},", "read as a constraint", "an objective", remedy)
+def _question_words(place: str, cells: list[str], layout: Layout, report: Report) -> None:
     for j, named in layout.unread.items():
         cell = cells[j].strip()
         whole = not cell.isdecimal() and sense_in_cell(cell)

@@ -18,6 +18,14 @@ LIMIT = re.compile(
 )
 """Words for a right side that is an upper limit."""
 LOWER = re.compile(r"(lower|low|lo|lb|min(imum)?|минимум|мин\.?)([ _](bound|limit))?")
+_LEAST = r"min(imum|imal)?|lower|lb|мин(имум|имальн\w+)?|нижн\w+"
+_MOST = r"max(imum|imal)?|upper|ub|макс(имум|имальн\w+)?|верхн\w+"
+_END = re.compile(rf"(?<![^\W_])(?:(?P<least>{_LEAST})|{_MOST})(?![^\W_])")
+_MINIMUM = re.compile(rf"({_LEAST})\.?([ _](bound|limit))?|requirements?|required|норма")
+_PAIRS = [
+    pair.split("/")
+    for pair in ("l/u", "bl/bu", "lo/hi", "lo/up", "low/high", "low/up", "from/to", "от/до")
+]
 LEFT = re.compile(r"lhs|left([ _-]?hand)?([ _-]?side)?|левая часть|лев\. часть")
 COMPUTED = re.compile(
     rf"{LEFT.pattern}|total( used)?|(amount )?used|usage|sum(product)?|activity|slack|value"
@@ -43,6 +51,27 @@ def folded(title: str) -> str:
 def is_side(title: str) -> bool:
     named = title == "b" or SIDE.fullmatch(title) or LIMIT.fullmatch(title)
     return bool(named or LOWER.fullmatch(title) or senses_in(title))
+
+
+def two_sides(header: list[str]) -> list[int]:
+    """The columns of a lower and an upper limit for each row, if the header has one such pair."""
+    titles = [folded(title) for title in header]
+    for pair in _PAIRS:
+        if all(titles.count(title) == 1 for title in pair):
+            return [titles.index(title) for title in pair]
+    # Among other words min may be minutes. It must lead, or else the two titles must be alike.
+    spelt = (re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare(title)).lower() for title in header)
+    ends = [(j, end) for j, title in enumerate(spelt) if (end := _END.search(title))]
+    ends.sort(key=lambda each: not each[1]["least"])
+    if [bool(end["least"]) for _, end in ends] == [True, False] and (
+        not any(end.start() for _, end in ends)
+        or len({_END.sub("", end.string) for _, end in ends}) == 1
+    ):
+        return [j for j, _ in ends]
+    lows = [j for j, t in enumerate(titles) if _MINIMUM.fullmatch(t) or senses_in(t) == {">="}]
+    highs = [j for j, t in enumerate(titles) if LIMIT.fullmatch(t) or senses_in(t) == {"<="}]
+    highs = [j for j in highs if j or senses_in(titles[j])]  # Resource heads the rows' names.
+    return lows + highs if len(lows) == len(highs) == 1 else []
 
 
 def is_header(cells: list[str]) -> bool:

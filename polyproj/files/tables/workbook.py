@@ -1,32 +1,49 @@
 """Excel workbooks."""
 
 import io
+import re
 from itertools import islice
+from zipfile import ZipFile
 
 from polyproj.files import limits
 from polyproj.files.messages import at, listed, quoted, unpacking
 from polyproj.files.quiet import quietly
 from polyproj.files.relations import senses_in
 from polyproj.files.report import Choices, Report
-from polyproj.files.tables.cells import Row, is_comment, is_constraint
+from polyproj.files.tables.cells import (
+    RECALCULATE,
+    Row,
+    Uncomputed,
+    is_comment,
+    is_constraint,
+    sense_in_cell,
+)
 from polyproj.files.tables.heading import MAX_TITLES, question_remark
 from polyproj.files.tables.table import read_table
+from polyproj.files.text import HEAD
 from polyproj.solver.problem import Problem
+
+_CHUNK = 2**18  # small enough to stay in the processor's cache while it is searched
+_UNCALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)|calcOnSave=["'](0|false)""")
 
 
 def read_workbook(data: bytes, choices: Choices, report: Report) -> Problem:
     with unpacking("workbook"), quietly():
-        sheets = _sheets(data, computed=False)
+        _count_cells(archive := limits.open_zip(data))
+        sheets, zeros = _sheets(data, computed=False), []
         if any(
             _is_formula(cell) for rows in sheets.values() for _, cells in rows for cell in cells
         ):
-            _fill_in(sheets, _sheets(data, computed=True))
+            zeros = _fill_in(sheets, _sheets(data, computed=True), _awaits_calculation(archive))
+    if zeros:
+        place, other = f"the formula in {listed(zeros)}", "one that was never computed"
+        report.doubt(place, "read as its saved value 0", other, "R" + RECALCULATE[1:])
     if {"a", "b"} <= {title.lower() for title in sheets}:
         raise ValueError("A and b are on separate sheets; put b beside A, as its last column")
     tables = [
         title
         for title, rows in sheets.items()
-        if any(is_constraint(cells) for _, cells in islice(rows, MAX_TITLES))
+        if any(map(is_constraint, islice((cells for _, cells in rows if cells), MAX_TITLES)))
     ]
     if not tables:
         raise ValueError("no sheet has a row of numbers a1, …, an, b")
@@ -59,26 +76,69 @@ def _sheets(data: bytes, computed: bool) -> dict[str, list[Row]]:
         if sheet.sheet_state != "visible":
             continue
         sheet.reset_dimensions()  # the stated size may be anything
-        sheets[sheet.title] = []
+        rows = sheets[sheet.title] = []
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-            count += len(values) or 1
-            if count > limits.MAX_CELLS:
-                raise ValueError(f"it has more cells than the limit of {limits.MAX_CELLS:,}")
-            if values:
+            count += len(values) or 1  # with the gaps between cells, which have no tags
+            limits.check_cells(count)
+            if values or (rows and rows[-1][1]):  # One empty row stands for a run of them.
                 cells = ["" if value is None else str(value) for value in values]
-                sheets[sheet.title].append((f"row {number}", cells))
+                rows.append((f"row {number}", cells))
     return sheets
 
 
-def _fill_in(sheets: dict[str, list[Row]], computed: dict[str, list[Row]]) -> None:
-    """A formula that was never computed stays, to be reported instead of passing for empty."""
-    for title, rows in sheets.items():
-        for (_, cells), (_, values) in zip(rows, computed[title], strict=True):
-            cells[:] = [value or cell for cell, value in zip(cells, values, strict=True)]
+def _count_cells(archive: ZipFile) -> None:
+    """Count the cells' tags, which is about a hundred times quicker than to parse them."""
+    count = 0
+    for member in archive.infolist():
+        with archive.open(member) as stream:
+            chunk = stream.read(_CHUNK)
+            if not (root := re.search(rb"<(\w+:|)worksheet\b", chunk[:HEAD])):
+                continue
+            tag = b"<" + root[1] + b"c"
+            while len(chunk) > len(tag):
+                count += sum(chunk.count(tag + end) for end in (b" ", b">", b"/"))
+                limits.check_cells(count)
+                chunk = chunk[-len(tag) :] + stream.read(_CHUNK)
+
+
+def _awaits_calculation(archive: ZipFile) -> bool:
+    """A library that cannot compute formulas asks the spreadsheet to do it on opening."""
+    books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
+    return any(_UNCALCULATED.search(archive.read(name)) for name in books)
+
+
+def _fill_in(
+    sheets: dict[str, list[Row]], computed: dict[str, list[Row]], stale: bool
+) -> list[str]:
+    """Give the formulas their saved values, and return the cells whose 0 is in doubt.
+
+    In a `stale` workbook, 0 is what XlsxWriter saves for a formula unless it is given a value.
+    """
+    from openpyxl.utils import get_column_letter
+
+    formulas = [
+        (title, place, cells, j, value)
+        for title, rows in sheets.items()
+        for (place, cells), (_, values) in zip(rows, computed[title], strict=True)
+        for j, value in enumerate(values)
+        if value != cells[j] and _is_formula(cells[j])
+    ]
+    valueless = stale and all(value in ("", "0") for *_, value in formulas)
+    doubtful = []
+    for title, place, cells, j, value in formulas:
+        address = get_column_letter(j + 1) + place.removeprefix("row ")
+        if valueless or not value:
+            cells[j] = formula = Uncomputed(cells[j] if cells[j][0] == "=" else "{=…}")
+            formula.address = address
+        else:
+            cells[j] = value
+            doubtful += [f"{title}!{address}"] * (stale and value == "0")
+    return doubtful
 
 
 def _is_formula(cell: str) -> bool:
-    return cell.startswith(("=", "<openpyxl")) and cell != "="
+    """Libraries save the senses = and == as formulas too."""
+    return cell.startswith(("=", "<openpyxl")) and not sense_in_cell(cell)
 
 
 def _is_comment(cells: list[str]) -> bool:

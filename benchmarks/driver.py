@@ -41,6 +41,9 @@ class Driver:
     def inequalities(self) -> Locator:
         return self.rows.locator("td:nth-child(2)")
 
+    def line(self, number: int) -> Locator:
+        return self.element.get_by_role("textbox", name=f"Inequality {number}", exact=True)
+
     def open(self, problem: Sketch | str, step: int = 0) -> Self:
         """Open a sketch, or the example of that name."""
         sketch = gallery()[problem].sketch if isinstance(problem, str) else problem

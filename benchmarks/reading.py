@@ -15,7 +15,7 @@ import numpy as np
 
 import polyproj
 from polyproj.files import read_bytes, write_bytes
-from polyproj.files.typed.inequalities import format_inequalities
+from polyproj.files.typed.writing import format_row
 
 MOST_BESIDE_LOADTXT = 2
 GROWTH, MOST_PER_BYTE = 8, 2
@@ -53,7 +53,9 @@ def beside_loadtxt() -> bool:
 def content(kind: str, n: int, m: int) -> bytes:
     problem = polyproj.random_polyhedron(n, m, seed=0)
     if kind == "typed":
-        return format_inequalities(problem.A, problem.b).encode()
+        names = [f"x{j + 1}" for j in range(problem.A.shape[1])]
+        rows = zip(problem.A.tolist(), problem.b, strict=True)
+        return "\n".join(format_row(a, b, names) for a, b in rows).encode()
     if kind != "Octave":
         return write_bytes(problem, kind)
     file = io.BytesIO()

@@ -4,13 +4,10 @@ import streamlit as st
 
 from polyproj.ui.explore.bar import bar
 from polyproj.ui.explore.file_panels import open_panel, save_panel
-from polyproj.ui.explore.row_panels import table_panel, type_panel
 from polyproj.ui.explore.seed_panels import exercise_panel, generate_panel
 from polyproj.ui.stage import own_editor, show_stage
 
 PANELS = {
-    "Type": type_panel,
-    "Table": table_panel,
     "Generate": generate_panel,
     "Exercise": exercise_panel,
     "Open": open_panel,

@@ -1,10 +1,11 @@
 """One user's problem, with its undo history. Every change goes through here."""
 
 import json
+import re
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypedDict
 from uuid import uuid4
 
 from polyproj.geometry import link
@@ -13,8 +14,20 @@ from polyproj.geometry.sketch import Sketch, as_point
 from polyproj.teaching.gallery import gallery, opening_example
 from polyproj.teaching.lessons import Place, page_at
 from polyproj.views.stage.scene import Glimpse, scene
+from polyproj.written import Typed, point_text, row_texts, type_point, type_rows
 
 UNDO_DEPTH = 200
+TYPING: dict[str, Callable[..., Typed]] = {"type_rows": type_rows, "type_point": type_point}
+
+
+class Reply(TypedDict):
+    """What became of a text that was typed."""
+
+    gesture: float | None
+    text: str
+    rows: list[int]
+    error: str
+    doubts: list[str]
 
 
 @dataclass(frozen=True)
@@ -63,6 +76,8 @@ class Editor:
         self.future: list[Version] = []
         self.revision = 0
         self.remark = self.error = ""
+        self.replies: list[Reply] = []
+        """To the texts of the last batch."""
         self.echo: float | None = None
         """The number of the last batch of edits from the stage."""
         self._gesture: float | None = None
@@ -101,6 +116,9 @@ class Editor:
             "step": now.step,
             "predicting": now.predicting,
             "caption": now.caption,
+            "texts": row_texts(now.sketch),
+            "pointText": point_text(now.sketch),
+            "replies": self.replies,
             "remark": self.remark,
             "error": self.error,
             "edited": now.place and not now.sketch.poses_same_problem(page_at(now.place).sketch),
@@ -168,6 +186,7 @@ class Editor:
         if batch["id"] == self.echo:
             return
         self.echo, self._glimpse = batch["id"], batch.get("glimpse")
+        self.replies = []
         for action in batch["actions"]:
             try:
                 self._act(action["name"], action.get("values", {}), action.get("gesture"))
@@ -196,16 +215,43 @@ class Editor:
                 self._show(source.pop())
                 self._gesture = None
             return
-        # Each move of a drag applies to the problem as it was when the drag began.
-        ongoing = gesture is not None and gesture == self._gesture
-        start = self.past[-1] if ongoing else self.now
-        if values.get("row", -1) >= len(start.sketch.rows):
-            raise ValueError(f"There is no row {values['row'] + 1} any more.")
+        if name in TYPING:
+            self._type(TYPING[name], values, gesture)
+            return
+        start = self._start_of(gesture, values)
         points = {key: as_point(values[key]) for key in ("at", "to") if key in values}
         sketch, remark = EDITS[name](start.sketch, **values | points)
         if sketch != self.sketch:
             self.open(start.edited(sketch), gesture)
         self.remark, self.error = remark, ""
+
+    def _start_of(self, gesture: float | None, values: Mapping[str, Any]) -> Version:
+        """Each move of a drag, or key of a text, applies to the problem as it was before them."""
+        start = self.past[-1] if gesture is not None and gesture == self._gesture else self.now
+        if values.get("row") is not None and values["row"] >= len(start.sketch.rows):
+            raise ValueError(f"There is no row {values['row'] + 1} any more.")
+        return start
+
+    def _type(
+        self, edit: Callable[..., Typed], values: dict[str, Any], gesture: float | None
+    ) -> None:
+        """A mistake also takes back what the text said on the way to it."""
+        text = values["text"]
+        reply = Reply(gesture=gesture, text=text, rows=[], error="", doubts=[])
+        self.replies.append(reply)
+        try:
+            start = self._start_of(gesture, values)
+            sketch, rows, remark, doubts = edit(start.sketch, **values)
+            if sketch != self.sketch:
+                self.open(start.edited(sketch), gesture)
+        except ValueError as reason:
+            reply["error"] = _sentence(str(reason), text)
+            if gesture is not None and gesture == self._gesture:
+                self._show(self.past.pop())
+                self._gesture = None
+            return
+        reply["rows"], reply["doubts"] = list(rows), [_sentence(each, text) for each in doubts]
+        self.remark, self.error = remark and _sentence(remark, text), ""
 
     def _scene(self, version: Version) -> str:
         """As JSON text, since Streamlit would write any other data out twice in each rerun."""
@@ -218,3 +264,11 @@ class Editor:
         self.scene = self._scene(version)  # First, so that a failure changes nothing.
         self.now, self.remark, self.error = version, "", ""
         self.revision += 1
+
+
+def _sentence(message: str, text: str) -> str:
+    """What a reader says of a text, which needs no line number if it has only one."""
+    if "\n" not in text.strip():
+        message = re.sub(r"^line 1: |(?: in|:) line 1\b", "", message).replace("Line 1 ", "This ")
+    start = message[0].upper() if re.match(r"[a-z]+ (?!is now)", message) else message[0]
+    return f"{start}{message[1:].rstrip('.')}."

@@ -115,7 +115,7 @@ export class Explanation {
   }
 
   given({ generators, given }) {
-    const lines = generators.map((row) => this.text("div", `⟨${row + 1}⟩ d${lowered(row + 1)} = ${this.stage.scene.rows[row].generator}`));
+    const lines = generators.map((row) => this.text("div", `⟨${row + 1}⟩ d${lowered(row + 1)} = ${this.stage.scene.generators[row]}`));
     return [...(lines.length ? [h(".generators", {}, this.block("[Generators]()", lines))] : []), ...this.blocks(given)];
   }
 
@@ -123,10 +123,6 @@ export class Explanation {
     const { scene, step, exact, proofOnly } = this.stage;
     const now = scene.steps[step];
     const blocks = this.blocks(formulas.filter(({ lifted }) => !(lifted && proofOnly)));
-    if (now.named) {
-      const lines = now.named.map(([name, value]) => h("div", {}, `${name} = `, typeset(value, exact)));
-      blocks.unshift(this.block("By name", lines));
-    }
     if (now.kind === "drop") {
       blocks.unshift(slidingWeights(scene.steps[step - 2], scene.steps[step - 1], now.share));
     }

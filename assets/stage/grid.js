@@ -1,7 +1,7 @@
 // What lies behind the marks: graph paper in a flat view, a floor and a compass in a turnable one.
 import { pixels } from "./shapes.js";
 import { brief, lettered } from "./text/lettering.js";
-import { add, dot, norm, unit } from "./vectors.js";
+import { add, clamp, dot, norm, unit } from "./vectors.js";
 
 const rule = (p, q, look) => `<polyline class="${look}" points="${pixels([p, q])}"/>`;
 const caption = ([x, y], text, anchor, look = "tick") =>
@@ -23,12 +23,12 @@ export function graphPaper(camera, names = []) {
       const [x, y] = camera.project(add([0, 0, 0], axis, k * grid));
       const [p, q] = vertical ? [[0, y], [size[0], y]] : [[x, 0], [x, size[1]]];
       svg += rule(p, q, k ? "grid" : "grid zero");
-      const clear = vertical ? y > 28 && y < size[1] - 20 : x > 20 && x < size[0] - 34;
+      const clear = vertical ? y > 28 && y < size[1] - 20 : x > 20 && x < size[0] - 20 - 8 * name.length;
       if (k % every || !clear) continue;
       const value = brief(k * grid);
       svg += vertical ? caption([4, y], value, "start") : caption([x, size[1] - 9], value, "middle");
     }
-    svg += caption(vertical ? [12, 11] : add(size, [-14, -12]), name, "middle", "tick name");
+    svg += caption(vertical ? [5, 11] : add(size, [-6, -12]), name, vertical ? "start" : "end", "tick name");
   });
   return svg;
 }
@@ -47,8 +47,11 @@ export function compassHub(camera, names) {
 
 export function compass(camera, names) {
   const hub = compassHub(camera, names);
-  const arm = (axis, k) =>
-    rule(hub, add(hub, camera.flat(axis), 22), "grid zero") +
-    caption(add(hub, unit(camera.flat(axis)), 11 + 22 * norm(camera.flat(axis))), names[k], "middle", "tick name");
+  const arm = (axis, k) => {
+    const [x, y] = add(hub, unit(camera.flat(axis)), 11 + 22 * norm(camera.flat(axis)));
+    const half = 4 * names[k].length;
+    const place = [clamp(x, half, camera.size[0] - half), y];
+    return rule(hub, add(hub, camera.flat(axis), 22), "grid zero") + caption(place, names[k], "middle", "tick name");
+  };
   return AXES.slice(0, names.length).map(arm).join("");
 }

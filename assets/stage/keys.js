@@ -43,10 +43,11 @@ export function followKeys(stage) {
     const inside = (element.closest(".learn") ?? element).contains(target) || presenter.on;
     if (key === "Escape" && element.querySelector(":popover-open")) return;
     if (event.altKey || (event.shiftKey && key === "Enter") || !(inside || target.contains(element))) return;
+    if (event.defaultPrevented && target.matches("textarea")) return;
     // Buttons, the scrubber, panels that scroll and a page of text keep their own keys.
     if (target.matches("button") && [" ", "Enter"].includes(key)) return;
     if (target.matches("input") && key.startsWith("Arrow")) return;
-    if (target.matches("input:not([type=range])") && !/^(Page|Escape|F5)/.test(key)) return;
+    if (target.matches("textarea, input:not([type=range])") && !/^(Page|Escape|F5)/.test(key)) return;
     if (target.matches("section") && inside && !presenter.on && /Up|Down/.test(key)) return;
     if (element.matches(".in-text") && !element.contains(target) && !presenter.on && !/Left|Right/.test(key)) return;
     const name = (event.ctrlKey || event.metaKey ? "Control+" : "") + key;

@@ -40,7 +40,7 @@ export class Rows {
     const largest = Math.max(...weights.map(([value]) => Math.abs(value))) || 1;
     const hidden = predicting && step < this.stage.last;
 
-    scene.rows.forEach(({ name, inequality, generator }, row) => {
+    scene.rows.forEach(([name, inequality], row) => {
       const { cells } = lines[row];
       const [weight, weightText] = now.weights[row] ?? [0, ""];
       const fill = (cell, text, plain = "") => {
@@ -49,7 +49,7 @@ export class Rows {
         cell.source = source;
       };
       fill(cells[1], inequality, name && `${name}: `);
-      fill(cells[2], generator);
+      fill(cells[2], scene.generators[row]);
       fill(cells[3], hidden ? "?" : now.detail.slacks[row]);
       fill(cells[4], hidden ? "?" : now.detail.scores[row]);
       fill(cells[5].lastChild, weightText);

@@ -3,6 +3,7 @@ import { h } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { Explanation } from "./explanation.js";
 import { followKeys } from "./keys.js";
+import { RowList } from "./list/list.js";
 import { Pictures } from "./pictures.js";
 import { Presenter } from "./present.js";
 import { Rows } from "./rows.js";
@@ -36,9 +37,10 @@ export class Stage {
     this.transport = new Transport(this);
     this.explanation = new Explanation(this);
     this.rows = new Rows(this);
+    this.list = new RowList(this);
     this.space = this.pictures.space;
     this.element = h(`.pp.stage${inText ? ".in-text" : ""}`, {},
-      editable && this.toolbar.element, this.pictures.elements,
+      editable && this.toolbar.element, this.list.element, this.pictures.elements,
       this.transport.element, this.explanation.element, this.rows.element);
     followPointing(this.element, (target) => this.light(pointedAt(target), target instanceof SVGElement));
     listen(this.element, (pointed) => this.light(pointed));
@@ -125,13 +127,14 @@ export class Stage {
     const fresh = !old || data.subject !== old.subject || data.scene.dimension !== old.scene.dimension;
     const atEnd = old && this.atEnd;
     this.data = data;
+    if (!data.lesson) this.list.update(data, data.subject !== old?.subject, edits.length > 0);
     if (fresh) Object.assign(this.drawing, { tool: "move", draft: [], selection: null });
     if (fresh || data.revision !== old.revision) {
       if (fresh) this.transport.pause();
       if (fresh) this.pictures.lamp.chosen = null;
-      if (!edits.length || this.drawing.selection?.row > this.scene.size - 1) this.drawing.selection = null;
+      if (!edits.length || this.drawing.selection?.row > this.scene.rows.length - 1) this.drawing.selection = null;
       const unaimed = edits.some((name) => /undo|redo|rule|pick/.test(name));
-      const refit = fresh || !edits.length || (unaimed && !this.space.sees(this.scene.space.frame));
+      const refit = fresh || !edits.length || edits.some((name) => name.startsWith("type")) || (unaimed && !this.space.sees(this.scene.space.frame));
       this.pictures.setScene(refit ? "fit" : "hold");
       // An exercise brings predict mode with it, and takes it away again.
       if (fresh && (data.predicting || old?.predicting || data.lesson)) this.predicting = data.predicting;
@@ -231,7 +234,7 @@ export class Stage {
   render(gliding = false) {
     const { dragging, selection } = this.drawing;
     const { scene, pointed } = this;
-    const lacking = !scene.steps[this.step].detail || ((this.showsTable || this.question) && !scene.rows);
+    const lacking = !scene.steps[this.step].detail || ((this.showsTable || this.question) && !scene.generators);
     if (scene.partial && (lacking || !dragging) && !this.waiting) this.send({ name: "refresh" });
     this.element.setAttribute("aria-busy", Boolean(this.waiting));
     if (lacking) return;
@@ -251,6 +254,8 @@ export class Stage {
     this.explanation.render();
     this.rows.element.hidden = !this.showsTable;
     if (this.showsTable) this.rows.render({ ...mood, states: statesAt(this.step) });
+    this.element.classList.toggle("listed", !this.data.lesson && !this.presenter.on);
+    if (!this.data.lesson) this.list.render({ ...mood, states: statesAt(this.step) });
     this.transport.render();
     this.pictures.render({ ...mood, states: statesAt(step) }, step);
     this.watch?.();

@@ -79,7 +79,7 @@ export class Toolbar {
     press(this.edit, this.open);
     // An example's caption would give the answer away, where an exercise's sets the task.
     const told = this.stage.predicting && !predicting ? "" : caption;
-    const about = scene.size ? told : `With no rows, X is everything. Draw some${this.stage.host.address ? ", or type them under Problem" : ""}.`;
+    const about = scene.rows.length ? told : "With no rows, X is everything. Draw some, or type them.";
     const usual = (drawing.tool === "move" && about) || tools[drawing.tool]?.[1] || "Drag p or an end of X.";
     const advice = error || remark || (drawing.selection || (this.stage.data.lesson && !this.open) ? "" : usual);
     if (this.advice.textContent !== advice) this.advice.textContent = this.advice.title = advice;

@@ -155,3 +155,27 @@ interface Lesson {
   slope?: number;
   gaps?: number[];
 }
+
+/** What became of a typed text. See polyproj/editor.py. */
+interface Reply {
+  gesture: number;
+  text: string;
+  rows: number[];
+  error: string;
+  doubts: string[];
+}
+
+/** What the list of rows is given. A handout has only the scene. */
+interface Listed {
+  scene: { rows: string[][] };
+  texts?: string[];
+  pointText?: string;
+  replies?: Reply[];
+}
+
+interface ListMood {
+  states: Record<number, string>;
+  exact: boolean;
+  lit?: number;
+  selected?: number;
+}

@@ -19,10 +19,10 @@ from polyproj.files.limits import check_bytes, open_zip, read_limited, unpacked_
 from polyproj.files.messages import counted, listed, quoted, unpacking
 from polyproj.files.programs.highs import read_program
 from polyproj.files.report import Choices, Report
-from polyproj.files.tables.delimited import find_delimiter, read_delimited
+from polyproj.files.tables.delimited import read_delimited
 from polyproj.files.tables.workbook import read_workbook
-from polyproj.files.text import HEAD, decode, tidy
-from polyproj.files.typed.inequalities import first_relations, is_inequality, read_typed
+from polyproj.files.text import HEAD, decode, unfenced
+from polyproj.files.typed.inequalities import is_typed, read_typed
 from polyproj.geometry.hull import Hull, dimension
 from polyproj.solver.problem import Problem
 
@@ -90,16 +90,9 @@ def read_bytes(
     return replace(problem, notes=notes, warnings=tuple(report.warnings))
 
 
-def read_written(text: str, variables: int) -> Problem:
-    """What a user writes for a problem that has this many variables. It may be blank."""
-    text, report = _unfenced(tidy(text)), Report()
-    if _is_typed(text) or not (is_literal(text) or find_delimiter(text)[1]):
-        problem = read_typed(text, report, variables)
-    else:
-        problem = _read_text(text, "", NO_CHOICES, report)
-    if problem.point is not None:
-        report.doubt("the point in this text", "not used", "meant for p", "Write p in its own box")
-    return replace(problem, notes=tuple(report.notes), warnings=tuple(report.warnings))
+def read_pasted(text: str, report: Report) -> Problem:
+    """Text in any format."""
+    return _read_text(text, "", NO_CHOICES, report)
 
 
 def _read(data: bytes, suffix: str, choices: Choices, report: Report) -> Problem:
@@ -118,14 +111,9 @@ def _read(data: bytes, suffix: str, choices: Choices, report: Report) -> Problem
     ):
         return read_matlab(data, report)
     text, notes = decode(data)
-    problem = _read_text(_unfenced(text), suffix, choices, report)
+    problem = _read_text(unfenced(text), suffix, choices, report)
     report.note(*notes)
     return problem
-
-
-def _unfenced(text: str) -> str:
-    """Blank the lines that Markdown sets around code."""
-    return re.sub(r"(?m)^```\w*[ \t]*$", "", text) if "```" in text[:HEAD] else text
 
 
 def _read_text(text: str, suffix: str, choices: Choices, report: Report) -> Problem:
@@ -147,20 +135,12 @@ def _read_text(text: str, suffix: str, choices: Choices, report: Report) -> Prob
         return read_cdd(text, report, points_by_default=suffix == ".ext")
     if suffix in (".mps", ".lp"):
         return read_program(text, suffix, report)
-    if _is_typed(text):
+    if is_typed(text):
         report.note("These are typed inequalities, each turned into a·x ≤ b.")
         return read_typed(text, report)
     if is_literal(head):
         return read_literals(text, choices, report)
     return read_delimited(text, choices, report)
-
-
-def _is_typed(text: str) -> bool:
-    """Without a row of numbers, a relation shows that typing was meant, however faulty."""
-    lines = first_relations(text)
-    if not lines or is_literal(text):
-        return False
-    return any(map(is_inequality, lines)) or not find_delimiter(text)[1]
 
 
 def _summary(problem: Problem) -> list[str]:

@@ -54,6 +54,11 @@ def tidy(text: str) -> str:
     return LINE_END.sub("\n", INVISIBLE.sub("", text))
 
 
+def unfenced(text: str) -> str:
+    """Blank the lines that Markdown sets around code."""
+    return re.sub(r"(?m)^```\w*[ \t]*$", "", text) if "```" in text[:HEAD] else text
+
+
 def lines_of(text: str) -> Iterator[str]:
     """The lines one at a time, so that no second copy of a large file is held."""
     start = 0

@@ -58,7 +58,7 @@ class Sketch:
     spare: tuple[Point, ...] = ()
     """Points placed in 3D that are not corners yet. They stay, to be dragged in another view."""
     variables: tuple[str, ...] = ()
-    """Their names in the file that the rows came from."""
+    """Their names, as they were typed or as a file gave them."""
 
     def __post_init__(self) -> None:
         check_drawable(len(self.rows), self.dimension)
@@ -102,7 +102,7 @@ class Sketch:
 
     def poses_same_problem(self, other: "Sketch") -> bool:
         """Whether the two differ at most in how they are walked."""
-        return (self.rows, self.point) == (other.rows, other.point)
+        return (self.rows, self.point, self.variables) == (other.rows, other.point, other.variables)
 
     @property
     def dimension(self) -> int:

@@ -62,6 +62,7 @@ def question_sheet(sketch: Sketch) -> Sheet:
 
 
 def worked_solution(sketch: Sketch) -> Sheet:
+    sketch = replace(sketch, variables=())  # A user's names may be any text, which LaTeX's may not.
     story = Story(sketch)
     if not story.finished:
         story = Story(replace(sketch, rule="paper", picks=()))

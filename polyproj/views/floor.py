@@ -15,7 +15,7 @@ from polyproj.geometry.region import around, spread
 from polyproj.views.cameras import floor_camera
 from polyproj.views.cones import shadow_axes
 from polyproj.views.marks import Mark, Picture, Traits, body, mark, picture, unit
-from polyproj.views.notation import VARIABLES, decimal
+from polyproj.views.notation import decimal, symbols_of
 from polyproj.views.space import Space
 
 ROOM = 0.9
@@ -80,7 +80,7 @@ class Floor:
         gap = np.zeros(3) if nearest is None else nearest - self.lamp
         rays = self.generators[self.generators.any(axis=1)]
         camera = floor_camera([self.foot, self.lamp, *key], facing, planes, gap, rays)
-        names = [] if self.is_shadow else list(VARIABLES[:2])
+        names = [] if self.is_shadow else symbols_of(self.space.sketch.variables, 2)
         return picture(marks, frame, camera=camera, axes=names)
 
     def line(self, row: int) -> np.ndarray:

@@ -23,6 +23,7 @@ Number = Fraction | float
 VARIABLES = ("x₁", "x₂", "x₃")
 LONGEST_FRACTION = 10**6
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_HARMLESS = str.maketrans("[]⟦⟧⟪⟫⟨⟩|", "()()()()/")
 
 
 def decimal(value: Number) -> str:
@@ -58,12 +59,20 @@ def linear(coefficients: Iterable[Number], symbols: Iterable[str]) -> str:
         if value:
             sign = (" − " if text else "−") if value < 0 else (" + " if text else "")
             size = -value if value < 0 else value
-            text += sign + ("" if size == 1 else number(size, "({})")) + symbol
+            gap = " " * (len(symbol.rstrip("₀₁₂₃₄₅₆₇₈₉")) > 1 or symbol[:1] in "e0123456789")
+            text += sign + ("" if size == 1 else number(size, "({})") + gap) + symbol
     return text or "0"
 
 
-def inequality(row: Sequence[Number] | np.ndarray) -> str:
-    return f"{linear(row[:-1], VARIABLES)} ≤ {number(row[-1])}"
+def symbols_of(variables: Sequence[str], dimension: int) -> list[str]:
+    """The user's names, in which nothing can be taken for a token, or else x₁, x₂ and x₃."""
+    names = [re.sub("_+", "_", name.translate(_HARMLESS)) for name in variables]
+    lowered = [n.translate(_SUBSCRIPTS) if re.fullmatch(r"[a-z][0-9]+", n) else n for n in names]
+    return lowered or [*VARIABLES[:dimension]]
+
+
+def inequality(row: Sequence[Number] | np.ndarray, symbols: Iterable[str] = VARIABLES) -> str:
+    return f"{linear(row[:-1], symbols)} ≤ {number(row[-1])}"
 
 
 def badge(row: int) -> str:

@@ -20,7 +20,7 @@ from polyproj.views.marks import (
     picture,
     unit,
 )
-from polyproj.views.notation import VARIABLES
+from polyproj.views.notation import symbols_of
 
 Box = tuple[np.ndarray, np.ndarray]
 FEW_ROWS = 12
@@ -117,7 +117,7 @@ class Space:
 
         Marks that show only while their row is busy are made for the rows in `busy`.
         """
-        axes = list(VARIABLES[: self.sketch.dimension])
+        axes = symbols_of(self.sketch.variables, self.sketch.dimension)
         if self.dimension == 2:
             return picture(self._polygon(busy) + self._handles(), self.frame, axes=axes)
         outwards = self.point - (self.centre if answer is None else answer)

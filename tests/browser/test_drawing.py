@@ -62,7 +62,7 @@ def test_the_answer_follows_the_point_during_a_drag(stage):
     expect(stage.status).to_contain_text("the nearest point is (5, 2)")
 
 
-@pytest.mark.parametrize("panel", ["Type", "Table", "Generate"])
+@pytest.mark.parametrize("panel", ["Open", "Generate"])
 def test_a_quick_drag_is_not_overruled_by_the_controls_around_it(stage, panel):
     stage.open("Vertex").panel(panel).get_by_role("button").first.wait_for(state="attached")
     stage.page.wait_for_function("document.querySelector('.pp').clientWidth < 1100")

@@ -27,7 +27,7 @@ def test_a_drag_outlives_a_restart(new_page):
     port = free_port()
     with serve(port=port) as app:
         stage = Driver(page := new_page(base_url=app.url)).open("Vertex")
-        stage.panel("Type")
+        stage.panel("Generate")
         stage.press("Next step")
         stage.drag((6, 3), (5, 3), drop=False)
     connection(page, False)
@@ -38,7 +38,8 @@ def test_a_drag_outlives_a_restart(new_page):
         expect(stage.inequalities.last).to_have_text("x1 ≤ 4", timeout=60_000)
         expect(stage.advice).not_to_contain_text("Reconnecting")
         expect(stage.element).to_contain_text("Step 1 of")
-        expect(page.get_by_label("Inequalities").first).to_have_value(re.compile("x1 <= 4$"))
+        expect(stage.line(3)).to_have_value("x1 <= 4")
+        expect(page.get_by_role("button", name="Generate it")).to_be_visible()
         stage.press("Undo")
         expect(stage.inequalities.last).to_have_text("x1 ≤ 6")
 

@@ -144,9 +144,7 @@ def test_each_underlined_term_lights_a_mark(student, lesson):
         press(page, f"Page {number + 1}")
         heading = page_data(Place(lesson, number))["heading"]
         expect(page.get_by_role("heading", level=2)).to_have_text(heading)
-        for term in (
-            student.settle().page.locator(".article .term[data-tie]").all()
-        ):
+        for term in student.settle().page.locator(".article .term[data-tie]").all():
             term.dispatch_event("pointermove")
             lit = page.locator("figure:visible svg :is(.pointed, .lit)")
             expect(lit, f"{heading}: {term.inner_text()}").not_to_have_count(0, timeout=3000)

@@ -1,4 +1,4 @@
-"""Typing, the table, files, links and the handout."""
+"""Files, links and the handout."""
 
 import json
 import re
@@ -27,55 +27,9 @@ end
 """
 
 
-def type_in(field, text):
-    field.fill(text)
-    field.press("Control+Enter")
-
-
 def upload(panel, name, text):
     file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
     panel.locator("input[type=file]").set_input_files(file)
-
-
-def test_text_and_picture_stay_in_step_and_a_mistake_loses_nothing(stage):
-    panel = stage.open("Vertex").panel("Type")
-    text = panel.get_by_label("Inequalities").first
-    type_in(text, "x + 2y ≥ 5\n0 <= x <= 4")
-    good = ["−x1 − 2x2 ≤ −5", "−x1 ≤ 0", "x1 ≤ 4"]
-    expect(stage.inequalities).to_have_text(good)
-    type_in(text, "x + 2y ≥ 5\nx y <= 4")
-    expect(panel.get_by_role("alert")).to_contain_text("Line 2")
-    expect(stage.inequalities).to_have_text(good)
-    type_in(panel.get_by_label("The point p"), "1/2, 1")
-    expect(stage.button("The point p at 0.5, 1")).to_be_visible()
-    expect(text).to_have_value("x + 2y ≥ 5\nx y <= 4")
-    stage.press("Undo", "Undo")
-    expect(text).to_have_value("x1 + x2 >= 3\n-x1 + x2 <= -1\nx1 <= 6")
-    expect(panel.get_by_label("The point p").first).to_have_value("0, 0")
-    stage.drag((6, 3), (4, 3))
-    expect(text).to_have_value(re.compile("x1 <= 4$"))
-
-
-def test_the_typed_variables_decide_the_dimension(stage):
-    panel = stage.open("Vertex").panel("Type")
-    for text, point in (("x + y + z >= 3", "0, 0, 0"), ("x + y > 3", "0, 0")):
-        type_in(panel.get_by_label("Inequalities"), text)
-        expect(panel.get_by_label("The point p").first).to_have_value(point)
-    expect(panel).to_contain_text("Strict signs")
-
-
-def test_the_table_edits_rows_and_follows_the_picture(stage):
-    page, panel = stage.page, stage.open("Vertex").panel("Table")
-    last_cell = panel.locator("tbody tr").first.locator("td").last
-    expect(last_cell).to_have_text("-3")
-    grid = panel.locator("canvas").first
-    grid.click(position={"x": grid.bounding_box()["width"] - 20, "y": 50}, force=True)
-    page.keyboard.press("Enter")
-    page.locator(".gdg-input").fill("-9/2")
-    page.keyboard.press("Enter")
-    expect(stage.inequalities.first).to_have_text("−x1 − x2 ≤ −9/2")
-    stage.press("Undo")
-    expect(last_cell).to_have_text("-3")
 
 
 def test_an_uploaded_ine_file_is_stepped_through(stage):

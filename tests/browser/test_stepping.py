@@ -76,7 +76,7 @@ def test_a_generated_solid_keeps_its_cameras_while_stepping(stage):
     assert all(old != new for old, new in zip(fresh, turned, strict=True))
     stage.press("Next step", "Next step")
     expect(stage.status).to_contain_text("Trial: suitable")
-    stage.panel("Type").get_by_role("button", name="Apply").wait_for()
+    stage.panel("Generate").get_by_role("button", name="Generate it").wait_for()
     assert [stage.camera(view) for view in views] == turned
 
 

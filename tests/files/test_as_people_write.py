@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from polyproj.files.reader import read_written
+from polyproj.geometry.sketch import Sketch
+from polyproj.written import type_rows
 from tests.files.reading import notes_of, read, rows_of
 from tests.files.samples import FILES, mat, npz, xlsx
 from tests.files.test_tables import SAVED
@@ -156,8 +157,8 @@ def test_it_is_read_with_no_warning(content, rows):
 
 @pytest.mark.parametrize(("text", "rows"), WRITTEN)
 def test_it_can_be_typed_on_explore(text, rows):
-    problem = read_written(text, 2)
-    assert (sorted(rows_of(problem)), problem.warnings) == (sorted(rows), ())
+    typed = type_rows(Sketch((), (0.0, 0.0)), None, text)
+    assert (sorted(rows_of(typed.sketch.to_problem())), typed.doubts) == (sorted(rows), ())
 
 
 @pytest.mark.parametrize("save", [lambda arrays: npz(**arrays), mat], ids=["npz", "mat"])

@@ -7,7 +7,7 @@ import polyproj
 
 ORDER = (
     *("site_files", "solver", "paper", "uses", "peers", "rivals", "geometry", "files"),
-    *("views", "teaching", "editor", "notebook", "ui", "cli"),
+    *("views", "teaching", "written", "editor", "notebook", "ui", "cli"),
 )
 
 

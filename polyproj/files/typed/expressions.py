@@ -1,145 +1,219 @@
-"""A parser for linear expressions such as 3(x - y)/2 + 1. Nothing is handed to Python to run."""
+"""The grammar of a linear expression such as 3(x - y)/2 + 1. Nothing is handed to Python to run.
+
+sum     = product {(+ | -) product}
+product = factor {(* | / | nothing, where a textbook would write nothing) factor}
+factor  = {+ | -} (number | name | (sum) | |sum| | \\frac{sum}{sum})
+"""
 
 import re
-from collections import defaultdict
 from fractions import Fraction
+from itertools import product
 
 from polyproj.files.messages import quoted
-from polyproj.files.numbers import DECIMAL, exact
+from polyproj.files.numbers import exact
+from polyproj.files.typed.context import Context, is_symbol
+from polyproj.files.typed.tokens import CLOSERS, OPENERS, Gap, Token
 
 Linear = dict[str, Fraction]
 """The coefficient of each variable, and under CONSTANT the term that has none."""
 CONSTANT = ""
-_ZERO = Fraction(0)
 MAX_DEPTH = 30
+"""Of brackets. It keeps the parser far from Python's limit on recursion."""
 MAX_BITS = 20_000
-MAX_ROWS = 4096
-"""For the absolute values of one inequality, each of which doubles its rows."""
+"""Of a number, so that a long line of arithmetic cannot build ever longer ones."""
+MAX_BARS = 12
+"""The absolute values of one inequality, each of which doubles its rows."""
+MAX_TERMS = 200_000
+"""In all the rows that those stand for. So many take about a second."""
 
-_TOKEN = re.compile(rf"{DECIMAL}|x_?\d+|x_\{{\d+\}}|[^\W\d]+\d*|\S")
-_VARIABLE = re.compile(r"[xyz]|x_?\{?(\d{1,12})\}?")
+_ONE = Fraction(1)
+_END = Token("", "", Gap.NONE)
+_NOT_CONVEX = "an absolute value must be on the smaller side, or X is not convex"
+_CAUSES = {
+    "": "a number or a variable is missing",
+    "mixed": "{} begins a mixed number; write it as one fraction",
+    "exponent": "the e in {} may be an exponent or a variable; put spaces around the sign, or a *",
+    "refused": "{} cannot be read, because X would not be convex",
+    "dots": "{} cannot be filled in; write out every term",
+    "infinity": "infinity can only be a whole side",
+    r"\sum": "a sum sign cannot be read; write out every term",
+} | dict.fromkeys("^²³", "{} is not linear")
 
 
 class Parser:
     """An absolute value becomes a variable such as "|0", until `without_bars` replaces it."""
 
-    def __init__(self) -> None:
+    def __init__(self, context: Context):
+        self.context = context
         self._bars: dict[str, Linear] = {}
         self._open: list[str] = []
 
-    def parse(self, text: str) -> Linear:
-        self._tokens = iter(_TOKEN.findall(text.lower()))
-        self.next = next(self._tokens, "")
+    def parse(self, tokens: list[Token]) -> Linear:
+        self._tokens, self.last = iter(tokens), _END
+        self.next = next(self._tokens, _END)
         value = self.sum()
-        if self.next:
-            raise _unexpected(self.next)
+        if self.next is not _END:
+            raise unexpected(self.next)
         return value
 
     def without_bars(self, row: Linear) -> list[Linear]:
         """|u| + v ≤ 0 says that both u + v ≤ 0 and −u + v ≤ 0."""
-        rows = [row]
-        for bar, inner in reversed(self._bars.items()):  # the outer ones first
-            if any(each.get(bar, 0) < 0 for each in rows):
-                raise ValueError(
-                    "an absolute value must be on the smaller side, or X is not convex"
-                )
-            rows = [
-                {
-                    name: each.get(name, _ZERO) + weight * inner.get(name, _ZERO)
-                    for name in each | inner
-                    if name != bar
-                }
-                for each in rows
-                for weight in dict.fromkeys([each.get(bar, _ZERO), -each.get(bar, _ZERO)])
-            ]
-            if len(rows) > MAX_ROWS:
-                raise ValueError(f"these absolute values stand for more than {MAX_ROWS:,} rows")
+        if not self._bars:
+            return [row]
+        rest = {name: c for name, c in row.items() if name not in self._bars}
+        bars = [(row[bar], inner) for bar, inner in self._bars.items() if row.get(bar)]
+        if any(weight < 0 or inner.keys() & self._bars for weight, inner in bars):
+            raise ValueError(_NOT_CONVEX)
+        terms = len(rest) + sum(len(inner) for _, inner in bars)
+        if len(bars) > MAX_BARS or (len(bars) > 1 and 2 ** len(bars) * terms > MAX_TERMS):
+            raise ValueError(f"these {len(bars)} absolute values stand for too many rows")
+        rows = []
+        for signs in product((1, -1), repeat=len(bars)):
+            rows.append(each := dict(rest))
+            for sign, (weight, inner) in zip(reversed(signs), bars, strict=True):
+                _add(each, inner, sign * weight)
         return rows
 
-    def take(self) -> str:
-        token, self.next = self.next, next(self._tokens, "")
-        return token
+    def take(self) -> Token:
+        self.last, self.next = self.next, next(self._tokens, _END)
+        return self.last
 
     def sum(self) -> Linear:
-        total: Linear = defaultdict(Fraction)
-        while True:
-            for name, coefficient in self.product().items():
-                total[name] = _bounded(total[name] + coefficient)
-            if self.next not in ("+", "-"):
-                return total
+        total = self.product()
+        while self.next.kind in ("+", "-"):
+            _add(total, self.product())
+        return total
 
     def product(self) -> Linear:
         """Factors apply from left to right, so 1/2 x is half of x."""
-        scale, linear, operator = Fraction(1), None, "*"
-        while True:
-            while self.next in ("+", "-"):
-                scale *= -1 if self.take() == "-" else 1
-            factor = self.factor()
-            if factor.keys() != {CONSTANT}:
-                if linear or operator == "/":
-                    verb = "divides by a variable" if operator == "/" else "multiplies variables"
-                    raise ValueError(f"this {verb}, so it is not linear")
-                linear = factor
-            elif operator == "*":
-                scale = _bounded(scale * factor[CONSTANT])
-            elif factor[CONSTANT]:
-                scale = _bounded(scale / factor[CONSTANT])
-            else:
-                raise ValueError("this divides by zero")
-            if self.next in ("*", "/"):
-                operator = self.take()
-            elif self.next == "(" or self.next[:1].isalpha() or self._opens_bar():
-                operator = "*"
-            else:
-                return {name: scale * c for name, c in (linear or {CONSTANT: Fraction(1)}).items()}
+        value = self.factor()
+        while self.next.kind in ("*", "/") or self._stands_beside():
+            if self.next.kind == "/":
+                self.take()
+                value = _divided(value, self.factor())
+                continue
+            if self.next.kind == "*":
+                self.take()
+            value = _multiplied(value, self.factor())
+        return value
 
-    def _opens_bar(self) -> bool:
-        return self.next == "|" and self._open[-1:] != ["|"]
+    def _stands_beside(self) -> bool:
+        """Whether the next token is a factor with no sign before it."""
+        last, coming = self.last, self.next
+        if coming.kind == "frac" and last.kind == "number":
+            raise ValueError("a number before \\frac may be a factor or a whole part; write + or *")
+        if coming.kind in OPENERS and last.kind == "name":
+            raise ValueError(
+                f"{quoted(last.text + coming.text)} may begin an index or a product, "
+                "or a function, which is not linear; write x1, or a *"
+            )
+        if coming.kind == "name" and last.kind == "name":
+            return is_symbol(last.value) and is_symbol(coming.value)
+        opens_bar = coming.kind == "|" and self._open[-1:] != ["|"]
+        return coming.kind in ("name", "frac", *OPENERS) or opens_bar
 
     def factor(self) -> Linear:
-        token = self.take()
-        if token == "(":
-            return self._enclosed(")")
-        if token == "|" or (token == "abs" and self.next == "(" and self.take()):
-            inner = self._enclosed("|" if token == "|" else ")")
-            if inner.keys() == {CONSTANT}:
-                return {CONSTANT: abs(inner[CONSTANT])}
-            self._bars[bar := f"|{len(self._bars)}"] = inner
-            return {bar: Fraction(1)}
-        if re.fullmatch(DECIMAL, token):
-            return {CONSTANT: exact(token)}
-        if variable := _VARIABLE.fullmatch(token):
-            if self.next == "(":
-                raise ValueError(
-                    f"{token}( may begin an index or a product; write x1, or {token}*("
-                )
-            return {f"x{int(variable[1])}" if variable[1] else token: Fraction(1)}
-        raise _unexpected(token)
+        negative = False
+        while (token := self.take()).kind in ("+", "-"):
+            negative ^= token.kind == "-"
+        value = self._unsigned(token)
+        return {name: -c for name, c in value.items()} if negative else value
 
-    def _enclosed(self, closing: str) -> Linear:
+    def _unsigned(self, token: Token) -> Linear:
+        if token.kind == "number":
+            return {CONSTANT: self._number(token.text)}
+        if token.kind in OPENERS:
+            return self._enclosed(token.kind)
+        if token.kind == "frac":
+            return _divided(self._braced(), self._braced())
+        if token.kind == "|":
+            return self._absolute(self._enclosed("|"))
+        if token.value.lower() == "abs" and self.next.kind == "(":
+            return self._absolute(self._enclosed(self.take().kind))
+        if token.kind != "name":
+            raise unexpected(token)
+        if re.fullmatch(r"(?:[xyz]\d*){2,}", token.value, re.IGNORECASE):
+            raise ValueError(f"{quoted(token.text)} is not linear")
+        if token.value in ("pi", "π"):
+            raise ValueError("write π as a decimal")
+        return {token.value: _ONE}
+
+    def _braced(self) -> Linear:
+        if self.take().kind != "{":
+            raise ValueError("\\frac needs two parts in braces")
+        return self._enclosed("{")
+
+    def _enclosed(self, opener: str) -> Linear:
         if len(self._open) == MAX_DEPTH:
             raise ValueError("the brackets are nested too deeply")
-        self._open.append(closing)
+        self._open.append(opener if opener == "|" else CLOSERS[OPENERS.index(opener)])
         inner = self.sum()
-        if (token := self.take()) != self._open.pop():
-            raise _unexpected(token) if token else ValueError("a bracket is not closed")
+        if (token := self.take()).kind != self._open.pop():
+            raise unexpected(token) if token.kind else ValueError("a bracket is not closed")
         return inner
+
+    def _absolute(self, inner: Linear) -> Linear:
+        if is_constant(inner):
+            return {CONSTANT: abs(inner[CONSTANT])}
+        self._bars[bar := f"|{len(self._bars)}"] = inner
+        return {bar: _ONE}
+
+    def _number(self, text: str) -> Fraction:
+        if text.isdecimal() and len(text) < 20:  # for speed
+            return Fraction(int(text))
+        text = re.sub(r"\\,| |[{}]", "", text)
+        whole, decimal = text.replace(",", ""), text.replace(",", ".")
+        if not re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text):
+            return exact(decimal)
+        # Nobody writes three zeros as decimals, or two decimal marks.
+        if text.endswith(",000") or decimal.count(".") > 1:
+            return exact(whole)
+        taken, other = (decimal, whole) if self.context.has_decimal_commas else (whole, decimal)
+        remedy = "A comma before three digits is ambiguous, so write thousands without one"
+        self.context.doubt(text, f"read as {taken}", other, remedy)
+        return exact(taken)
+
+
+def is_constant(value: Linear) -> bool:
+    return len(value) == 1 and CONSTANT in value
+
+
+def _add(total: Linear, value: Linear, times: Fraction | None = None) -> None:
+    for name, c in value.items():
+        term = c if times is None else times * c
+        total[name] = _bounded(total[name] + term) if name in total else term
+
+
+def difference(left: Linear, right: Linear) -> Linear:
+    total = dict(left)
+    _add(total, {name: -c for name, c in right.items()})
+    return total
+
+
+def _multiplied(left: Linear, right: Linear) -> Linear:
+    if not is_constant(left):
+        left, right = right, left
+    if not is_constant(left):
+        raise ValueError("this multiplies variables, so it is not linear")
+    scale = left[CONSTANT]
+    return {name: scale if c is _ONE else _bounded(scale * c) for name, c in right.items()}
+
+
+def _divided(above: Linear, below: Linear) -> Linear:
+    if not is_constant(below):
+        raise ValueError("this divides by a variable, so it is not linear")
+    if not below[CONSTANT]:
+        raise ValueError("this divides by zero")
+    return _multiplied({CONSTANT: 1 / below[CONSTANT]}, above)
 
 
 def _bounded(value: Fraction) -> Fraction:
-    """Keep a long line of arithmetic from building ever longer numbers."""
     if value.numerator.bit_length() + value.denominator.bit_length() > MAX_BITS:
         raise ValueError("a number has too many digits")
     return value
 
 
-def _unexpected(token: str) -> ValueError:
-    if not token:
-        return ValueError("a number or a variable is missing")
-    if token in ("^", "²", "³") or re.fullmatch(r"[xyz]{2,}|[xyz][²³]", token):
-        return ValueError(f"{quoted(token)} is not linear")
-    if token[0].isalpha():
-        return ValueError(f"{quoted(token)} is not a variable; use x, y, z or x1, x2, …")
-    if re.fullmatch(DECIMAL, token):
-        return ValueError(f"a sign is missing before {quoted(token)}")
-    return ValueError(f"{quoted(token)} is not expected here")
+def unexpected(token: Token) -> ValueError:
+    usual = "a sign is missing before {}" if token.kind in ("number", "name") else None
+    cause = _CAUSES.get(token.kind, usual or "{} is not expected here")
+    return ValueError(cause.format(quoted(token.text)))

@@ -109,13 +109,12 @@ def nearest_point(story: Story, k: int) -> Blanks:
         (-head / last, "That is x* − p. Add p."),
         (head, "That is z itself, and not its shadow."),
     ]
-    equations = []
+    equations, labels = [], story.symbols
     for j in range(n):
-        product = f"{indexed('z', n)}({indexed('p', j)} − {indexed('x', j)})"
+        product = f"{indexed('z', n)}({indexed('p', j)} − {labels[j]})"
         words = f"{product} must be {indexed('z', j)} = {number(z[j])}, and yours comes to {{}}."
         slope = -last * np.eye(n)[j]
         equations.append(Equation(last * p[j], slope.tolist(), head[j], words))
-    labels = [indexed("x", j) for j in range(n)]
     right = (story.point - z[:-1] / z[-1]).astype(float)
     return _blanks(labels, right, slips, equations, f"x* = {shadow_formula(n)}.")
 

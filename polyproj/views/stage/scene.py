@@ -29,12 +29,6 @@ class Glimpse(TypedDict):
     selected: int | None
 
 
-class TableRow(TypedDict):
-    name: str
-    inequality: str
-    generator: str
-
-
 class Detail(TypedDict):
     words: Words
     states: dict[int, str]
@@ -52,8 +46,6 @@ class SceneStep(TypedDict):
     weights: dict[int, tuple[float, str]]
     share: NotRequired[float]
     """θ of a drop."""
-    named: NotRequired[list[tuple[str, str]]]
-    """The answer under the names of its variables, which are plain text."""
     choices: NotRequired[list[int]]
     """The rows that the user may let enter next."""
     questions: NotRequired[list[Question]]
@@ -70,9 +62,9 @@ class Scene(TypedDict):
     counts: dict[str, int | None]
     """The number of steps after the start, under each rule on offer."""
     finished: bool
-    size: int
-    """The number of rows."""
-    rows: NotRequired[list[TableRow]]
+    rows: list[tuple[str, str]]
+    """Each row's name, which is plain text, and its inequality."""
+    generators: NotRequired[list[str]]
     space: Picture
     lift: NotRequired[LampPicture]
     steps: list[SceneStep]
@@ -111,7 +103,10 @@ def scene(
         "picks": sketch.picks,
         "counts": dict.fromkeys((*RULES, OWN)) if glimpse else _step_counts(story),
         "finished": story.finished,
-        "size": len(sketch.rows),
+        "rows": [
+            (row.name, inequality(side, story.symbols))
+            for row, side in zip(sketch.rows, rationals(np.c_[sketch.A, sketch.b]), strict=True)
+        ],
         "space": space.picture(busy),
         "steps": steps,
     }
@@ -124,11 +119,7 @@ def scene(
         if "proof" in parts and (proof := lift.proof()):
             made["lift"]["proof"] = proof
     if "table" in parts:
-        rows = zip(sketch.rows, rationals(np.c_[sketch.A, sketch.b]), story.generators, strict=True)
-        made["rows"] = [
-            {"name": row.name, "inequality": inequality(side), "generator": vector(d)}
-            for row, side, d in rows
-        ]
+        made["generators"] = [vector(d) for d in story.generators]
     return made
 
 
@@ -151,8 +142,6 @@ def _outline(story: Story, k: int) -> SceneStep:
     }
     if move.ratios is not None and move.row is not None:
         step["share"] = float(move.ratios[move.row])
-    if move.kind == Kind.OPTIMAL and story.sketch.variables and (x := story.x(move)) is not None:
-        step["named"] = list(zip(story.sketch.variables, map(number, x), strict=True))
     is_test = move.kind == Kind.START or (move.kind == Kind.TRIAL and not unsuitable(move))
     if story.sketch.rule == OWN and is_test:
         step["choices"] = list(story.cone.violations(move.z))

@@ -9,6 +9,7 @@ from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.solver.exact import ExactSubcone, exact_lift, rationals
 from polyproj.solver.steps import Kind, Move
 from polyproj.solver.walk import walk
+from polyproj.views.notation import symbols_of
 
 
 class Story:
@@ -16,6 +17,7 @@ class Story:
 
     def __init__(self, sketch: Sketch):
         self.sketch = sketch
+        self.symbols = symbols_of(sketch.variables, sketch.dimension)
         self.point = rationals(sketch.point)
         self.generators = exact_lift(sketch.A, sketch.b, sketch.point)
         own = sketch.rule == OWN

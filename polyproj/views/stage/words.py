@@ -217,6 +217,10 @@ def _optimal(story: Story, k: int) -> Words:
     assert x is not None
     distance = f"distance = {decimal(length(x - story.point))}"
     lines = [tie(f"x* = {vector(x)}", "x"), tie(distance, "distance" if move.active else "p")]
+    if story.sketch.variables:
+        lines[:1] = [
+            tie(f"{name} = {number(v)}", "x") for name, v in zip(story.symbols, x, strict=True)
+        ]
     answer = block("The answer", lines, lifted=False)
     if not move.active:
         return Words(
@@ -254,7 +258,7 @@ def _empty(story: Story, k: int) -> Words:
     move = story.moves[k]
     rows = rationals(np.c_[story.sketch.A, story.sketch.b][list(move.active)])
     lines = [
-        of_row(j, f"{number(weight)} × ({inequality(row)})")
+        of_row(j, f"{number(weight)} × ({inequality(row, story.symbols)})")
         for j, weight, row in zip(move.active, move.weights, rows, strict=True)
     ]
     return Words(

@@ -1,0 +1,64 @@
+// @ts-check
+// One line of the list: a row as it is typed, and below it how it was understood.
+import { badge, colourOf, h, iconButton } from "../dom.js";
+import { typeset } from "../text/typeset.js";
+import { Field } from "./field.js";
+
+export class Line {
+  /** @type {number | null} A line that is blank or mistaken has no row. */
+  row = null;
+  /** Whether it had none when the user last began to type in it. */
+  wasNew = false;
+  mark = h("span.mark");
+  understood = h("span.understood");
+  state = h("span.state");
+  /** What was last drawn, so that a step touches only the lines that it changes. */
+  drawn = { words: "", look: "" };
+
+  /** @param {import("./list.js").RowList} list */
+  constructor(list) {
+    const { stage } = list;
+    this.field = new Field({
+      edit: "type_rows",
+      place: () => {
+        this.wasNew = this.row === null;
+        return { row: this.row };
+      },
+      send: (action) => stage.send(action),
+      changed: () => list.arrange(),
+      entered: () => list.moveOnFrom(this),
+    });
+    this.remove = iconButton("×", "", () => list.delete(this));
+    this.mark.onclick = () => this.row !== null && stage.tapRow(this.row);
+    const { input, message } = this.field;
+    const editing = stage.editable ? [input, this.remove] : [];
+    const reading = h(".reading", {}, this.understood, this.state);
+    this.element = h("li", {}, this.mark, editing, reading, message);
+  }
+
+  get isBlank() {
+    return this.row === null && !this.field.text && !this.field.sent;
+  }
+
+  /**
+   * @param {number} place
+   * @param {string[]} said The row's name and inequality, if it has one.
+   * @param {{state?: string, isLit: boolean, exact: boolean}} mood
+   */
+  render(place, [name = "", inequality = ""], { state = "", isLit, exact }) {
+    const { row, element, drawn } = this;
+    const words = [place, row, name, inequality, exact].join();
+    if (words !== drawn.words) {
+      this.mark.replaceChildren(row === null ? "+" : badge(row));
+      this.understood.replaceChildren(name && `${name}: `, ...typeset(inequality, exact, false));
+      this.field.input.ariaLabel = `Inequality ${place + 1}`;
+      this.field.input.placeholder = row === null ? "Type or paste rows" : "";
+      this.remove.ariaLabel = this.remove.title = `Delete inequality ${place + 1}`;
+      if (row === null) delete element.dataset.row;
+      else element.dataset.row = row;
+    }
+    const look = row === null ? "loose" : `${colourOf(row)} ${state} ${isLit ? "lit" : ""}`;
+    if (look !== drawn.look) [element.className, this.state.textContent] = [look, state];
+    this.drawn = { words, look };
+  }
+}

@@ -1,0 +1,155 @@
+"""A sketch's rows and point as text, and the edits that are made by typing over that text."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from polyproj.files.numbers import written
+from polyproj.files.point import parse_point
+from polyproj.files.reader import read_pasted
+from polyproj.files.report import Report
+from polyproj.files.rows import as_rows
+from polyproj.files.text import tidy, unfenced
+from polyproj.files.typed.context import is_usual
+from polyproj.files.typed.inequalities import is_arrays
+from polyproj.files.typed.system import System, TypedRow, read_system
+from polyproj.files.typed.tokens import keyboard, tokens_of
+from polyproj.files.typed.variables import LETTERS, in_order
+from polyproj.files.typed.writing import format_row
+from polyproj.geometry.hull import dimension
+from polyproj.geometry.sketch import MAX_NAME, Row, Sketch, as_point, check_drawable
+
+NUMBERED = ("x1", "x2", "x3")
+LONGEST_TEXT = 100_000
+"""Several times what 200 rows need. A longer text would keep a class's server busy."""
+
+
+class Typed(NamedTuple):
+    sketch: Sketch
+    rows: range = range(0)
+    """Those that the text became."""
+    remark: str = ""
+    doubts: tuple[str, ...] = ()
+
+
+def typeable_names(sketch: Sketch) -> list[str]:
+    """The variables' names as the grammar reads them. A file's may be any text."""
+    spelt = [tokens_of(keyboard(re.sub(r"\W+", "_", n).strip("_"))) for n in sketch.variables]
+    names = [tokens[0].value for tokens in spelt if [t.kind for t in tokens] == ["name"]]
+    mixes_x = "x" in names and any(re.fullmatch(r"x\d+", name) for name in names)
+    is_fit = len(set(names)) == sketch.dimension and not mixes_x
+    return names if is_fit else [*NUMBERED[: sketch.dimension]]
+
+
+def row_texts(sketch: Sketch) -> list[str]:
+    names = typeable_names(sketch)
+    return [format_row(row.a, row.b, names) for row in sketch.rows]
+
+
+def point_text(sketch: Sketch) -> str:
+    return ", ".join(map(written, sketch.point))
+
+
+def type_point(sketch: Sketch, text: str) -> Typed:
+    point = as_point(parse_point(re.sub(r"^\s*p\s*=", "", text), sketch.dimension))
+    return Typed(sketch if point == sketch.point else replace(sketch, point=point, picks=()))
+
+
+def type_rows(sketch: Sketch, row: int | None, text: str) -> Typed:
+    """Type over a row, or with None below the last. Several lines over a row replace them all."""
+    if len(text) > LONGEST_TEXT:
+        raise ValueError("this text is too long for the stage; open it on High dimensions")
+    text, report = unfenced(tidy(text)).strip(), Report()
+    replaces_all = "\n" in text and (row is not None or not sketch.rows)
+    known = typeable_names(sketch) if sketch.variables and not replaces_all else []
+    system = _read_arrays(text, report) if is_arrays(text) else read_system(text, report, known)
+    if text and not system.rows:
+        raise ValueError("there is no inequality here, such as x + 2y <= 4")
+    check_drawable(len(system.rows), len(in_order(system.variables)))
+
+    start = 0 if replaces_all else len(sketch.rows) if row is None else row
+    end = len(sketch.rows) if replaces_all or row is None else row + 1
+    if replaces_all:
+        names, columns = _own_columns(sketch, system.variables)
+    else:
+        names, columns = _shared_columns(sketch, range(start, end), system.variables)
+    check_drawable(0, len(names))
+    old_name = sketch.rows[start].name if end > start and not replaces_all else ""
+    new = []
+    for terms, side, name in system.rows:
+        a = [sum(c for v, c in terms.items() if columns[v] == j) for j in range(len(names))]
+        new.append(Row(as_point(a), side + 0.0, name[:MAX_NAME] or old_name))
+    kept = [each._replace(a=_resized(each.a, len(names))) for each in sketch.rows]
+    changed = replace(
+        sketch,
+        rows=(*kept[:start], *new, *kept[end:]),
+        point=_resized(sketch.point, len(names)),
+        variables=_variables(sketch, names),
+        picks=(),
+        spare=(),
+    )
+    remarks = [*report.notes, *([] if replaces_all else _renamings(sketch, names))]
+    if replaces_all and sketch.rows:
+        remarks.insert(0, "This system replaced all the rows. To add one, paste it below the last.")
+    rows = range(start, start + len(new))
+    return Typed(changed, rows, " ".join(remarks), tuple(report.warnings))
+
+
+def _read_arrays(text: str, report: Report) -> System:
+    problem = read_pasted(text, report)
+    check_drawable(0, dimension(problem))
+    sketch = Sketch.from_problem(as_rows(problem))
+    if problem.point is not None:
+        report.doubt("the point in this text", "not used", "meant for p", "Write p in its own box")
+    names = typeable_names(sketch)
+    rows = [TypedRow(dict(zip(names, a, strict=True)), b, name) for a, b, name in sketch.rows]
+    return System(rows, names)
+
+
+def _resized(values: tuple[float, ...], size: int) -> tuple[float, ...]:
+    return (*values, *[0.0] * size)[:size]
+
+
+def _own_columns(sketch: Sketch, variables: list[str]) -> tuple[list[str], dict[str, int]]:
+    """The names of a whole system's variables, and the column of each."""
+    names = in_order(variables) or typeable_names(sketch)
+    if len(names) == 1 < sketch.dimension and is_usual(names[0]):  # x <= 1 is a half-plane.
+        names.append("y" if names == ["x"] else "x2")
+    return names, {name: j for j, name in enumerate(names)}
+
+
+def _shared_columns(
+    sketch: Sketch, replaced: range, variables: list[str]
+) -> tuple[list[str], dict[str, int]]:
+    """The same for rows among others. A new name takes a column that is free, or adds one."""
+    names = typeable_names(sketch)
+    is_plain = names in ([*LETTERS[: len(names)]], [*NUMBERED[: len(names)]])
+    columns = {name: names.index(name) for name in variables if name in names}
+    for style in (NUMBERED, LETTERS) if is_plain else (NUMBERED,):
+        if places := {name: style.index(name) for name in variables if name in style}:
+            columns = places | columns
+            size = max(len(names), max(columns.values()) + 1)
+            names = [*style[:size]] if is_plain else [*names, *style[len(names) : size]]
+    others = [row for i, row in enumerate(sketch.rows) if i not in replaced]
+    used = {j for row in others for j, c in enumerate(row.a) if c}
+    for name in variables:
+        if name not in columns:
+            free = (j for j, old in enumerate(names) if j not in used or old in NUMBERED)
+            columns[name] = j = next((j for j in free if j not in columns.values()), len(names))
+            names[j : j + 1] = [name]
+    # A third variable goes with the last row that has it.
+    had_third = len(names) == sketch.dimension == 3 and any(sketch.rows[i].a[2] for i in replaced)
+    is_unused = 2 not in used and 2 not in columns.values()
+    return names[:2] if had_third and is_unused else names, columns
+
+
+def _variables(sketch: Sketch, names: list[str]) -> tuple[str, ...]:
+    """A name that is as it was keeps the spelling that its file gave it."""
+    if names == typeable_names(sketch):
+        return sketch.variables
+    return () if names == [*NUMBERED[: len(names)]] else tuple(n[:MAX_NAME] for n in names)
+
+
+def _renamings(sketch: Sketch, names: list[str]) -> list[str]:
+    pairs = zip(typeable_names(sketch), names, strict=False)
+    return [f"{old} is now called {new}." for old, new in pairs if old != new]

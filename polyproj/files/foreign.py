@@ -32,7 +32,7 @@ TEXTS = (
         rf"|polymake\.org|/polymake/|new Polytope\b",
         ROWS,
     ),
-    ("a PORTA file", (".ieq", ".poi"), r"^\s*(?:INEQUALITIES|CONV|CONE)_SECTION", ROWS),
+    ("a PORTA file", (".ieq", ".poi"), r"^[ \t]*(?:INEQUALITIES|CONV|CONE)_SECTION", ROWS),
     ("a Normaliz file", (), r"^amb_space\b", ROWS),
     # The dimension and then the counts, each on a line. A half-space file begins with a point.
     (

@@ -8,7 +8,7 @@ from polyproj.files.typed.expressions import CONSTANT, Linear
 from polyproj.files.typed.statements import counted_range
 
 _DOTS = r"\.\.+|[…⋯]|\\[lc]?dots|to|[-:]"
-_GAP = r"(?:\s|\\[,; ]|[~$&]|\\q?quad)*"
+_GAP = r"(?:\s|\\[,; ]|[~$&]|\\q?quad)*+"
 _ITEM = rf"(?:\d{{1,9}}|[nmNM]\b|{_DOTS})"
 _RANGE = rf"(?:\\overline|\\)?\{{?(?P<range>\d{{1,9}}(?:{_GAP},?{_GAP}{_ITEM})++)\\?\}}?"
 _EVERY = (

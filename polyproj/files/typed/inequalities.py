@@ -24,13 +24,14 @@ LIST_OF_ROWS = re.compile(r"""\[[^]"'#%]*(?:[<>≤≥]|\\[lg]e)""")
 """As in constraints = [x <= 1], which is no array."""
 FIRST_LINES = 12
 LONG = 10_000
-"""So much of a line decides what it is."""
+"""So much of each end of a line decides what it is."""
 DENSE = 10**6
 """A matrix with more entries than this is sparse, unless a tenth of them are given."""
 
 
 def _first_lines(text: str) -> list[str]:
-    lines = (COMMENT.split(line, maxsplit=1)[0] for line in lines_of(text))
+    ends = (line if len(line) < 2 * LONG else line[:LONG] + line[-LONG:] for line in lines_of(text))
+    lines = (COMMENT.split(line, maxsplit=1)[0] for line in ends)
     return list(islice(filter(str.strip, lines), FIRST_LINES))
 
 

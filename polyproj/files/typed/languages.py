@@ -3,20 +3,20 @@
 import re
 
 _SIGNS = {
-    "PuLP": r"\bLp(?:Variable|Problem)\b|^\s*\w+\s*\+=.*[<>=]=",
+    "PuLP": r"\bLp(?:Variable|Problem)\b|^[ \t]*\w+\s*\+=.*[<>=]=",
     "Pyomo": r"\b(?:ConcreteModel|Constraint|ConstraintList)\(|\bmodel\.\w+\s*[-+*<>]",
     "CVXPY": r"\b(?:cp|cvx|cvxpy)\.[A-Za-z]",
     "Gurobi or OR-Tools": r"\.(?:addConstrs?|addVars?|add_constraint|Add|NumVar)\(",
-    "JuMP": r"^\s*@(?:constraints?|variables?|objective)\b",
+    "JuMP": r"^[ \t]*@(?:constraints?|variables?|objective)\b",
     "GAMS": r"=[lgeLGE]=",
-    "AMPL, MathProg or MiniZinc": r"^\s*(?:var|param)\s.*;",
-    "OPL": r"^\s*dvar\s",
-    "CVX": r"^\s*cvx_begin\b",
+    "AMPL, MathProg or MiniZinc": r"^[ \t]*(?:var|param) .*;",
+    "OPL": r"^[ \t]*dvar\s",
+    "CVX": r"^[ \t]*cvx_begin\b",
     "Mathematica": r"\b(?:N?M(?:ax|in)imize|RegionPlot(?:3D)?|Reduce|LinearOptimization)\[",
-    "Python": r"^\s*(?:import \w|from \S+ import|def \w+\()",
+    "Python": r"^[ \t]*(?:import \w|from \S+ import|def \w+\()",
 }
 _BOUNDED_BY_DEFAULT = re.compile(
-    r"^\s*(?:max|min)[a-z]*\s*[:=][^<>=\n]*;\s*(?:$|/[/*])", re.I | re.M
+    r"^[ \t]*(?:max|min)[a-z]* *[:=][^<>=\n]*; *(?:$|/[/*])", re.I | re.M
 )
 
 

@@ -3,13 +3,13 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from polyproj.core.problem import Problem
+from polyproj.core.steps import Step
 from polyproj.paper.generator import random_polyhedron
 from polyproj.solver.hull import project_cone, project_hull
 from polyproj.solver.many import project_many
-from polyproj.solver.problem import Problem
+from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.project import project
-from polyproj.solver.result import Projection, Status
-from polyproj.solver.steps import Step
 from polyproj.solver.trace import trace
 
 if TYPE_CHECKING:

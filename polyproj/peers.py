@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.solver import inputs
-from polyproj.solver.problem import Problem
-from polyproj.solver.result import Projection, Status
-from polyproj.solver.rows import Rows, norm
-from polyproj.solver.stacking import dense
+from polyproj.core.problem import Problem
+from polyproj.solver.linalg.arrays import dense, norm
+from polyproj.solver.model import inputs
+from polyproj.solver.model.result import Projection, Status
+from polyproj.solver.model.rows import Rows
 
 # Peers are asked for ACCURACY, and their answer counts as right within the much wider RIGHT.
 ACCURACY, RIGHT = 1e-10, 1e-6

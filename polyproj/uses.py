@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from polyproj.solver.inputs import check_size
-from polyproj.solver.problem import Problem
+from polyproj.core.problem import Problem
+from polyproj.solver.model.inputs import check_size
 
 MOST_VARIABLES = 1_000_000
 STENCILS = {"monotone": (1.0, -1.0), "convex": (-1.0, 2.0, -1.0)}

@@ -15,9 +15,10 @@ from scipy.optimize import isotonic_regression
 from benchmarks.solvers.instances import monotone, simplex
 from polyproj import Problem, Projection, random_polyhedron
 from polyproj.peers import run_peer
-from polyproj.solver.faces import nearest_on
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.model.faces import nearest_on
+from polyproj.solver.model.rows import Rows
 from polyproj.solver.project import solve
-from polyproj.solver.rows import Rows, norm
 
 REPEATS, ENOUGH_SECONDS = 5, 1.5
 

@@ -7,12 +7,12 @@ from dataclasses import fields, replace
 import numpy as np
 
 from polyproj.cli.terminal import printable, table
+from polyproj.core.problem import Problem
 from polyproj.files import as_rows
 from polyproj.files.messages import listed
 from polyproj.files.rows import variable_name
 from polyproj.geometry.hull import Hull
-from polyproj.solver.problem import Problem
-from polyproj.solver.result import MEANINGS, Projection, Status
+from polyproj.solver.model.result import MEANINGS, Projection, Status
 from polyproj.solver.trace import trace
 
 RESIDUALS = ("violation", "stationarity", "complementarity")

@@ -11,7 +11,7 @@ from polyproj.cli.solve import solve
 from polyproj.files.relations import sense_of
 from polyproj.files.report import ROLES
 from polyproj.paper.experiment import INFERRED_R
-from polyproj.solver.project import METHODS
+from polyproj.solver.plans import METHODS
 from polyproj.uses import USES
 
 EXIT_CODES = "exit codes: 0 solved, 2 bad input, 3 the set is empty, 4 not finished"
@@ -84,6 +84,7 @@ def _solve(parser: ArgumentParser) -> None:
     add("--tolerance", type=float, metavar="D", help="a distance by which a row may be violated")
     add("--max-iterations", type=_whole(0), metavar="N", help="stop after this many")
     add("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
+    add("--verbose", action="store_true", help="say which of the solver's stages are tried")
 
 
 def _export(parser: ArgumentParser) -> None:

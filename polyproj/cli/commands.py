@@ -4,6 +4,7 @@ from argparse import Namespace
 
 from polyproj.cli.source import load
 from polyproj.cli.terminal import Exit, say
+from polyproj.core.problem import Problem
 from polyproj.files import as_rows, write_bytes
 from polyproj.files.messages import counted
 from polyproj.files.writer import ROWS_ONLY
@@ -11,7 +12,6 @@ from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.experiment import INFERRED_R
 from polyproj.paper.generator import random_polyhedron
-from polyproj.solver.problem import Problem
 from polyproj.uses import USES
 
 

@@ -11,15 +11,15 @@ import numpy as np
 from polyproj.cli.answer import plain
 from polyproj.cli.source import protect
 from polyproj.cli.terminal import Exit, progress_line, say, warn
+from polyproj.core.problem import Problem
 from polyproj.files import limits
 from polyproj.files.messages import at, counted
 from polyproj.files.point import read_points
 from polyproj.files.rows import variable_name
 from polyproj.files.tables.delimited import csv_bytes, inert
 from polyproj.solver.many import project_all
-from polyproj.solver.problem import Problem
-from polyproj.solver.result import Status
-from polyproj.solver.rows import Rows
+from polyproj.solver.model.result import Status
+from polyproj.solver.model.rows import Rows
 
 SINGLE = ("point", "steps", "method", "max_iterations", "time_limit")
 

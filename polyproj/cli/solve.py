@@ -1,11 +1,11 @@
 """`polyproj solve`."""
 
+import logging
 import signal
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from threading import Event
 
@@ -16,12 +16,11 @@ from polyproj.cli.many import solve_many
 from polyproj.cli.source import load
 from polyproj.cli.terminal import Exit, progress_line, say, warn
 from polyproj.geometry.hull import Hull
-from polyproj.solver.follow import Callback, Limits
 from polyproj.solver.hull import follow_hull
-from polyproj.solver.project import run, settle
-from polyproj.solver.result import Progress, Status
-from polyproj.solver.rounding import doubt
-from polyproj.solver.rows import Rows
+from polyproj.solver.model.result import Progress, Status
+from polyproj.solver.model.rows import Rows
+from polyproj.solver.running.limits import Callback, Limits
+from polyproj.solver.solving import Options, solve_rows
 
 EXITS = {Status.OPTIMAL: Exit.DONE, Status.EMPTY: Exit.EMPTY}
 
@@ -31,6 +30,9 @@ def solve(options: Namespace) -> int:
         raise ValueError(f"--steps shows the walk, so it cannot go with --method {options.method}")
     if options.steps and options.tolerance:
         raise ValueError("--steps shows the exact walk, so it cannot go with --tolerance")
+    if options.verbose:
+        logging.basicConfig(format="polyproj: %(message)s")
+        logging.getLogger("polyproj").setLevel(logging.INFO)
     problem = load(options)
     if options.points:
         return solve_many(problem.half_spaces() if isinstance(problem, Hull) else problem, options)
@@ -46,8 +48,8 @@ def solve(options: Namespace) -> int:
         rows, method = Rows(problem), options.method or ("walk" if options.steps else "auto")
         with _watching() as callback:
             limits = Limits(options.max_iterations, options.time_limit, callback)
-            result = settle(rows, partial(run, method=method), limits, options.tolerance)
-        if doubtful := doubt(rows, result, options.tolerance):
+            result, doubtful = solve_rows(rows, Options(method, options.tolerance, None, limits))
+        if doubtful:
             warn(f"warning: {doubtful.sentence()}")
             problem = replace(problem, warnings=(*problem.warnings, doubtful.sentence()))
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from polyproj.cli.terminal import warn
+from polyproj.core.problem import Problem
 from polyproj.files import limits, read_bytes
 from polyproj.files.messages import at
 from polyproj.files.point import parse_point
@@ -15,7 +16,6 @@ from polyproj.files.reader import read_file
 from polyproj.files.report import Choices
 from polyproj.files.text import decode
 from polyproj.geometry.hull import dimension
-from polyproj.solver.problem import Problem
 
 
 def protect(source: str, output: Path | None) -> None:

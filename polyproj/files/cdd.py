@@ -9,6 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from polyproj.core.exact import rational
+from polyproj.core.problem import Problem
 from polyproj.files.limits import check_lines, check_shape
 from polyproj.files.messages import at, counted, listed, quoted
 from polyproj.files.numbers import exact, is_number, numbers, plain, rounded
@@ -17,8 +19,6 @@ from polyproj.files.report import Report
 from polyproj.files.rows import constraints, from_rows
 from polyproj.files.text import HEAD
 from polyproj.geometry.hull import Hull
-from polyproj.solver.exact import rational
-from polyproj.solver.problem import Problem
 
 Lines = list[tuple[int, list[str]]]
 """The number and the words of each line that has any."""

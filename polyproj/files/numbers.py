@@ -6,8 +6,8 @@ import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 
+from polyproj.core.exact import rational
 from polyproj.files.messages import quoted
-from polyproj.solver.exact import rational
 
 DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 # 1,234 is a little over one in much of the world, and over a thousand in the rest.

@@ -14,7 +14,7 @@ from polyproj.files.report import Report
 from polyproj.files.tables.cells import is_name
 from polyproj.files.tables.points import Points
 from polyproj.files.text import decode
-from polyproj.solver.inputs import floats
+from polyproj.solver.model.inputs import floats
 
 
 def parse_point(text: str, n: int) -> np.ndarray:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.literals import is_literal, read_literals
 from polyproj.files.arrays.matlab import read_matlab
 from polyproj.files.arrays.native import read_json
@@ -24,7 +25,6 @@ from polyproj.files.tables.workbook import read_workbook
 from polyproj.files.text import HEAD, decode, unfenced
 from polyproj.files.typed.inequalities import is_typed, read_typed
 from polyproj.geometry.hull import Hull, dimension
-from polyproj.solver.problem import Problem
 
 SUFFIXES = (
     *(".csv", ".tsv", ".txt", ".dat", ".xlsx"),

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
+from polyproj.core.problem import Problem
 from polyproj.files.limits import MAX_ENTRIES, check_shape
 from polyproj.files.messages import counted
 from polyproj.files.report import Report
-from polyproj.solver.problem import Problem
 
 
 def dense(matrix: Any) -> np.ndarray:

@@ -1,11 +1,11 @@
 """Save a problem."""
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.native import write_json
 from polyproj.files.arrays.npz import write_npz
 from polyproj.files.cdd import write_ine
 from polyproj.files.messages import quoted
 from polyproj.files.tables.delimited import write_csv
-from polyproj.solver.problem import Problem
 
 WRITERS = {".json": write_json, ".csv": write_csv, ".ine": write_ine, ".npz": write_npz}
 ROWS_ONLY = (".csv", ".ine")

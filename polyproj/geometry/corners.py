@@ -10,10 +10,10 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
+from polyproj.core.exact import rational
 from polyproj.geometry.description import Integers, Vector, facets
 from polyproj.geometry.region import around
 from polyproj.geometry.sketch import Point, Row, Sketch, as_point
-from polyproj.solver.exact import rational
 
 Edited = tuple[Sketch, str]
 NOT_CONVEX = "That outline is not convex, so its convex hull is used."

@@ -12,7 +12,7 @@ from operator import mul, or_
 
 import numpy as np
 
-from polyproj.solver.exact import integers
+from polyproj.core.exact import integers
 
 Integers = tuple[int, ...]
 Vector = tuple[Fraction, ...]

@@ -8,11 +8,11 @@ from itertools import count
 import numpy as np
 from scipy.spatial.distance import cdist
 
+from polyproj.core.exact import rational
 from polyproj.geometry import corners
 from polyproj.geometry.corners import Edited, exact, readable
 from polyproj.geometry.description import coprime
 from polyproj.geometry.sketch import Point, Row, Sketch, as_point
-from polyproj.solver.exact import rational
 
 
 def move_point(sketch: Sketch, to: Point) -> Edited:

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from polyproj.core.exact import rational
+from polyproj.core.problem import Problem
 from polyproj.geometry.description import facets
-from polyproj.solver.exact import rational
-from polyproj.solver.hull import Polar
-from polyproj.solver.problem import Problem
+from polyproj.solver.methods.wolfe import Polar
 
 MAX_FACETS = 5_000
 Vectors = tuple[tuple[Fraction | float, ...], ...]

@@ -9,8 +9,8 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy.spatial import KDTree
 
+from polyproj.core.exact import rational
 from polyproj.geometry.description import Integers, Vector, coprime, extreme_rays, opposite
-from polyproj.solver.exact import rational
 
 
 def integer_row(a: Sequence[float] | np.ndarray, b: float) -> Integers:

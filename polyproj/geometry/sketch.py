@@ -8,10 +8,10 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from polyproj.core.exact import RULES, rational
+from polyproj.core.problem import Problem
 from polyproj.geometry.description import Integers
 from polyproj.geometry.region import Region, integer_row, region
-from polyproj.solver.exact import RULES, rational
-from polyproj.solver.problem import Problem
 
 MAX_ROWS = 200
 MAX_NAME = 40

@@ -7,9 +7,9 @@ import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from polyproj.notebook.shown import Shown
-from polyproj.solver.calls import as_problem, checked
 from polyproj.solver.history import record
-from polyproj.solver.inputs import MAX_DIMENSIONS
+from polyproj.solver.model.calls import as_problem, checked
+from polyproj.solver.model.inputs import MAX_DIMENSIONS
 from polyproj.teaching.gallery import gallery, opening_example
 from polyproj.views.charts import history_chart, run_curve
 

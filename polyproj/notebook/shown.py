@@ -3,10 +3,10 @@
 from html import escape
 from typing import Any
 
+from polyproj.core.problem import Problem
 from polyproj.geometry.sketch import Sketch, check_drawable
-from polyproj.solver.problem import Problem
+from polyproj.solver.model.rows import Rows
 from polyproj.solver.project import solve
-from polyproj.solver.rows import Rows
 from polyproj.solver.trace import inequalities
 from polyproj.views.stage.handout import handout_html
 

@@ -8,10 +8,10 @@ import traitlets
 from anywidget import AnyWidget
 from IPython.display import display, update_display
 
+from polyproj.core.problem import Problem
 from polyproj.editor import Editor, Version
 from polyproj.geometry.sketch import Sketch
 from polyproj.notebook.shown import STYLE, frame, sketch_of
-from polyproj.solver.problem import Problem
 from polyproj.solver.project import solve
 from polyproj.views.stage.bundle import script, styles
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polyproj.solver.problem import Problem
+from polyproj.core.problem import Problem
 from polyproj.solver.project import solve
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from polyproj.paper.generator import random_polyhedron
 from polyproj.solver.history import fitted_rate, record
-from polyproj.solver.result import Status
+from polyproj.solver.model.result import Status
 
 Size = tuple[int, int]
 

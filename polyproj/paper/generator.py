@@ -4,9 +4,9 @@ from numbers import Real
 
 import numpy as np
 
-from polyproj.solver.inputs import check_size
-from polyproj.solver.problem import Problem
-from polyproj.solver.rows import norm
+from polyproj.core.problem import Problem
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.model.inputs import check_size
 
 
 def random_polyhedron(n: int, m: int, r: float = 0.01, seed: int | None = None) -> Problem:

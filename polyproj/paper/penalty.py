@@ -4,11 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import linprog
 
-from polyproj.solver.bisection import bisect
-from polyproj.solver.problem import Problem
+from polyproj.core.problem import Problem
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.methods.bisection import bisect
+from polyproj.solver.methods.shifted import generators
+from polyproj.solver.model.rows import Rows
 from polyproj.solver.project import solve
-from polyproj.solver.rows import Rows, norm
-from polyproj.solver.shifted import generators
 
 
 def penalty(problem: Problem, gamma: float, x: ArrayLike) -> np.ndarray:

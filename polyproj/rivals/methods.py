@@ -9,8 +9,8 @@ from itertools import count
 import numpy as np
 
 from polyproj.rivals.system import System
-from polyproj.solver.lift import FloatSubcone, iterates
-from polyproj.solver.rows import norm
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.methods.lift import FloatSubcone, iterates
 
 Path = Iterator[tuple[float, np.ndarray]]
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from polyproj.rivals import methods
 from polyproj.rivals.system import System, TooCostly
-from polyproj.solver.rows import norm
-from polyproj.solver.threads import chosen_threads
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.linalg.threads import chosen_threads
 
 ARRIVED = 1e-6
 """A rival has arrived when it spends an iteration this near x*, as a share of p's distance."""

@@ -7,8 +7,8 @@ import qdldl
 import scipy.sparse as sp
 from scipy.linalg import cho_factor, cho_solve
 
-from polyproj.solver.rows import Rows
-from polyproj.solver.sparse.fill import work
+from polyproj.solver.methods.sparse.fill import work
+from polyproj.solver.model.rows import Rows
 
 # One factorisation must take no more than a second or two, as it cannot be cancelled.
 MOST_SPARSE_WORK, MOST_DENSE_WORK = 3e9, 5e10

@@ -6,16 +6,18 @@ from time import perf_counter
 
 import numpy as np
 
-from polyproj.solver.faces import Face, Iterate
-from polyproj.solver.factor import back_substitute
-from polyproj.solver.follow import Callback, Limits
-from polyproj.solver.hull import Polar, follow_hull
-from polyproj.solver.problem import Problem
-from polyproj.solver.project import run, settle
-from polyproj.solver.result import Progress, Projection, Status
-from polyproj.solver.rounding import Doubt, doubt
-from polyproj.solver.rows import Rows, norm
-from polyproj.solver.steps import Kind, Step
+from polyproj.core.problem import Problem
+from polyproj.core.steps import Kind, Step
+from polyproj.solver.certify.rounding import Doubt
+from polyproj.solver.hull import follow_hull
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.linalg.factor import back_substitute
+from polyproj.solver.methods.wolfe import Polar
+from polyproj.solver.model.faces import Face, Iterate
+from polyproj.solver.model.result import Progress, Projection, Status
+from polyproj.solver.model.rows import Rows
+from polyproj.solver.running.limits import Callback, Limits
+from polyproj.solver.solving import Options, solve_rows
 from polyproj.solver.trace import unscaled
 
 
@@ -49,7 +51,7 @@ class History:
             raise ValueError(f"k must be from 0 to {len(self.steps) - 1}, not {k}")
         active: list[int] = []
         for kind, row in (step for steps in self.steps[: k + 1] for step in steps):
-            if kind == Kind.START:  # A rescue begins afresh.
+            if kind == Kind.START:  # The finish begins afresh.
                 active.clear()
             elif row is not None:
                 (active.append if kind == Kind.ENTER else active.remove)(row)
@@ -68,9 +70,9 @@ def record(
     numbers: list[tuple[int, float, float, float]] = []
     steps = []
 
-    def noted(rows: Rows) -> Iterator[Iterate]:
+    def noted(rows: Rows, run: Iterator[Iterate]) -> Iterator[Iterate]:
         last = Face.whole_space(rows.n)
-        for iterate in run(rows, method):
+        for iterate in run:
             face = iterate.face
             distance = np.inf if face.shift is None else norm(face.shift)
             rise = _rise(rows, last, iterate) if method == "walk" else 0
@@ -79,7 +81,7 @@ def record(
             last = face
             yield iterate
 
-    projection = settle(rows, noted, limits, tolerance)
+    projection, doubtful = solve_rows(rows, Options(method, tolerance, None, limits, noted))
     seconds = perf_counter() - limits.started
     if not numbers:  # It was stopped before it had begun.
         numbers, steps = [(0, projection.violation, 0, 0)], [((Kind.START, None),)]
@@ -95,7 +97,6 @@ def record(
             left = np.sqrt(abs(distances[-1] - distances)) * np.sqrt(distances[-1] + distances)
         gaps = (left / slants[-1]) * (left / (slants + slants[-1])) / slants
     curves = gaps, counts, violations, distances, tuple(steps)
-    doubtful = doubt(rows, projection, tolerance)
     return History(problem, method, projection, seconds, *curves, tolerance, doubtful)
 
 

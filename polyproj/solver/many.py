@@ -8,17 +8,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polyproj.solver import inputs
-from polyproj.solver.calls import as_problem, checked, disorder
-from polyproj.solver.follow import Limits
-from polyproj.solver.lockstep import lockstep
-from polyproj.solver.problem import Problem
-from polyproj.solver.project import check_tolerance, run, settle
-from polyproj.solver.result import Status
-from polyproj.solver.rounding import Doubt, doubt
-from polyproj.solver.rows import Rows
-from polyproj.solver.stacking import dense
-from polyproj.solver.threads import chosen_threads
+from polyproj.core.problem import Problem
+from polyproj.solver.certify.rounding import Doubt
+from polyproj.solver.linalg.arrays import dense
+from polyproj.solver.linalg.threads import chosen_threads
+from polyproj.solver.methods.lockstep import lockstep
+from polyproj.solver.model import inputs
+from polyproj.solver.model.calls import as_problem, checked, disorder
+from polyproj.solver.model.result import Status
+from polyproj.solver.model.rows import Rows
+from polyproj.solver.solving import Options, solve_rows
 
 # Outside these sizes, points are projected no quicker together than one by one.
 FEWEST_POINTS, MOST_VARIABLES, MOST_ROWS = 6, 50, 5000
@@ -72,7 +71,7 @@ def project_all(
         inputs.row_lengths("points", points)  # names the entry
     count, n = points.shape
     x, status, doubtful = np.full((count, n), np.nan), np.full(count, Status.OPTIMAL, "U10"), None
-    check_tolerance(tolerance)
+    options = Options(tolerance=tolerance)
     together = (
         not tolerance and count >= FEWEST_POINTS and n <= MOST_VARIABLES and rows.m <= MOST_ROWS
     )
@@ -85,9 +84,8 @@ def project_all(
         left = start + np.flatnonzero(np.isnan(x[chunk, 0]))
         together &= len(left) < 0.8 * size
         for i in left:
-            here = rows.seen_from(points[i])
-            found = settle(here, lambda each: run(each, "auto"), Limits(), tolerance)
-            doubtful = doubtful or doubt(here, found, tolerance)
+            found, doubt = solve_rows(rows.seen_from(points[i]), options)
+            doubtful = doubtful or doubt
             if found.x is None:
                 x[:], status[:] = np.nan, Status.EMPTY
                 return Projections(x, np.full(count, np.inf), status), doubtful

@@ -6,15 +6,16 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from polyproj.solver.calls import as_problem, checked
-from polyproj.solver.exact import RULES, ExactSubcone, exact_lift
-from polyproj.solver.faces import Face
-from polyproj.solver.inputs import check_choice
-from polyproj.solver.lift import FloatSubcone, face_of
-from polyproj.solver.problem import Problem
-from polyproj.solver.rows import Rows, norm
-from polyproj.solver.steps import Kind, Move, Step
-from polyproj.solver.walk import walk
+from polyproj.core.exact import RULES, ExactSubcone, exact_lift
+from polyproj.core.problem import Problem
+from polyproj.core.steps import Kind, Move, Step
+from polyproj.core.walk import walk
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.methods.lift import FloatSubcone, face_of
+from polyproj.solver.model.calls import as_problem, checked
+from polyproj.solver.model.faces import Face
+from polyproj.solver.model.inputs import check_choice
+from polyproj.solver.model.rows import Rows
 
 # Fractions grow with the dimension, so only problems that could be drawn or done by hand use them.
 EXACT_DIMENSIONS, EXACT_ROWS = 6, 200
@@ -39,7 +40,7 @@ def trace(
         return tuple(unscaled(rows, face_of(move), move.kind, move.row) for move in moves)
     sides = rows.given_sides
     limited = sides < np.inf
-    normals = rows.given() * limited[:, None]
+    normals = np.where(limited[:, None], rows.given(), 0)
     generators = exact_lift(normals, np.where(limited, sides, 0), rows.point)
     return tuple(_rounded(move, rows.point) for move in walk(ExactSubcone(generators, rule)))
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from polyproj.core.exact import ExactSubcone, exact_lift
+from polyproj.core.steps import Kind
+from polyproj.core.walk import walk
 from polyproj.geometry.sketch import Sketch
-from polyproj.solver.exact import ExactSubcone, exact_lift
-from polyproj.solver.steps import Kind
-from polyproj.solver.walk import walk
 
 DROPS = {"No drop": 0, "One drop": 1, "Two drops": 2, "Empty": None}
 LARGEST_DENOMINATOR = {2: 100, 3: 200}

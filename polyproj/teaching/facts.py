@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from polyproj.core.exact import rationals
+from polyproj.core.steps import Kind
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.generator import random_polyhedron
 from polyproj.rivals.race import race
 from polyproj.rivals.system import System
-from polyproj.solver.exact import rationals
 from polyproj.solver.history import fitted_rate, record
+from polyproj.solver.model.rows import Rows
 from polyproj.solver.project import solve
-from polyproj.solver.rows import Rows
-from polyproj.solver.steps import Kind
 from polyproj.views.notation import indexed, inequality, linear
 from polyproj.views.stage.story import Story, length, weights_of
 from polyproj.views.stage.words import of_row

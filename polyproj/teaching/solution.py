@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from polyproj.core.exact import rationals
 from polyproj.geometry.sketch import Sketch
-from polyproj.solver.exact import rationals
 from polyproj.views.notation import indexed, inequality, plain, untied, vector
 from polyproj.views.stage.story import Story
 from polyproj.views.stage.words import explain, shadow_formula

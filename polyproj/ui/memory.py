@@ -12,8 +12,8 @@ import numpy as np
 import scipy.sparse as sp
 from streamlit import runtime
 
+from polyproj.core.problem import Problem
 from polyproj.geometry.hull import Hull
-from polyproj.solver.problem import Problem
 
 SETTING, USUAL_MB = "POLYPROJ_MEMORY_MB", 4000
 REFUSED = b"\0polyproj had no room for this upload"

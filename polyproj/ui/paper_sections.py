@@ -8,7 +8,7 @@ import streamlit as st
 
 from polyproj.geometry import link
 from polyproj.geometry.sketch import Sketch
-from polyproj.solver.shifted import Nearest
+from polyproj.solver.methods.shifted import Nearest
 from polyproj.ui.stage import show_picture, show_text
 from polyproj.ui.text_page import text_and_pictures
 from polyproj.views.notation import decimal

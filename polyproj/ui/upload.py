@@ -6,11 +6,11 @@ from functools import partial
 
 import streamlit as st
 
+from polyproj.core.problem import Problem
 from polyproj.files import SUFFIXES, read_bytes, write_bytes
 from polyproj.files.report import Choices, Report
 from polyproj.files.rows import fits_dense
 from polyproj.files.writer import ROWS_ONLY
-from polyproj.solver.problem import Problem
 from polyproj.ui import memory
 from polyproj.ui.keys import current_key, renew_key
 from polyproj.ui.markdown import plain

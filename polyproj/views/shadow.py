@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from scipy.linalg import block_diag
 
+from polyproj.core.steps import Step
 from polyproj.solver.history import History
-from polyproj.solver.result import Status
-from polyproj.solver.rows import Rows, norm
-from polyproj.solver.steps import Step
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.model.result import Status
+from polyproj.solver.model.rows import Rows
 from polyproj.views.cones import boundary, shadow_axes, thinned
 from polyproj.views.marks import Mark, Picture, mark, picture, unit
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from polyproj.core.problem import Problem
 from polyproj.files.messages import counted
-from polyproj.solver.problem import Problem
 from polyproj.uses import CLASSES
 from polyproj.views.charts import BLUE, GREY, RED, axis, blank
 

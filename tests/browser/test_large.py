@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from polyproj import project, random_polyhedron, read
+from polyproj.core.steps import Kind
 from polyproj.peers import installed
 from polyproj.solver.history import fitted_rate, record
-from polyproj.solver.steps import Kind
 from polyproj.ui.large.tables import moved
 from tests.browser.actions import downloaded, press
 

@@ -130,5 +130,8 @@ def test_a_picture_is_saved_as_an_image(stage):
     with stage.open("Vertex").page.expect_download() as download:
         stage.press("Save")
     image = Image.open(download.value.path()).convert("RGB")
-    assert image.width > 1500
+    assert (
+        image.width
+        >= 3 * stage.page.locator("figure.polyhedron .canvas").bounding_box()["width"] - 3
+    )
     assert (0x00, 0x72, 0xB2) in {colour for _, colour in image.getcolors(10**6)}

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from polyproj import Problem, random_polyhedron
+from polyproj.core.steps import Kind
 from polyproj.solver.history import record
-from polyproj.solver.steps import Kind
 from polyproj.ui.large.tables import moved
 from polyproj.views.charts import Curve, gap_chart, history_chart, standalone, weights_chart
 from polyproj.views.shadow import Shadow

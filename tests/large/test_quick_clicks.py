@@ -3,7 +3,7 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from polyproj.solver.steps import Kind
+from polyproj.core.steps import Kind
 from polyproj.ui import reproduction
 from polyproj.ui.large import comparison, rivals
 from polyproj.ui.large.tables import moved

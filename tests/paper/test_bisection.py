@@ -7,9 +7,9 @@ from numpy.linalg import norm
 
 from polyproj import project, random_polyhedron
 from polyproj.paper.penalty import threshold
-from polyproj.solver.bisection import bisect
 from polyproj.solver.history import record
-from polyproj.solver.shifted import generators, nearest
+from polyproj.solver.methods.bisection import bisect
+from polyproj.solver.methods.shifted import generators, nearest
 
 PROBLEMS = [random_polyhedron(10, 30, 0.02, seed) for seed in range(4)]
 pytestmark = pytest.mark.parametrize("problem", PROBLEMS)

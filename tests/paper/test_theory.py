@@ -9,7 +9,7 @@ from scipy.optimize import minimize_scalar, nnls
 from polyproj import Problem
 from polyproj.paper.cone import parabola
 from polyproj.paper.penalty import minimiser, penalty, threshold
-from polyproj.solver.shifted import generators, nearest
+from polyproj.solver.methods.shifted import generators, nearest
 from tests.solver.planted import plant
 
 EXAMPLE = Problem([[-1, -1], [-1, 1], [1, 0]], [-3, -1, 6])

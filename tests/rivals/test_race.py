@@ -12,7 +12,7 @@ from polyproj.rivals import system as systems
 from polyproj.rivals.methods import dykstra
 from polyproj.rivals.race import RIVALS, race
 from polyproj.rivals.system import System
-from polyproj.solver.rows import Rows
+from polyproj.solver.model.rows import Rows
 from polyproj.teaching.gallery import gallery
 from polyproj.teaching.lessons import narrowed
 from polyproj.uses import monotone, table

@@ -5,8 +5,8 @@ import pytest
 from numpy.linalg import norm
 
 from polyproj import Problem, project, random_polyhedron
-from polyproj.solver.faces import Face
 from polyproj.solver.history import record
+from polyproj.solver.model.faces import Face
 from tests.solver.planted import KINDS, assert_empty, assert_optimal, plant
 
 
@@ -43,7 +43,7 @@ def test_the_guess_leaves_the_walk_only_its_test(problem):
 
 @pytest.mark.parametrize("problem", [random_polyhedron(200, 300, 0.15, 0), correlated(0.1)])
 def test_a_small_face_or_correlated_rows_need_no_gradient_steps(problem, monkeypatch):
-    monkeypatch.delattr("polyproj.solver.fast.descend")
+    monkeypatch.delattr("polyproj.solver.methods.dense.stages.descend")
     assert project(problem.A, problem.b).status == "optimal"
 
 
@@ -57,7 +57,9 @@ def test_planted_answers_large_enough_for_every_stage(kind):
 @pytest.mark.usefixtures("always_guess")
 def test_the_walk_finishes_a_poor_guess(monkeypatch):
     for name in ("descend", "newton"):
-        monkeypatch.setattr(f"polyproj.solver.fast.{name}", lambda dual, start: iter(()))
+        monkeypatch.setattr(
+            f"polyproj.solver.methods.dense.stages.{name}", lambda dual, start: iter(())
+        )
     P = random_polyhedron(60, 200, 0.001, 0)
     assert_optimal(project(P.A, P.b), np.zeros(60), P.A, P.b)
 
@@ -80,12 +82,12 @@ def test_the_walk_starts_again_after_a_guess_that_ruins_it(monkeypatch):
         yield from ()
         return Face(np.array([1]), np.ones(1), inside), 0
 
-    monkeypatch.setattr("polyproj.solver.fast.grow", ruinous)
+    monkeypatch.setattr("polyproj.solver.methods.dense.stages.grow", ruinous)
     assert_optimal(project(P.A, P.b), np.zeros(60), P.A, P.b)
 
 
 def test_a_dense_empty_set_needs_no_walk(monkeypatch):
-    monkeypatch.delattr("polyproj.solver.fast.FloatSubcone")
+    monkeypatch.delattr("polyproj.solver.methods.dense.stages.FloatSubcone")
     random = np.random.default_rng(0)
     A, b = random.standard_normal((450, 150)), random.standard_normal(450) - 0.5
     assert_empty(project(A, b), A, b)

@@ -127,6 +127,6 @@ def test_a_walk_too_large_to_factorise_is_refused(monkeypatch):
     box = {"A": None, "point": np.full(50_000, 2), "bounds": (0, 1)}
     with pytest.raises(ValueError, match="50,000 constraints on 50,000 variables"):
         project(**box, method="walk", warm_start=project(**box))
-    monkeypatch.setattr("polyproj.solver.factor.MOST_ENTRIES", 5 * 10**6)
+    monkeypatch.setattr("polyproj.solver.linalg.factor.MOST_ENTRIES", 5 * 10**6)
     with pytest.raises(ValueError, match=r"64 active rows on 50,000 variables .* 'auto'"):
         project(**box, method="walk")

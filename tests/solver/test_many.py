@@ -68,7 +68,7 @@ def test_a_wrong_answer_of_the_lockstep_is_never_passed_on(monkeypatch):
         walks.x -= 1.5 * excess.clip(0) * normal
         return excess <= 0
 
-    monkeypatch.setattr("polyproj.solver.lockstep._step", careless)
+    monkeypatch.setattr("polyproj.solver.methods.lockstep._step", careless)
     assert_as_project(random_polyhedron(2, 4, 0.3, seed=0), np.arange(20.0).reshape(10, 2))
 
 

@@ -3,11 +3,18 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import polyproj
 
+ROOT = Path(polyproj.__file__).parent
 ORDER = (
-    *("site_files", "solver", "paper", "uses", "peers", "rivals", "geometry", "files"),
+    *("site_files", "core", "solver", "paper", "uses", "peers", "rivals", "geometry", "files"),
     *("views", "teaching", "written", "editor", "notebook", "ui", "cli"),
+)
+SOLVER = (
+    *("tolerances", "linalg", "model", "certify", "running", "methods"),
+    *("plans", "runner", "solving", "project", "projector", "many", "hull", "trace", "history"),
 )
 
 
@@ -17,16 +24,28 @@ def test_solving_loads_no_interface():
     assert "numpy" in loaded and not {"streamlit", "plotly"} & set(loaded)
 
 
-def test_each_part_imports_only_those_before_it():
-    root = Path(polyproj.__file__).parent
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            assert not node.level, path
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+@pytest.mark.parametrize(("package", "order"), [("polyproj", ORDER), ("polyproj.solver", SOLVER)])
+def test_each_part_imports_only_those_before_it(package, order):
+    root = ROOT.parent.joinpath(*package.split("."))
     for path in root.rglob("*.py"):
         part = path.relative_to(root).parts[0].removesuffix(".py")
         if not part.startswith("__"):
-            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-                if isinstance(node, ast.ImportFrom):
-                    assert not node.level, path
-                    modules = [f"{node.module}.{alias.name}" for alias in node.names]
-                else:
-                    modules = [a.name for a in node.names] if isinstance(node, ast.Import) else []
-                used = {name.split(".")[1] for name in modules if name.startswith("polyproj.")}
-                assert used <= {*ORDER[: ORDER.index(part) + 1]}, path
+            inside = (n.removeprefix(f"{package}.") for n in imports_of(path) if f"{package}." in n)
+            assert {name.split(".")[0] for name in inside} <= {*order[: order.index(part) + 1]}, (
+                path
+            )
+
+
+def test_no_algorithm_lives_in_an_init_file():
+    for path in [*(ROOT / "solver").rglob("__init__.py"), ROOT / "core" / "__init__.py"]:
+        [docstring] = ast.parse(path.read_text(encoding="utf-8")).body
+        assert isinstance(docstring, ast.Expr), path

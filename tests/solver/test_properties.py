@@ -7,10 +7,10 @@ import pytest
 from numpy.linalg import norm
 
 from polyproj import project
-from polyproj.solver.exact import ExactSubcone, exact_lift
+from polyproj.core.exact import ExactSubcone, exact_lift
+from polyproj.core.problem import Problem
+from polyproj.core.walk import walk
 from polyproj.solver.history import record
-from polyproj.solver.problem import Problem
-from polyproj.solver.walk import walk
 from tests.solver.planted import KINDS, METHODS, assert_empty, assert_optimal, plant, plant_empty
 
 pytestmark = [pytest.mark.parametrize("method", METHODS), pytest.mark.usefixtures("always_guess")]

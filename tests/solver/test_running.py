@@ -6,9 +6,10 @@ from numpy.linalg import norm
 from numpy.testing import assert_allclose
 
 from polyproj import Problem, project, random_polyhedron
-from polyproj.solver.faces import Face, Iterate
-from polyproj.solver.follow import Limits, conclude
-from polyproj.solver.rows import Rows
+from polyproj.solver.model.faces import Face, Iterate
+from polyproj.solver.model.rows import Rows
+from polyproj.solver.running.follow import run_until_verified
+from polyproj.solver.running.limits import Limits
 from tests.solver.planted import METHODS, assert_optimal, plant_empty
 
 P, ORIGIN = random_polyhedron(60, 150, seed=1), np.zeros(60)
@@ -72,7 +73,7 @@ def test_the_callback_sees_every_iteration(method):
 
 
 def test_a_long_iteration_can_be_cancelled_from_inside(monkeypatch):
-    monkeypatch.setattr("polyproj.solver.follow.PULSE_SECONDS", 0)
+    monkeypatch.setattr("polyproj.solver.running.follow.CHECK_SECONDS", 0)
     seen = []
     found = project(
         P.A, P.b, method="bisection", callback=lambda p: seen.append(p) or len(seen) > 2
@@ -87,7 +88,9 @@ def claim(rows, weights, shift):
 
 
 def judged(*claims):
-    return conclude(Rows(Problem([[-1, 0], [1, 0], [0, -1]], [-1, 3, 1])), iter(claims), Limits())
+    return run_until_verified(
+        Rows(Problem([[-1, 0], [1, 0], [0, -1]], [-1, 3, 1])), iter(claims), Limits()
+    )
 
 
 @pytest.mark.parametrize(
@@ -115,4 +118,7 @@ def test_the_least_violated_of_several_failures_is_given():
 
 def test_weights_that_cancel_prove_emptiness_even_beside_a_point():
     rows = Rows(Problem([[-1], [1]], [-2, 1]))
-    assert conclude(rows, iter([claim([0, 1], [1e20, 1e20], [5])]), Limits()).status == "empty"
+    assert (
+        run_until_verified(rows, iter([claim([0, 1], [1e20, 1e20], [5])]), Limits()).status
+        == "empty"
+    )

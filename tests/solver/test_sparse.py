@@ -11,15 +11,16 @@ from scipy.optimize import isotonic_regression, linprog
 from benchmarks.solvers.instances import monotone, scattered, simplex
 from polyproj import Problem, project, uses
 from polyproj.solver import apart, sparse
-from polyproj.solver.faces import Face
-from polyproj.solver.follow import Limits, conclude
-from polyproj.solver.polish import _without_noise, polish
-from polyproj.solver.rows import Rows
-from polyproj.solver.saddle import by_ldl
+from polyproj.solver.certify.polish import _without_noise, polish
+from polyproj.solver.linalg.saddle import by_ldl
+from polyproj.solver.model.faces import Face
+from polyproj.solver.model.rows import Rows
+from polyproj.solver.running.follow import run_until_verified
+from polyproj.solver.running.limits import Limits
 from tests.solver.planted import assert_empty, assert_optimal
 
 pytestmark = pytest.mark.filterwarnings("error")
-proofs = import_module("polyproj.solver.sparse.proofs")
+proofs = import_module("polyproj.solver.methods.sparse.certificates")
 
 
 @pytest.fixture
@@ -143,7 +144,7 @@ def test_a_block_just_below_its_bound_is_not_noise():
     assert_allclose(free.x[:20], -1e-10, rtol=1e-6)
     rows = Rows(Problem(fit.A, fit.b, fit.point, bounds=(0, None)))
     start = Face(np.arange(19), free.multipliers[:19], free.x - fit.point)
-    found = conclude(rows, polish(rows, start, by_ldl, 10), Limits())
+    found = run_until_verified(rows, polish(rows, start, by_ldl, 10), Limits())
     assert found.status == "optimal" and found.x.tolist() == [0] * 20 + fit.point[20:].tolist()
 
 

@@ -5,7 +5,7 @@ import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from polyproj import project
-from polyproj.solver.threads import MANY_ENTRIES, chosen_threads
+from polyproj.solver.linalg.threads import MANY_ENTRIES, chosen_threads
 
 
 def threads():

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from polyproj.solver.exact import ExactSubcone
-from polyproj.solver.walk import walk
+from polyproj.core.exact import ExactSubcone
+from polyproj.core.walk import walk
 
 fractions = np.vectorize(Fraction, otypes=[object])
 

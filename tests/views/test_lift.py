@@ -82,7 +82,7 @@ def test_a_glimpse_is_the_whole_scene_with_parts_left_out(seed):
 def test_a_glimpse_leaves_out_what_is_not_on_screen():
     sketch = gallery()["Regular 12-gon"].sketch
     part = scene(sketch, {"step": 2, "parts": [], "selected": None})
-    assert not re.search('"(lift|rows|scores|question|layer)"', json.dumps(part))
+    assert not re.search('"(lift|generators|scores|questions|layer)"', json.dumps(part))
 
 
 def test_zones_hold_the_points_that_project_to_their_corners():

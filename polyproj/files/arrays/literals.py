@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.native import as_part
 from polyproj.files.arrays.parts import from_arrays
 from polyproj.files.arrays.roles import find_roles
@@ -12,7 +13,6 @@ from polyproj.files.messages import at, quoted
 from polyproj.files.numbers import plain
 from polyproj.files.report import Choices, Report
 from polyproj.files.tables.table import read_table
-from polyproj.solver.problem import Problem
 
 MAX_DEPTH = 4
 _CALL = r"(?:(?:np|numpy)\.)?(?:as)?(?:array|matrix)\("

@@ -7,13 +7,13 @@ import zlib
 from collections.abc import Iterator
 from itertools import islice
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.parts import from_arrays
 from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import check_shape, unpacked_size
 from polyproj.files.messages import unpacking
 from polyproj.files.quiet import quietly
 from polyproj.files.report import Report
-from polyproj.solver.problem import Problem
 
 HEADER = 128
 # The codes of MathWorks' "MAT-File Format": types of data, classes of array, and a flag.

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.parts import from_arrays, sparse_matrix, to_arrays, to_words
 from polyproj.files.arrays.roles import WORDS, find_roles
 from polyproj.files.limits import check_marks
 from polyproj.files.messages import at, quoted
 from polyproj.files.numbers import number
 from polyproj.files.report import Report
-from polyproj.solver.problem import Problem
 
 FORMAT, VERSION = "polyproj", 1
 

@@ -9,12 +9,12 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.lib import format as npy
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.parts import from_arrays, to_arrays, to_words
 from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import quoted, unpacking
 from polyproj.files.report import Report
-from polyproj.solver.problem import Problem
 
 CSR = ("data", "indices", "indptr", "shape")
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.parts import from_arrays, sparse_matrix
 from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import at, counted, quoted
 from polyproj.files.numbers import numbers
 from polyproj.files.report import Report
-from polyproj.solver.problem import Problem
 
 KEYWORD = re.compile(r"\s*[#%]\s*(\w+):(.*)")
 TYPE = re.compile(

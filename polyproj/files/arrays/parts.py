@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
+from polyproj.core.problem import Problem
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import at
 from polyproj.files.relations import sense_of
 from polyproj.files.report import Report
-from polyproj.solver.problem import Problem
 
 HUGE = 9e19
 """In l and u, solvers write about 1e20 for no limit."""

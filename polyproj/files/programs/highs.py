@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.parts import from_arrays, two_sided
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import unpacking
@@ -21,7 +22,6 @@ from polyproj.files.programs.syntax import (
     question_unused,
 )
 from polyproj.files.report import Report
-from polyproj.solver.problem import Problem
 
 SAFE = (1, 16, 1)
 """Earlier releases read 2,5 as 2, print to standard output, drop constants or crash."""

@@ -9,6 +9,7 @@ from itertools import chain, islice
 
 import numpy as np
 
+from polyproj.core.problem import Problem
 from polyproj.files import limits
 from polyproj.files.messages import listed
 from polyproj.files.relations import PHRASE
@@ -29,7 +30,6 @@ from polyproj.files.tables.points import names_variables
 from polyproj.files.tables.table import SAMPLE, read_table
 from polyproj.files.tables.titles import is_header
 from polyproj.files.text import HEAD, lines_of
-from polyproj.solver.problem import Problem
 
 # In order of preference: where a comma and another would both do, the comma is a decimal mark.
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", " ": "spaces", ",": "commas"}

@@ -8,6 +8,7 @@ from itertools import islice, tee
 
 import numpy as np
 
+from polyproj.core.problem import Problem
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import counted, lost_sign, quoted
 from polyproj.files.relations import SHOWN, senses_in
@@ -27,7 +28,6 @@ from polyproj.files.tables.objective import is_suspect, set_aside, typical
 from polyproj.files.tables.points import Points, question_gaps
 from polyproj.files.tables.roles import Guess
 from polyproj.geometry.hull import Hull
-from polyproj.solver.problem import Problem
 
 SHOWN_ROWS = 4
 SAMPLE = 20

@@ -5,6 +5,7 @@ import re
 from itertools import islice
 from zipfile import ZipFile
 
+from polyproj.core.problem import Problem
 from polyproj.files import limits
 from polyproj.files.messages import at, listed, quoted, unpacking
 from polyproj.files.quiet import quietly
@@ -21,7 +22,6 @@ from polyproj.files.tables.cells import (
 from polyproj.files.tables.heading import MAX_TITLES, question_remark
 from polyproj.files.tables.table import read_table
 from polyproj.files.text import HEAD
-from polyproj.solver.problem import Problem
 
 _CHUNK = 2**18  # small enough to stay in the processor's cache while it is searched
 _UNCALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)|calcOnSave=["'](0|false)""")

@@ -5,6 +5,7 @@ from itertools import islice
 
 import numpy as np
 
+from polyproj.core.problem import Problem
 from polyproj.files.arrays.literals import is_literal
 from polyproj.files.limits import check_shape
 from polyproj.files.relations import senses_in
@@ -16,7 +17,6 @@ from polyproj.files.typed.languages import language_of
 from polyproj.files.typed.system import read_system
 from polyproj.files.typed.tokens import keyboard, tokens_of
 from polyproj.files.typed.variables import in_order
-from polyproj.solver.problem import Problem
 
 COMMENT = re.compile(r"#|//|(?<![\d.])%")
 SIGN = re.compile(r"[<>=≤≥∈]|\\[lg][et]")

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from polyproj.core.problem import Problem
 from polyproj.editor import Editor, Version
 from polyproj.files import as_rows
 from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch, check_drawable
-from polyproj.solver.problem import Problem
 from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.explore.seed_panels import handout_button, sheet_buttons
 from polyproj.ui.upload import load_problem, save_problem, show_notes, show_warnings

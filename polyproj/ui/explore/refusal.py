@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 import streamlit as st
 
+from polyproj.core.problem import Problem
 from polyproj.geometry.sketch import TooLarge
 from polyproj.site_files import SITE
-from polyproj.solver.problem import Problem
 from polyproj.ui.markdown import plain
 
 

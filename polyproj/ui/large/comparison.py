@@ -7,7 +7,7 @@ import streamlit as st
 
 from polyproj.geometry.hull import Hull
 from polyproj.peers import PEERS, PeerRun, installed
-from polyproj.solver.result import Status
+from polyproj.solver.model.result import Status
 from polyproj.ui.jobs import Job, growing, start
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.timing import OURS, PATIENCE, timed

@@ -7,11 +7,11 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
+from polyproj.core.problem import Problem
 from polyproj.geometry.hull import Hull
 from polyproj.paper.experiment import INFERRED_R, PAPER_RATES
 from polyproj.solver.history import fitted_rate
-from polyproj.solver.problem import Problem
-from polyproj.solver.result import MEANINGS, Status
+from polyproj.solver.model.result import MEANINGS, Status
 from polyproj.ui.large.runs import MOST_BYTES, MOST_RUNS, Recipe, Request, Run, Workspace
 from polyproj.ui.large.tables import history_csv, multipliers_csv, x_csv
 from polyproj.ui.markdown import plain

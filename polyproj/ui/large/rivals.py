@@ -7,9 +7,9 @@ import streamlit as st
 from polyproj.geometry.hull import Hull
 from polyproj.rivals.race import RIVALS, Sample, race
 from polyproj.rivals.system import System
-from polyproj.solver.inputs import MAX_DIMENSIONS
-from polyproj.solver.result import Status
-from polyproj.solver.rows import Rows
+from polyproj.solver.model.inputs import MAX_DIMENSIONS
+from polyproj.solver.model.result import Status
+from polyproj.solver.model.rows import Rows
 from polyproj.ui.jobs import Job, growing, start
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Run

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from polyproj.core.problem import Problem
 from polyproj.geometry.hull import Hull
 from polyproj.paper.generator import random_polyhedron
 from polyproj.peers import PeerRun
 from polyproj.rivals.race import Race
 from polyproj.solver.history import History, record, record_hull
-from polyproj.solver.problem import Problem
-from polyproj.solver.result import Progress
+from polyproj.solver.model.result import Progress
 from polyproj.ui import memory
 from polyproj.ui.jobs import Job
 from polyproj.views.shadow import Shadow

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from polyproj.core.steps import Kind
 from polyproj.files.messages import counted, listed
-from polyproj.solver.inputs import MAX_DIMENSIONS
-from polyproj.solver.rows import norm
-from polyproj.solver.steps import Kind
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.model.inputs import MAX_DIMENSIONS
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.tables import moved, row_names

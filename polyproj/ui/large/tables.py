@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from polyproj.core.problem import Problem
+from polyproj.core.steps import Kind
 from polyproj.files.rows import variable_name
 from polyproj.files.tables.delimited import csv_bytes, inert
 from polyproj.solver.history import History
-from polyproj.solver.problem import Problem
-from polyproj.solver.steps import Kind
 
 
 def row_names(problem: Problem) -> list[str]:

@@ -14,12 +14,12 @@ from tempfile import TemporaryFile
 from time import perf_counter
 
 import polyproj
+from polyproj.core.problem import Problem
 from polyproj.peers import RIGHT, PeerRun, run_peer
-from polyproj.solver.inputs import MAX_DIMENSIONS
-from polyproj.solver.problem import Problem
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.model.inputs import MAX_DIMENSIONS
+from polyproj.solver.model.result import Projection
 from polyproj.solver.project import solve
-from polyproj.solver.result import Projection
-from polyproj.solver.rows import norm
 
 OURS = {"polyproj auto": "auto", "polyproj walk": "walk"}
 PATIENCE = 60

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from polyproj.core.problem import Problem
 from polyproj.files.messages import at
 from polyproj.files.point import read_column
 from polyproj.files.tables.delimited import csv_bytes
-from polyproj.solver.problem import Problem
 from polyproj.ui import memory
 from polyproj.ui.large.results import chart, download
 from polyproj.ui.large.runs import Loaded, Run

@@ -7,9 +7,9 @@ import numpy as np
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.cone import parabola
 from polyproj.paper.penalty import threshold
-from polyproj.solver.bisection import Probe, bisect
+from polyproj.solver.methods.bisection import Probe, bisect
+from polyproj.solver.methods.shifted import Nearest, generators, nearest
 from polyproj.solver.project import solve
-from polyproj.solver.shifted import Nearest, generators, nearest
 
 STOPS = 41
 """The positions of each slider, and the samples of each graph."""

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.linalg import block_diag
 
 from polyproj.paper.penalty import penalty
-from polyproj.solver.rows import norm
-from polyproj.solver.shifted import Nearest, vertices
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.methods.shifted import Nearest, vertices
 from polyproj.views.floor import Floor, within
 from polyproj.views.marks import Mark, Picture, body, mark
 from polyproj.views.paper.derivation import Derivation

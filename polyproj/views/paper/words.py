@@ -3,7 +3,7 @@
 import numpy as np
 
 from polyproj.site_files import asset
-from polyproj.solver.bisection import Phase
+from polyproj.solver.methods.bisection import Phase
 from polyproj.views.notation import decimal, tie, vector
 from polyproj.views.paper.derivation import Derivation, rounded
 

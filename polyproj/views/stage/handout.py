@@ -4,9 +4,9 @@ import json
 from dataclasses import replace
 from string import Template
 
+from polyproj.core.exact import RULES
 from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.site_files import asset
-from polyproj.solver.exact import RULES
 from polyproj.views.stage.bundle import script, styles
 from polyproj.views.stage.scene import Scene, scene
 

@@ -10,7 +10,7 @@ from typing import NotRequired, TypedDict
 
 import numpy as np
 
-from polyproj.solver.steps import Kind, Move
+from polyproj.core.steps import Kind, Move
 from polyproj.views.cones import Pair, boundary, thinned
 from polyproj.views.floor import MANY_ROWS, Floor
 from polyproj.views.marks import Mark, Picture, Points, Traits, chain, mark, unit

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple, NotRequired, TypedDict
 
+from polyproj.core.steps import Kind
 from polyproj.geometry.sketch import OWN
-from polyproj.solver.steps import Kind
 from polyproj.views.notation import badge, decimal, indexed, number, term, vector
 from polyproj.views.stage import blanks
 from polyproj.views.stage.blanks import Blanks

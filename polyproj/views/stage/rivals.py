@@ -6,8 +6,8 @@ import numpy as np
 
 from polyproj.rivals.race import REACHES, RIVALS, Sample, race
 from polyproj.rivals.system import System
+from polyproj.solver.model.rows import Rows
 from polyproj.solver.project import solve
-from polyproj.solver.rows import Rows
 from polyproj.views.marks import Mark, mark
 from polyproj.views.space import Space
 from polyproj.views.stage.words import Words

@@ -5,10 +5,10 @@ from typing import NotRequired, TypedDict
 
 import numpy as np
 
+from polyproj.core.exact import RULES, rationals
+from polyproj.core.steps import Kind
+from polyproj.core.walk import walk
 from polyproj.geometry.sketch import OWN, Sketch
-from polyproj.solver.exact import RULES, rationals
-from polyproj.solver.steps import Kind
-from polyproj.solver.walk import walk
 from polyproj.views.marks import Mark, Picture
 from polyproj.views.notation import inequality, number, vector
 from polyproj.views.stage.lift import Beam, LampPicture, Lift

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from polyproj.solver.steps import Kind, Move
+from polyproj.core.steps import Kind, Move
 from polyproj.views.marks import Mark, Picture, across, chain, mark, trial_dot, unit
 from polyproj.views.notation import Number, indexed, linear, number, vector
 from polyproj.views.space import Space

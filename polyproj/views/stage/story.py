@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from polyproj.core.exact import ExactSubcone, exact_lift, rationals
+from polyproj.core.steps import Kind, Move
+from polyproj.core.walk import walk
 from polyproj.geometry.sketch import OWN, Sketch
-from polyproj.solver.exact import ExactSubcone, exact_lift, rationals
-from polyproj.solver.steps import Kind, Move
-from polyproj.solver.walk import walk
 from polyproj.views.notation import symbols_of
 
 

@@ -4,9 +4,9 @@ from typing import NotRequired, TypedDict
 
 import numpy as np
 
+from polyproj.core.exact import rationals
+from polyproj.core.steps import Kind, Move
 from polyproj.geometry.sketch import OWN
-from polyproj.solver.exact import rationals
-from polyproj.solver.steps import Kind, Move
 from polyproj.views.notation import (
     badge,
     decimal,

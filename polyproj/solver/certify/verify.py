@@ -1,0 +1,77 @@
+"""Give an answer its status, by a test against the caller's data. No status is given before it."""
+
+import numpy as np
+
+from polyproj.solver.certify.farkas import certificate
+from polyproj.solver.certify.kkt import Candidate, Residuals
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.model.faces import Face, Iterate
+from polyproj.solver.model.result import Projection, Status
+from polyproj.solver.model.rows import Rows
+from polyproj.solver.tolerances import KKT_TOLERANCE, ROUNDING, STRICT_KKT_TOLERANCE
+
+
+def verified(rows: Rows, final: Iterate, last_point: Face, iterations: int) -> Projection:
+    """The answer that a run's final face proves, or else its last point as `inaccurate`."""
+    face, is_exact = final.face, final.finish == "exact"
+    if face.shift is None:
+        empty = verified_empty(rows, face, iterations, is_exact)
+        return empty or at_point(rows, last_point, iterations, Status.INACCURATE)
+    found = _candidate(rows, face)
+    holds = found.satisfies_kkt(KKT_TOLERANCE if final.finish else STRICT_KKT_TOLERANCE, is_exact)
+    # A walk may near z = 0 without ever landing on it. Its weights then prove as much.
+    near_zero = not holds and found.distance < ROUNDING * found.weights.sum()
+    if near_zero and (empty := verified_empty(rows, face, iterations)):
+        return empty
+    status = Status.OPTIMAL if holds else Status.INACCURATE
+    return _projection(
+        rows, status, found.x, found.distance, iterations, found.weights, found.residuals
+    )
+
+
+def verified_empty(
+    rows: Rows, face: Face, iterations: int, is_exact: bool = False
+) -> Projection | None:
+    """The answer `empty`, if the face's weights are a Farkas certificate."""
+    found = certificate(rows, net_multipliers(rows, face))
+    if not (found and found.holds(is_exact)):
+        return None
+    weights, residuals = found.weights / found.margin, Residuals(found.margin, found.length, 0.0)
+    return _projection(rows, Status.EMPTY, None, np.inf, iterations, weights, residuals)
+
+
+def at_point(rows: Rows, face: Face, iterations: int, status: Status) -> Projection:
+    """The face's point with its residuals, under a status that is already decided."""
+    found = _candidate(rows, face)
+    distance = norm(found.x - rows.point)
+    return _projection(rows, status, found.x, distance, iterations, found.weights, found.residuals)
+
+
+def net_multipliers(rows: Rows, face: Face) -> np.ndarray:
+    """A weight for every row. Of the two halves of an equality or a bound, only one keeps any."""
+    return rows.join(*rows.split(face.spread(rows.m)))
+
+
+def _candidate(rows: Rows, face: Face) -> Candidate:
+    """The face's point, moved into the bounds and exactly onto those that have weight."""
+    assert face.shift is not None
+    x = rows.point + face.shift if face.x is None else face.x
+    multipliers = rows.split(face.spread(rows.m))
+    if rows.first_bound < rows.m:
+        held, (lower, upper, _) = multipliers[2], rows.box
+        x = np.where(held > 0, upper, np.where(held < 0, lower, x.clip(lower, upper)))
+    return Candidate(rows, x, face.shift, rows.join(*multipliers))
+
+
+def _projection(
+    rows: Rows,
+    status: Status,
+    x: np.ndarray | None,
+    distance: float,
+    iterations: int,
+    weights: np.ndarray,
+    residuals: Residuals,
+) -> Projection:
+    multipliers = rows.split(weights)
+    active = tuple(np.flatnonzero(multipliers[0]).tolist())
+    return Projection(status, x, distance, active, iterations, *multipliers, *residuals)

@@ -1,0 +1,1 @@
+"""Factorisations and other linear algebra, which know nothing of projections."""

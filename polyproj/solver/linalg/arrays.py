@@ -1,0 +1,16 @@
+"""Two helpers for vectors and matrices."""
+
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+from scipy.linalg.blas import dnrm2
+
+
+def norm(vector: np.ndarray) -> float:
+    """The Euclidean length, without the overflow of summing squares."""
+    return dnrm2(vector) if len(vector) else 0.0
+
+
+def dense(M: Any) -> np.ndarray:
+    return M.toarray() if sp.issparse(M) else M

@@ -1,0 +1,1 @@
+"""Guesses at the active set of dense rows, from which the walk starts."""

@@ -1,0 +1,1 @@
+"""Guesses at the active set of sparse rows, which the polish finishes."""

@@ -1,0 +1,87 @@
+"""The stages that every plan shares: the evident cases, the walk, and the finish."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from polyproj.solver.certify.fractions import finish_in_fractions, is_evident, is_small
+from polyproj.solver.certify.kkt import holds_point
+from polyproj.solver.certify.polish import polish
+from polyproj.solver.linalg.saddle import by_qr
+from polyproj.solver.methods.job import Job
+from polyproj.solver.methods.lift import FloatSubcone, iterates
+from polyproj.solver.model.faces import Face, Iterate, synthetic_steps, zero_row_certificate
+
+POLISH_ROUNDS = 12
+"""A walk's last face is nearly right, so more rounds only chase noise."""
+POLISHED_ANSWERS = 3
+"""Once its active set has settled, the polish improves an answer for so many rounds."""
+
+
+def has_infeasible_zero_row(job: Job) -> bool:
+    return len(job.rows.infeasible_zero_rows) > 0
+
+
+def zero_row(job: Job) -> Iterator[Iterate]:
+    yield zero_row_certificate(job.rows)
+
+
+def is_point_inside(job: Job) -> bool:
+    rows = job.rows
+    return rows.offsets.min(initial=0) == 0 or (not is_small(rows) and holds_point(rows))
+
+
+def point_itself(job: Job) -> Iterator[Iterate]:
+    inside = Face.whole_space(job.rows.n)
+    return to_be_finished(job, iter([Iterate(inside, 0, True, synthetic_steps(inside))]))
+
+
+def walk_by_farthest(job: Job) -> Iterator[Iterate]:
+    return _walk(job, "farthest", job.starting_face())
+
+
+def walk_by_paper(job: Job) -> Iterator[Iterate]:
+    return _walk(job, "paper", job.starting_face())
+
+
+def walk_afresh(job: Job) -> Iterator[Iterate]:
+    """Another rule, from the very start, takes another way."""
+    return _walk(job, "paper", None)
+
+
+def _walk(job: Job, rule: str, start: Face | None) -> Iterator[Iterate]:
+    return to_be_finished(job, iterates(FloatSubcone(job.rows, rule, start), job.check_limits))
+
+
+def to_be_finished(job: Job, run: Iterator[Iterate]) -> Iterator[Iterate]:
+    """Keep the final iterate for the finish. A small problem's is an answer only if evident."""
+    rows = job.rows
+    for iterate in run:
+        if iterate.face.shift is not None:
+            job.last_point = iterate.face
+        if iterate.final:
+            job.unfinished = iterate
+            if rows.m and is_small(rows) and not is_evident(rows, iterate.face):
+                continue
+        yield iterate
+
+
+def needs_fractions(job: Job) -> bool:
+    return job.unfinished is not None and is_small(job.rows)
+
+
+def in_fractions(job: Job) -> Iterator[Iterate]:
+    assert job.unfinished
+    last, job.unfinished = job.unfinished, None
+    yield finish_in_fractions(job.rows, last, job.check_limits)
+
+
+def needs_polish(job: Job) -> bool:
+    return job.unfinished is not None and not is_small(job.rows)
+
+
+def polished(job: Job) -> Iterator[Iterate]:
+    job.unfinished, start = None, job.last_point or Face.whole_space(job.rows.n)
+    rounds = polish(job.rows, start, by_qr, POLISH_ROUNDS, job.check_limits)
+    for each in islice((each for each in rounds if each.final), POLISHED_ANSWERS):
+        yield replace(each, steps=synthetic_steps(each.face))

@@ -1,0 +1,138 @@
+"""Every constraint of a problem as a half-space, behind one numbering."""
+
+from copy import copy
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from polyproj.core.problem import Problem
+from polyproj.solver.model import inputs
+from polyproj.solver.model.bounds import read_bounds, variables_in
+from polyproj.solver.model.normals import Normals
+from polyproj.solver.model.result import Projection
+from polyproj.solver.model.stacking import stacked
+
+
+class Rows(Normals):
+    """The half-spaces gᵢ·x ≤ hᵢ: the rows of A, of A_eq, of −A_eq, upper bounds, lower bounds.
+
+    The normals count as unit vectors, so `sides`, `offsets` and `excess` are distances.
+    """
+
+    def __init__(self, problem: Problem):
+        A, A_eq = inputs.matrix("A", problem.A), inputs.equalities(problem.A_eq)
+        n = _dimensions(A, A_eq, problem)
+        A, A_eq = (np.empty((0, n)) if M is None else M for M in (A, A_eq))
+        if A_eq.shape[1] != n:
+            raise ValueError(f"A_eq has {A_eq.shape[1]} columns, but A has {n}")
+        b = inputs.vector("b", problem.b, A.shape[0], "row of A", allow=np.inf)
+        b_eq = inputs.vector("b_eq", problem.b_eq, A_eq.shape[0], "row of A_eq")
+        self.box = read_bounds(problem.bounds, n)
+        lower, upper, _ = self.box
+        point = np.zeros(n) if problem.point is None else problem.point
+        point = inputs.vector("point", point, n, "variable")
+
+        self._above, self._below = np.flatnonzero(upper < np.inf), np.flatnonzero(lower > -np.inf)
+        self._ends = np.cumsum([len(b), len(b_eq), len(b_eq), len(self._above)])
+        self.first_bound = int(self._ends[2])
+        self.bounded = np.concatenate([self._above, self._below])
+        """The variable of each row from `first_bound` on."""
+        self.signs = np.repeat([1.0, -1.0], [len(self._above), len(self._below)])
+        """The one entry of each of those rows."""
+        blocks, self.is_sparse = stacked(A, A_eq, self._above, self._below)
+
+        eq_lengths = inputs.row_lengths("A_eq", A_eq)
+        lengths = np.concatenate(
+            [inputs.row_lengths("A", A), eq_lengths, eq_lengths, np.ones(len(self.bounded))]
+        )
+        self.point, self._zero = point, lengths == 0
+        super().__init__(blocks, np.where(self._zero, 1.0, lengths))
+        self._set_sides(np.concatenate([b, b_eq, -b_eq, upper[self._above], -lower[self._below]]))
+        self._pair(equalities=True)
+
+    def _set_sides(self, sides: np.ndarray) -> None:
+        self.given_sides = sides
+        self.infeasible_zero_rows = np.flatnonzero(self._zero & (sides < 0))
+        """Rows that read 0 ≤ a negative number."""
+        with np.errstate(over="ignore", invalid="ignore"):
+            self.sides = sides / self.lengths
+            self.offsets = self.sides - self.dot(self.point) if self.point.any() else self.sides
+            """The right sides as seen from the point."""
+        if not (self.offsets > -1e280).all():
+            raise ValueError("point is more than 1e280 from a half-space: too far for floats")
+
+    def seen_from(self, point: np.ndarray) -> "Rows":
+        """A copy with another point."""
+        other = copy(self)
+        other.point = point
+        other._set_sides(self.given_sides)
+        return other
+
+    def loosened(self, distances: float | np.ndarray) -> "Rows":
+        """A copy in which each row but the bounds has moved outwards, so equalities are slabs."""
+        loose, moves = copy(self), distances * self.lengths
+        moves[self.first_bound :] = 0
+        loose._pair(equalities=False)
+        loose._set_sides(self.given_sides + moves)
+        return loose
+
+    def order(self) -> np.ndarray:
+        """The rows as people list them: an equality's halves together, and bounds by variable."""
+        halves = np.arange(self._ends[0], self.first_bound).reshape(2, -1).T.ravel()
+        bounds = np.argsort(np.r_[2 * self._above + 1, 2 * self._below]) + self.first_bound
+        return np.r_[np.arange(self._ends[0]), halves, bounds]
+
+    def excess(self, shift: np.ndarray) -> np.ndarray:
+        """How far point + shift lies outside each half-space."""
+        return self.values(shift) - self.offsets
+
+    def row_terms(self, x: np.ndarray, rows: np.ndarray) -> np.ndarray:
+        """Σⱼ|gᵢⱼ·xⱼ| + |hᵢ| for some rows: the scale in which each is met or missed."""
+        return self.left_terms(x, rows) + abs(self.sides[rows])
+
+    def lifted(self) -> np.ndarray:
+        """The generators (normal, offset), one a row. A row that sets no limit gives zero."""
+        lifted = np.column_stack([self.normals(range(self.m)), self.offsets])
+        lifted[self.offsets == np.inf] = 0
+        return lifted
+
+    def _pair(self, equalities: bool) -> None:
+        self.opposite = opposite = np.arange(self.m)
+        """For a half of an equality or of a fixed variable, the other half. Else the row itself."""
+        first, middle, last, lows = self._ends
+        if equalities:
+            opposite[first:middle] += middle - first
+            opposite[middle:last] -= middle - first
+        fixed = self.box.lower == self.box.upper
+        above, below = np.flatnonzero(fixed[self._above]), np.flatnonzero(fixed[self._below])
+        opposite[last + above], opposite[lows + below] = lows + below, last + above
+
+    def split(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Weights of all normals as the multipliers of A, of A_eq and of the bounds."""
+        weights, ranges = weights / self.lengths, pairwise([0, *self._ends, self.m])
+        of_A, plus, minus, above, below = (weights[i:j] for i, j in ranges)
+        of_bounds = np.zeros(self.n)
+        of_bounds[self._above] += above
+        of_bounds[self._below] -= below
+        return of_A, plus - minus, of_bounds
+
+    def weights_of(self, found: Projection) -> np.ndarray:
+        return self.join(found.multipliers, found.eq_multipliers, found.bound_multipliers)
+
+    def join(self, of_A: np.ndarray, of_eq: np.ndarray, of_bounds: np.ndarray) -> np.ndarray:
+        """The inverse of `split`."""
+        signed = of_A, of_eq, -of_eq, of_bounds[self._above], -of_bounds[self._below]
+        return np.maximum(np.concatenate(signed), 0) * self.lengths
+
+
+def _dimensions(A: Any, A_eq: Any, problem: Problem) -> int:
+    if A is not None or A_eq is not None:
+        n = (A_eq if A is None else A).shape[1]
+    elif problem.point is not None:
+        n = inputs.floats("point", problem.point).size
+    else:
+        n = variables_in(problem.bounds)
+    if n == 0:
+        raise ValueError("there are no variables: give A at least one column, or give a point")
+    return n

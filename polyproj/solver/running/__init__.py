@@ -1,0 +1,1 @@
+"""Following a run: its limits, and a process in which it can be ended."""

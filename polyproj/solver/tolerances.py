@@ -1,0 +1,44 @@
+"""Every threshold that decides a status. A method's own thresholds only decide its speed."""
+
+import sys
+
+EPSILON = sys.float_info.epsilon
+ROUNDING = 16 * EPSILON
+"""A sum is taken for zero when it is this small beside its terms, as a few operations leave it."""
+
+# The KKT test. Each row and each coordinate is measured against its own terms.
+
+KKT_TOLERANCE = 1e-9
+"""For an answer that has been finished. It leaves seven digits to the problem's conditioning."""
+STRICT_KKT_TOLERANCE = 1e-12
+"""A method's own answer is held to more, since the finish can still improve it."""
+DUALITY_GAP = 10 * KKT_TOLERANCE
+"""As a share of ‖x‖·distance. It is a sum over rows, so it gets more room than one of them."""
+
+# The Farkas test.
+
+CANCELLATION = 1e-12
+"""The length that the unit normals may add up to. Nearly cancelling ones may meet far away."""
+UNCANCELLED = 0.1
+"""A coordinate that keeps this share of its terms has a row that nothing cancels."""
+LEAST_MARGIN = 1e-13
+"""The share of its terms by which the right side must be negative: some hundred roundings."""
+MARGIN_OVER_REST = 1000
+"""Rows that differ only in their last digits cancel about as well on the right as on the left.
+So the right side must keep this many times the share that the left side keeps."""
+
+# Small problems, which are promised ten digits in each coordinate.
+
+SMALL_VARIABLES, SMALL_ENTRIES = 16, 20_000
+"""Fractions grow with the dimension. Within these sizes a walk in them takes a second at most."""
+SMALL_ACCURACY = 1e-10
+"""An answer in floats stands if its error is surely below this share of each coordinate."""
+ERROR_BOUND = 4 * EPSILON
+"""That error, for each unit of ‖x‖ + ‖point‖ + Σ multipliers and of the active rows' condition."""
+CLEAR_MARGIN = 1000
+"""Slacks and multipliers so many times that error show that rounding did not choose the rows."""
+
+# Hulls.
+
+MIXED_UNITS = 1000
+"""Coordinates whose sizes differ by this factor count as being in different units."""

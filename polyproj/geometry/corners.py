@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
-from scipy.spatial.distance import cdist
 
 from polyproj.core.exact import rational
 from polyproj.geometry.description import Integers, Vector, facets
+from polyproj.geometry.distances import distances
+from polyproj.geometry.matching import cheapest_matching
 from polyproj.geometry.region import around
 from polyproj.geometry.sketch import Point, Row, Sketch, as_point
 
@@ -37,8 +37,8 @@ def hull_rows(points: Sequence[Vector], rays: Sequence[Vector] = ()) -> list[Row
         return []
     # Rounded corners break a face into triangles that differ only in their last digits.
     normals = _unit_normals(rows)
-    repeats = np.triu(cdist(normals, normals) < SAME, 1).any(axis=0)
-    return [row for row, repeat in zip(rows, repeats, strict=True) if not repeat]
+    repeats = np.triu(distances(normals, normals) < SAME, 1).any(axis=0)
+    return [rows[i] for i in np.flatnonzero(~repeats)]
 
 
 def outline(sketch: Sketch, points: Sequence[Point]) -> Edited:
@@ -70,7 +70,7 @@ def delete_corner(sketch: Sketch, at: Point) -> Edited:
 def _handles(sketch: Sketch, without: Point | None = None) -> list[Vector]:
     points = [*(sketch.region.points if sketch.rows else ()), *map(exact, sketch.spare)]
     if without is not None and points:
-        del points[cdist([without], np.array(points, float)).argmin()]
+        del points[distances([without], np.array(points, float)).argmin()]
     return points
 
 
@@ -92,7 +92,7 @@ def _rebuilt(sketch: Sketch, points: list[Vector]) -> Edited:
     edited = sketch.with_rows(numbered[i] for i in sorted(numbered))
 
     corners = edited.region.array.reshape(-1, sketch.dimension)
-    gaps = cdist(array, corners).min(axis=1, initial=np.inf)
+    gaps = distances(array, corners).min(axis=1, initial=np.inf)
     inner = array[gaps > SAME * np.abs(array).max()]
     if not len(inner) or not edited.region.has_corners:
         return edited, ""
@@ -108,10 +108,10 @@ def _numbered(rows: list[Row], slots: dict[int, Row], first_free: int) -> dict[i
     if not rows or not slots:
         return numbered
     numbers, old = list(slots), list(slots.values())
-    turns = cdist(_unit_normals(rows), _unit_normals(old))
+    turns = distances(_unit_normals(rows), _unit_normals(old))
     offsets = [[row.b / (np.linalg.norm(row.a) or 1) for row in side] for side in (rows, old)]
     same = (turns < SAME) & np.isclose(np.c_[offsets[0]], offsets[1], rtol=SAME, atol=0)
-    for i, j in zip(*linear_sum_assignment(turns - len(rows) * 2 * same), strict=True):
+    for i, j in cheapest_matching(turns - len(rows) * 2 * same):
         row = numbered.pop(first_free + i)
         numbered[numbers[j]] = old[j] if same[i, j] else row._replace(name=old[j].name)
     return numbered

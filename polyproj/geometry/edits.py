@@ -6,12 +6,12 @@ from fractions import Fraction
 from itertools import count
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from polyproj.core.exact import rational
 from polyproj.geometry import corners
 from polyproj.geometry.corners import Edited, exact, readable
 from polyproj.geometry.description import coprime
+from polyproj.geometry.distances import distances
 from polyproj.geometry.sketch import Point, Row, Sketch, as_point
 
 
@@ -60,7 +60,7 @@ def slice_corner(sketch: Sketch, at: Point) -> Edited:
     region = sketch.region
     if not region.has_corners or len(region.points) + len(region.rays) < 2:
         return sketch, "There is no corner here that could be sliced off."
-    index = cdist([at], region.array).argmin()
+    index = distances([at], region.array).argmin()
     corner, others = region.array[index], np.delete(region.array, index, axis=0)
     rays = np.array(region.rays, float).reshape(-1, sketch.dimension)
     edges = np.vstack([others - corner, rays / np.abs(rays).max(axis=1, keepdims=True)])

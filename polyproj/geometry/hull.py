@@ -3,14 +3,16 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from polyproj.core.exact import rational
 from polyproj.core.problem import Problem
 from polyproj.geometry.description import facets
-from polyproj.solver.methods.wolfe import Polar
+
+if TYPE_CHECKING:
+    from polyproj.solver.methods.wolfe import Polar
 
 MAX_FACETS = 5_000
 Vectors = tuple[tuple[Fraction | float, ...], ...]
@@ -33,8 +35,10 @@ class Hull(Problem):
             raise AttributeError(name)
         return self._facets[:, :-1] if name == "A" else self._facets[:, -1]
 
-    def polar(self) -> Polar:
+    def polar(self) -> "Polar":
         """What Wolfe's method walks on. It needs no facets."""
+        from polyproj.solver.methods.wolfe import Polar  # The stage needs only the facets.
+
         return Polar(self.points, self.point, self.rays or None)
 
     def half_spaces(self) -> Problem:

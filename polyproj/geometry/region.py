@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from polyproj.core.exact import rational
 from polyproj.geometry.description import Integers, Vector, coprime, extreme_rays, opposite
+from polyproj.geometry.distances import distances
 
 
 def integer_row(a: Sequence[float] | np.ndarray, b: float) -> Integers:
@@ -68,11 +68,12 @@ def _merged(corners: dict[Vector, int]) -> dict[Vector, int]:
     points, masks = list(corners), list(corners.values())
     array = np.array(points, float)
     sizes = np.abs(array).max(axis=1)
+    near = distances(array, array) <= 1e-12 * np.maximum(sizes, np.median(sizes))[:, None]
+    if np.count_nonzero(near) == len(points):
+        return corners
     merged: dict[Vector, int] = {}
-    clusters = KDTree(array).query_ball_point(array, 1e-12 * np.maximum(sizes, np.median(sizes)))
-    for mask, cluster in zip(masks, clusters, strict=True):
-        first = points[min(cluster)]
-        merged[first] = merged.get(first, 0) | mask
+    for mask, first in zip(masks, near.argmax(axis=1).tolist(), strict=True):
+        merged[points[first]] = merged.get(points[first], 0) | mask
     return merged
 
 
@@ -97,3 +98,25 @@ def around(points: np.ndarray) -> np.ndarray:
     offsets = points - points.mean(axis=0)
     u, v = np.linalg.svd(offsets, full_matrices=False)[0][:, :2].T
     return points[np.argsort(np.arctan2(v, u))]
+
+
+def hull_corners(points: np.ndarray) -> list[int]:
+    """The corners of the hull of points that span a plane, anticlockwise: Andrew's monotone chain.
+
+    The points go onto a grid far finer than a screen, so that each turn is judged exactly, and
+    those that differ only by rounding are one.
+    """
+    grid = ((points - points.min(axis=0)) / np.ptp(points, axis=0) * 1e9).round().astype(np.int64)
+    ordered = sorted((x, y, i) for i, (x, y) in enumerate(grid.tolist()))
+    corners = []
+    for half in (ordered, ordered[::-1]):
+        chain: list[tuple[int, int, int]] = []
+        for x, y, i in half:
+            while len(chain) > 1:
+                (x0, y0, _), (x1, y1, _) = chain[-2:]
+                if (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0):
+                    break
+                chain.pop()
+            chain.append((x, y, i))
+        corners += [i for _, _, i in chain[:-1]]
+    return corners

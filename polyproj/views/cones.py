@@ -1,11 +1,17 @@
 """The geometry of drawing a cone: its flat faces, and its shadow on three axes."""
 
+from itertools import combinations
+from typing import NamedTuple
+
 import numpy as np
-from scipy.spatial import ConvexHull
 
 from polyproj.views.marks import unit
 
 APART = 0.1
+FLAT = 1e-7
+"""Directions that are within this angle of a line or a plane lie in it. No eye could tell."""
+SAMPLE = 32
+"""So many of a cone's directions enclose most of its inner ones, and are quick to look at."""
 Pair = tuple[np.ndarray, np.ndarray]
 
 
@@ -27,11 +33,46 @@ def thinned(directions: np.ndarray) -> np.ndarray:
 
 def boundary(directions: np.ndarray) -> list[Pair]:
     """The pairs of unit directions whose sectors make up a flat cone or the skin of a solid one."""
-    if directions.shape[1] < 3 or np.linalg.matrix_rank(directions, 1e-7) < 3:
+    if directions.shape[1] < 3 or np.linalg.matrix_rank(directions, FLAT) < 3:
         return _fan(directions)
-    hull = ConvexHull(np.vstack([directions, np.zeros(3)]))
-    faces = hull.simplices[np.abs(hull.equations[:, -1]) < 1e-9]
-    return [pair for face in faces for pair in _fan(directions[face[face < len(directions)]])]
+    directions = directions[directions.any(axis=1)]
+    if len(directions) == 3:
+        return list(combinations(directions, 2))
+    if len(directions) > 2 * SAMPLE:
+        sample = directions[:: len(directions) // SAMPLE]
+        directions = directions[_seen_along(directions, sample).is_outer]
+    view = _seen_along(directions, directions)
+    cosines = directions @ directions.T
+    is_repeat = np.tril(view.in_line & (cosines > 0), -1).any(axis=1)
+    # The skin goes on from an outer direction to the nearest of those at the end of its gap.
+    following = np.where(view.ends_gap, cosines, -np.inf).argmax(axis=1)
+    outer = np.flatnonzero(view.is_outer & ~is_repeat)
+    return [(directions[i], directions[following[i]]) for i in outer]
+
+
+class _View(NamedTuple):
+    """Seen along a direction, others stand around it like the hands of a clock. A row for each."""
+
+    is_outer: np.ndarray
+    """Whether they leave a gap of half a turn, so that it is not inside their cone."""
+    ends_gap: np.ndarray
+    """Which of them stand at the anticlockwise end of the widest gap."""
+    in_line: np.ndarray
+    """Which of them are parallel or opposite to it, and so are not seen."""
+
+
+def _seen_along(directions: np.ndarray, others: np.ndarray) -> _View:
+    right = unit(np.cross(directions, np.eye(3)[np.abs(directions).argmin(axis=1)]))
+    x, y = right @ others.T, np.cross(directions, right) @ others.T
+    angles, squares, rows = np.arctan2(y, x), x**2 + y**2, np.arange(len(directions))
+    in_line = squares < FLAT**2
+    # One that is not seen takes the angle of one that is, and so divides no gap.
+    angles = np.where(in_line, angles[rows, squares.argmax(axis=1), None], angles)
+    ordered = np.sort(angles, axis=1)
+    gaps = np.diff(ordered, axis=1, prepend=ordered[:, -1:] - 2 * np.pi)
+    turns = np.abs(angles - ordered[rows, gaps.argmax(axis=1), None])
+    ends_gap = ((turns < FLAT) | (turns > 2 * np.pi - FLAT)) & ~in_line
+    return _View(gaps.max(axis=1) > np.pi - FLAT, ends_gap, in_line)
 
 
 def _fan(directions: np.ndarray) -> list[Pair]:

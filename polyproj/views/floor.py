@@ -9,9 +9,8 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial import ConvexHull
 
-from polyproj.geometry.region import around, spread
+from polyproj.geometry.region import around, hull_corners, spread
 from polyproj.views.cameras import floor_camera
 from polyproj.views.cones import shadow_axes
 from polyproj.views.marks import Mark, Picture, Traits, body, mark, picture, unit
@@ -133,7 +132,7 @@ class Floor:
         if not self.is_shadow:
             return self._inside(around(corners))
         if spread(corners) == 2:
-            return corners[ConvexHull(corners[:, :2], qhull_options="QJ").vertices]
+            return corners[hull_corners(corners[:, :2])]
         return np.unique(corners[np.lexsort(corners.T.round(9))[[0, -1]]], axis=0)
 
     def _region(self) -> list[Mark]:

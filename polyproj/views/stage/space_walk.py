@@ -4,9 +4,9 @@ from collections.abc import Container
 from itertools import product
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from polyproj.core.steps import Kind, Move
+from polyproj.geometry.distances import distances
 from polyproj.views.marks import Mark, Picture, across, chain, mark, trial_dot, unit
 from polyproj.views.notation import Number, indexed, linear, number, vector
 from polyproj.views.space import Space
@@ -173,7 +173,7 @@ class SpaceWalk:
         bends, frame = scale * np.cumsum(list(terms.values()), axis=0), self.space.frame
         low, high = frame.min(axis=0) - bends.min(axis=0), frame.max(axis=0) - bends.max(axis=0)
         corners = np.array(list(product(*zip(low, high, strict=True))))
-        room = cdist(corners + bends.mean(axis=0), [*self.path, self.space.centre]).min(axis=1)
+        room = distances(corners + bends.mean(axis=0), [*self.path, self.space.centre]).min(axis=1)
         return self._no_common_point(move) + chain(corners[room.argmax()], loop)
 
 

@@ -14,7 +14,6 @@ from polyproj.files.report import Report
 from polyproj.files.tables.cells import is_name
 from polyproj.files.tables.points import Points
 from polyproj.files.text import decode
-from polyproj.solver.model.inputs import floats
 
 
 def parse_point(text: str, n: int) -> np.ndarray:
@@ -38,6 +37,8 @@ def read_points(
     """
     warnings: tuple[str, ...] = ()
     if data.startswith(b"\x93NUMPY"):
+        from polyproj.solver.model.inputs import floats  # A typed point needs no solver.
+
         with unpacking(".npy file"):
             points = floats("it", np.load(io.BytesIO(data), allow_pickle=False))
     elif n == 1:

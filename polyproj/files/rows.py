@@ -4,16 +4,16 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import scipy.sparse as sp
 
 from polyproj.core.problem import Problem
 from polyproj.files.limits import MAX_ENTRIES, check_shape
 from polyproj.files.messages import counted
 from polyproj.files.report import Report
+from polyproj.files.sparse import is_sparse
 
 
 def dense(matrix: Any) -> np.ndarray:
-    if sp.issparse(matrix):
+    if is_sparse(matrix):
         check_shape(*matrix.shape)
         matrix = matrix.toarray()
     return np.asarray(matrix, float)
@@ -54,8 +54,10 @@ def constraints(problem: Problem) -> tuple[np.ndarray, np.ndarray, list[str]]:
     """Each constraint as a finite row (a, b), whether it is an equality, and its name."""
     b = np.asarray(problem.b, float)
     b_eq = np.empty(0) if problem.b_eq is None else problem.b_eq
-    limits, units, bound_names = _bound_rows(problem)
+    limits, columns, signs, bound_names = _bound_rows(problem)
     check_shape(len(b) + len(b_eq) + len(limits), np.shape(problem.A)[1])
+    units = np.zeros((len(limits), np.shape(problem.A)[1]))
+    units[np.arange(len(limits)), columns] = signs
     blocks = [problem.A, *([problem.A_eq] if len(b_eq) else []), units]
     rows = np.column_stack([np.vstack([dense(M) for M in blocks]), np.r_[b, b_eq, limits]])
     equal = np.repeat([False, True, False], [len(b), len(b_eq), len(limits)])
@@ -66,16 +68,16 @@ def constraints(problem: Problem) -> tuple[np.ndarray, np.ndarray, list[str]]:
     return rows[finite], equal[finite], [names[i] for i in finite]
 
 
-def _bound_rows(problem: Problem) -> tuple[np.ndarray, Any, list[str]]:
+def _bound_rows(problem: Problem) -> tuple[np.ndarray, np.ndarray, np.ndarray, list[str]]:
+    """Each bound as sign·x[column] ≤ limit: the limits, columns, signs and names."""
     n = np.shape(problem.A)[1]
     lower, upper = (np.broadcast_to(side, n) for side in problem.bounds or (-np.inf, np.inf))
     limits = np.column_stack([-lower, upper])
     columns, sides = np.nonzero(limits < np.inf)
-    units = sp.csr_array((2.0 * sides - 1, (np.arange(len(sides)), columns)), (len(sides), n))
     kinds = ("lower", "upper")
     pairs = zip(columns.tolist(), sides, strict=True)
     names = [f"{kinds[side]} bound of {variable_name(problem, j)}" for j, side in pairs]
-    return limits[columns, sides], units, names
+    return limits[columns, sides], columns, 2.0 * sides - 1, names
 
 
 def variable_name(problem: Problem, j: int) -> str:

@@ -6,7 +6,6 @@ from collections import Counter
 from typing import Any
 
 import numpy as np
-import scipy.sparse as sp
 
 from polyproj.core.problem import Problem
 from polyproj.files.arrays.parts import from_arrays, sparse_matrix, to_arrays, to_words
@@ -15,6 +14,7 @@ from polyproj.files.limits import check_marks
 from polyproj.files.messages import at, quoted
 from polyproj.files.numbers import number
 from polyproj.files.report import Report
+from polyproj.files.sparse import is_sparse
 
 FORMAT, VERSION = "polyproj", 1
 
@@ -108,8 +108,10 @@ def write_json(problem: Problem) -> bytes:
 
 
 def _plain(array: Any) -> Any:
-    if sp.issparse(array) or (array.ndim == 2 and not len(array)):  # [] would lose the width
-        matrix = sp.coo_array(array)
+    if array.ndim == 2 and not array.shape[0]:  # [] would lose the width
+        return {"shape": array.shape, "rows": [], "columns": [], "values": []}
+    if is_sparse(array):
+        matrix = array.tocoo()
         parts = {"rows": matrix.row, "columns": matrix.col, "values": matrix.data}
         return {"shape": matrix.shape} | {key: part.tolist() for key, part in parts.items()}
     if array.ndim == 2:

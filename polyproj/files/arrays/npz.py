@@ -6,7 +6,6 @@ import zipfile
 from typing import Any
 
 import numpy as np
-import scipy.sparse as sp
 from numpy.lib import format as npy
 
 from polyproj.core.problem import Problem
@@ -15,6 +14,7 @@ from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import quoted, unpacking
 from polyproj.files.report import Report
+from polyproj.files.sparse import is_sparse
 
 CSR = ("data", "indices", "indptr", "shape")
 
@@ -55,16 +55,18 @@ def _array(archive: zipfile.ZipFile, name: str) -> np.ndarray:
 
 
 def _sparse(archive: zipfile.ZipFile, name: str) -> Any:
+    from scipy.sparse import csr_array
+
     data, indices, indptr, shape = (_array(archive, f"{name}_{part}") for part in CSR)
     rows, columns = map(int, shape)
     check_shape(rows, columns, data.size)
-    return sp.csr_array((data, indices, indptr), shape=(rows, columns))
+    return csr_array((data, indices, indptr), shape=(rows, columns))
 
 
 def write_npz(problem: Problem) -> bytes:
     arrays: dict[str, Any] = {role: np.array(words) for role, words in to_words(problem).items()}
     for role, value in to_arrays(problem).items():
-        if sp.issparse(value):
+        if is_sparse(value):
             arrays |= {f"{role}_{part}": getattr(value, part) for part in CSR}
         else:
             arrays[role] = value

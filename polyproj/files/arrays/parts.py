@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import scipy.sparse as sp
 
 from polyproj.core.problem import Problem
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import at
 from polyproj.files.relations import sense_of
 from polyproj.files.report import Report
+from polyproj.files.sparse import is_sparse
 
 HUGE = 9e19
 """In l and u, solvers write about 1e20 for no limit."""
@@ -32,9 +32,7 @@ def from_arrays(arrays: Mapping[str, Any], report: Report) -> Problem:
         names = names and tuple(names[i] for i in rows)
         if A.shape[1] != n or A_eq.shape[1] != n:
             raise ValueError("the matrices differ in their numbers of columns")
-        stack = sp.vstack if sp.issparse(A) or sp.issparse(A_eq) else np.vstack
-        A_eq, b_eq = stack([matrices["A"][equal], A_eq]), np.r_[high[equal], b_eq]
-        A_eq = sp.csr_array(A_eq) if sp.issparse(A_eq) else A_eq
+        A_eq, b_eq = _stacked(matrices["A"][equal], A_eq), np.r_[high[equal], b_eq]
     else:
         A, b = _system(given, matrices, "A", "b", n)
     point = _vector(given["point"], "point", n, "column") if "point" in given else None
@@ -44,6 +42,14 @@ def from_arrays(arrays: Mapping[str, Any], report: Report) -> Problem:
     bounds, variables = _bounds(given, n, report), _words(given, "variables", n, "columns")
     problem = Problem(A, b, point, bounds=bounds, names=names or None, variables=variables)
     return replace(problem, A_eq=A_eq, b_eq=b_eq) if len(b_eq) else problem
+
+
+def _stacked(upper: Any, lower: Any) -> Any:
+    if not is_sparse(upper) and not is_sparse(lower):
+        return np.vstack([upper, lower])
+    from scipy.sparse import csr_array, vstack
+
+    return csr_array(vstack([upper, lower]))
 
 
 def _words(given: Mapping[str, Any], role: str, count: int, unit: str) -> tuple[str, ...] | None:
@@ -84,7 +90,13 @@ def two_sided(
     equal = (low == high) & np.isfinite(low)
     sides = np.column_stack([high, 0.0 - low])
     rows, lower = np.nonzero((sides < np.inf) & ~equal[:, np.newaxis])
-    A = sp.diags_array(1.0 - 2 * lower) @ M[rows] if len(rows) else M[rows]
+    A, signs = M[rows], 1.0 - 2 * lower
+    if not is_sparse(A):
+        A = signs[:, np.newaxis] * A + 0.0  # no negative zeros
+    elif len(rows):
+        from scipy.sparse import diags_array
+
+        A = diags_array(signs) @ A
     return A, sides[rows, lower], equal, rows
 
 
@@ -92,20 +104,20 @@ def _real(value: Any, role: str) -> Any:
     if value.dtype.kind not in "biuf":
         raise ValueError(f"{role} must hold real numbers")
     value = value.astype(float, copy=False)
-    if np.isnan(value.data if sp.issparse(value) else value).any():
+    if np.isnan(value.data if is_sparse(value) else value).any():
         raise ValueError(f"{role} has an entry that is NaN")
     return value
 
 
 def _matrix(value: Any, role: str) -> Any:
-    if sp.issparse(value):
+    if is_sparse(value):
         with at(role):
             check_shape(value.shape[0], value.shape[1], value.nnz)
             if value.format != "coo":  # SciPy's compiled code trusts the indices
                 value.check_format()
                 if (np.diff(value.indptr) < 0).any():
                     raise ValueError("the sparse matrix is damaged")
-        matrix = _real(sp.csr_array(value), role)
+        matrix = _real(_csr(value), role)
     else:
         matrix = _real(
             np.atleast_2d(value) if np.size(value) or np.ndim(value) > 1 else np.empty((0, 0)), role
@@ -113,9 +125,15 @@ def _matrix(value: Any, role: str) -> Any:
         if matrix.ndim != 2:
             raise ValueError(f"{role} must be a matrix, but has {matrix.ndim} dimensions")
         check_shape(*matrix.shape)
-    if np.isinf(matrix.data if sp.issparse(matrix) else matrix).any():
+    if np.isinf(matrix.data if is_sparse(matrix) else matrix).any():
         raise ValueError(f"{role} has an infinite entry")
     return matrix
+
+
+def _csr(matrix: Any) -> Any:
+    from scipy.sparse import csr_array
+
+    return csr_array(matrix)
 
 
 def _vector(value: Any, role: str, size: int, unit: str, of: str = "A") -> np.ndarray:
@@ -125,7 +143,7 @@ def _vector(value: Any, role: str, size: int, unit: str, of: str = "A") -> np.nd
         raise ValueError(
             f"{role} needs one entry for each {unit} of {of} ({size}), but has {found}"
         )
-    if sp.issparse(value):
+    if is_sparse(value):
         value = _matrix(value.T if shape[0] == 1 else value, role).toarray()
     return _real(np.ravel(value), role)
 
@@ -145,7 +163,7 @@ def _system(
 
 def _pairs(bounds: Any, n: int, report: Report) -> np.ndarray:
     """The lower and the upper bounds as two rows. NaN stands for JSON's null and Python's None."""
-    if sp.issparse(bounds) or np.shape(bounds) not in ((2,), (1, 2), (2, 1), (2, n), (n, 2)):
+    if is_sparse(bounds) or np.shape(bounds) not in ((2,), (1, 2), (2, 1), (2, n), (n, 2)):
         raise ValueError("bounds must have a pair for each variable, or two rows: lower and upper")
     if bounds.dtype.kind not in "biuf":
         raise ValueError("bounds must hold real numbers")
@@ -193,7 +211,11 @@ def sparse_matrix(
         raise ValueError("each value needs one row and one column")
     if (rows >= m).any() or (columns >= n).any():
         raise ValueError(f"an entry lies outside the {m} × {n} matrix")
-    return sp.csr_array((values, (rows.astype(int), columns.astype(int))), shape=(m, n))
+    if not m:  # This is how JSON keeps the width of a matrix with no rows.
+        return np.empty((0, n))
+    from scipy.sparse import csr_array
+
+    return csr_array((values, (rows.astype(int), columns.astype(int))), shape=(m, n))
 
 
 def to_words(problem: Problem) -> dict[str, tuple[str, ...]]:
@@ -205,7 +227,7 @@ def to_arrays(problem: Problem) -> dict[str, Any]:
     parts = {role: getattr(problem, role) for role in ("A", "b", "point", "A_eq", "b_eq")}
     parts |= dict(zip(("lower", "upper"), problem.bounds or (None, None), strict=True))
     return {
-        role: sp.csr_array(value, dtype=float) if sp.issparse(value) else np.asarray(value, float)
+        role: _csr(value).astype(float) if is_sparse(value) else np.asarray(value, float)
         for role, value in parts.items()
         if value is not None
     }

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import scipy.sparse as sp
 
 from polyproj.core.problem import Problem
 from polyproj.files.arrays.parts import from_arrays, two_sided
@@ -28,6 +27,8 @@ SAFE = (1, 16, 1)
 
 
 def read_program(text: str, suffix: str, report: Report) -> Problem:
+    from scipy.sparse import csc_array  # The stage reads typed rows without SciPy.
+
     kind = suffix[1:].upper()
     report.note(
         f"This is a linear program in {kind} form. Its objective and any integrality are ignored.",
@@ -41,7 +42,7 @@ def read_program(text: str, suffix: str, report: Report) -> Problem:
             lp, complaints = _load(mended, suffix)
         check_shape(lp.num_row_, lp.num_col_, len(lp.a_matrix_.value_))
         columns = lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_
-        M = sp.csc_array(columns, shape=(lp.num_row_, lp.num_col_))
+        M = csc_array(columns, shape=(lp.num_row_, lp.num_col_))
         names, variables = list(lp.row_names_), list(lp.col_names_)
     if any(" " in name for name in names):  # Only fixed format has such rows, so HiGHS was right.
         complaints = [line for line in complaints if "with spaces" not in line]

@@ -8,9 +8,7 @@ from itertools import count
 
 import numpy as np
 
-from polyproj.rivals.system import System
-from polyproj.solver.linalg.arrays import norm
-from polyproj.solver.methods.lift import FloatSubcone, iterates
+from polyproj.rivals.system import System, norm
 
 Path = Iterator[tuple[float, np.ndarray]]
 
@@ -79,11 +77,10 @@ def interior_point(s: System) -> Path:
 
 
 def walk(s: System) -> Path:
-    """The paper's walk, by the solver's own code."""
+    """The paper's walk."""
     x = s.p
-    for k, iterate in enumerate(iterates(FloatSubcone(s.rows, "paper"))):
+    for k, iteration in enumerate(s.walk()):
         # A test of all rows, and an update of the factors for each trial.
-        trials = sum(kind == "trial" for kind, _ in iterate.steps)
-        s.operations += s.entries + 2 * trials * len(iterate.face.rows) * s.rows.n
-        x = x if iterate.face.shift is None else s.p + iterate.face.shift
+        s.operations += s.entries + 2 * iteration.trials * iteration.active * s.n
+        x = x if iteration.x is None else iteration.x
         yield k, x

@@ -9,9 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from polyproj.rivals import methods
-from polyproj.rivals.system import System, TooCostly
-from polyproj.solver.linalg.arrays import norm
-from polyproj.solver.linalg.threads import chosen_threads
+from polyproj.rivals.system import System, TooCostly, norm
 
 ARRIVED = 1e-6
 """A rival has arrived when it spends an iteration this near x*, as a share of p's distance."""
@@ -70,7 +68,7 @@ def race(
     system.operations, strayed = 0, True
     goal = -1 if answer is None or key == "walk" else ARRIVED * now.error
     try:
-        with chosen_threads(system.entries), np.errstate(all="ignore"):
+        with np.errstate(all="ignore"):
             for count, (k, x, seconds) in enumerate(_timed(RIVALS[key].method(system))):
                 if len(x) <= 3:
                     _keep(found.points, x.copy(), count)
@@ -89,8 +87,8 @@ def race(
                     return replace(
                         found, outcome=RIVALS[key].if_empty if stuck else "not there yet"
                     )
-    except TooCostly:
-        return replace(found, outcome="its factors are too large")
+    except TooCostly as reason:
+        return replace(found, outcome=str(reason))
     return replace(found, outcome=RIVALS[key].if_empty if answer is None else RIVALS[key].if_ended)
 
 

@@ -1,31 +1,49 @@
 """The rows G x ≤ h as the rivals use them, with a count of the work that they do."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from math import sqrt
+from typing import Any, NamedTuple
 
 import numpy as np
-import qdldl
-import scipy.sparse as sp
-from scipy.linalg import cho_factor, cho_solve
 
-from polyproj.solver.methods.sparse.fill import work
-from polyproj.solver.model.rows import Rows
-
-# One factorisation must take no more than a second or two, as it cannot be cancelled.
-MOST_SPARSE_WORK, MOST_DENSE_WORK = 3e9, 5e10
+Solve = Callable[[np.ndarray], np.ndarray]
 
 
 class TooCostly(Exception):
-    """A factorisation would take too long."""
+    """A factorisation would take too long. The message is the outcome of the race."""
 
 
-class System:
-    def __init__(self, rows: Rows):
-        limited = np.flatnonzero(rows.sides < np.inf)
-        self.rows, self.p, self.m = rows, rows.point, len(limited)
-        self.G, self.h = rows.part(limited), rows.sides[limited]
-        self.sparse = sp.issparse(self.G)
-        self.entries = max(self.G.size, 1)
-        self.unit = float(-rows.offsets.min(initial=0)) or 1.0
+class Factors(NamedTuple):
+    solve: Solve
+    making: float
+    """The multiplications that made them."""
+    solving: float
+    """Those of each solve."""
+
+
+class Iteration(NamedTuple):
+    """One of the walk's: the trials that led to a suitable subcone, and the test of that."""
+
+    trials: int
+    active: int
+    x: np.ndarray | None
+
+
+def norm(vector: np.ndarray) -> float:
+    """Squares overflow or vanish long before the entries do, and then the slower way is taken."""
+    length = sqrt(np.vdot(vector, vector))
+    return length if 1e-140 < length < 1e140 else float(np.hypot.reduce(vector, initial=0))
+
+
+class System(ABC):
+    """Unit rows and a point p. A small system and a large one differ in how they factorise."""
+
+    def __init__(self, G: Any, h: np.ndarray, p: np.ndarray):
+        self.G, self.h, self.p = G, h, p
+        self.m, self.n = G.shape
+        self.entries = max(G.size, 1)
+        self.unit = float((G @ p - h).max(initial=0)) or 1.0
         """A length that suits the problem: that to the farthest half-space."""
         self.operations = 0.0
         """Multiplications so far."""
@@ -45,44 +63,41 @@ class System:
 
     def excess(self, i: int, x: np.ndarray) -> float:
         columns, values = self._row(i)
+        self.operations += len(values)
         return float(values @ x[columns] - self.h[i])
 
     def move(self, i: int, x: np.ndarray, length: float) -> None:
         columns, values = self._row(i)
+        self.operations += len(values)
         x[columns] += length * values
 
-    def _row(self, i: int) -> tuple[slice | np.ndarray, np.ndarray]:
-        if self.sparse:
-            entries = slice(self.G.indptr[i], self.G.indptr[i + 1])
-            columns, values = self.G.indices[entries], self.G.data[entries]
-        else:
-            columns, values = slice(None), self.G[i]
-        self.operations += len(values)
-        return columns, values
-
-    def factorised(self, d: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
+    def factorised(self, d: np.ndarray) -> Solve:
         """What solves (I + Gᵀ·diag(d)·G) x = r."""
-        n, G = self.rows.n, self.G
-        if self.sparse and work(self.rows) < MOST_SPARSE_WORK:
-            blocks = [[sp.eye_array(n), G.T], [None, sp.diags_array(-1 / d)]]
-            factors = qdldl.Solver(sp.csc_matrix(sp.block_array(blocks)), upper=True)
-            heights = np.diff(factors.factors()[0].indptr).astype(float)
-            made, each = heights @ heights / 2, 2 * heights.sum()
-
-            def solved(r: np.ndarray) -> np.ndarray:
-                return factors.solve(np.append(r, np.zeros(self.m)))[:n]
-        elif (made := self.entries**2 / self.m / 2 + n**3 / 6) < MOST_DENSE_WORK:
-            scaled = G * np.sqrt(d)[:, None]
-            factor, each = cho_factor(np.eye(n) + scaled.T @ scaled), n**2
-
-            def solved(r: np.ndarray) -> np.ndarray:
-                return cho_solve(factor, r, check_finite=False)
-        else:
-            raise TooCostly
+        factors = self._factors(d)
+        self.operations += factors.making
 
         def solve(r: np.ndarray) -> np.ndarray:
-            self.operations += each
-            return solved(r)
+            self.operations += factors.solving
+            return factors.solve(r)
 
-        self.operations += made
         return solve
+
+    @abstractmethod
+    def walk(self) -> Iterator[Iteration]:
+        """The walk under the paper's entering rule, from its start."""
+
+    @abstractmethod
+    def _factors(self, d: np.ndarray) -> Factors: ...
+
+    def _row(self, i: int) -> tuple[slice | np.ndarray, np.ndarray]:
+        """The columns of a row's entries, and their values."""
+        return slice(None), self.G[i]
+
+    def _normal_matrix(self, d: np.ndarray) -> np.ndarray:
+        scaled = self.G * np.sqrt(d)[:, None]
+        return np.eye(self.n) + scaled.T @ scaled
+
+    @property
+    def _cholesky_work(self) -> float:
+        """The multiplications that form the normal matrix and factorise it."""
+        return self.entries**2 / self.m / 2 + self.n**3 / 6

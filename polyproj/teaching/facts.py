@@ -11,11 +11,8 @@ from polyproj.core.steps import Kind
 from polyproj.geometry.sketch import Sketch
 from polyproj.paper.generator import random_polyhedron
 from polyproj.rivals.race import race
-from polyproj.rivals.system import System
-from polyproj.solver.history import fitted_rate, record
-from polyproj.solver.model.rows import Rows
-from polyproj.solver.project import solve
 from polyproj.views.notation import indexed, inequality, linear
+from polyproj.views.stage.rivals import system_of
 from polyproj.views.stage.story import Story, length, weights_of
 from polyproj.views.stage.words import of_row
 
@@ -33,7 +30,8 @@ class Facts:
     """Rows are counted from 1, as on screen. z, x, scores and weights are listed by step."""
 
     def __init__(self, sketch: Sketch):
-        self.sketch, story = sketch, Story(sketch)
+        self.sketch = sketch
+        self._story = story = Story(sketch)
         self.p, last = story.point, story.last
         self.d = dict(enumerate(story.generators, 1))
         self.a = {i: d[:-1] for i, d in self.d.items()}
@@ -56,13 +54,14 @@ class Facts:
 
     @cached_property
     def sweeps(self) -> dict[str, float]:
-        problem = self.sketch.to_problem()
-        system, answer = System(Rows(problem)), solve(problem).x
-        races = (race(key, system, answer, lambda now: False) for key in ("walk", "dykstra"))
+        system = system_of(self._story)
+        races = (race(key, system, system.answer, lambda now: False) for key in ("walk", "dykstra"))
         return {each.key: each.samples[-1].iterations for each in races}
 
     @cached_property
     def large(self) -> LargeWalk:
+        from polyproj.solver.history import fitted_rate, record  # No other fact needs SciPy.
+
         variables, rows = 1000, 1500
         history = record(random_polyhedron(variables, rows, seed=0), "walk")
         drops = sum(kind == Kind.DROP for steps in history.steps for kind, _ in steps)

@@ -1,6 +1,7 @@
 """Each rival does what the product says of it."""
 
 import json
+import sys
 from itertools import islice
 
 import numpy as np
@@ -8,20 +9,22 @@ import pytest
 from numpy.testing import assert_allclose
 
 from polyproj import Problem, project, random_polyhedron
-from polyproj.rivals import system as systems
+from polyproj.geometry.edits import set_rows
+from polyproj.rivals import large
+from polyproj.rivals.large import LargeSystem
 from polyproj.rivals.methods import dykstra
 from polyproj.rivals.race import RIVALS, race
-from polyproj.rivals.system import System
-from polyproj.solver.model.rows import Rows
+from polyproj.teaching.facts import Facts
 from polyproj.teaching.gallery import gallery
-from polyproj.teaching.lessons import narrowed
 from polyproj.uses import monotone, table
+from polyproj.views.stage.rivals import system_of
 from polyproj.views.stage.scene import scene
+from polyproj.views.stage.story import Story
 from tests.views.sketches import awkward_sketch
 
 
 def raced(key, problem, most=20_000):
-    return race(key, System(Rows(problem)), project(problem).x, lambda now: now.iterations >= most)
+    return race(key, LargeSystem(problem), project(problem).x, lambda now: now.iterations >= most)
 
 
 @pytest.mark.parametrize("key", ["walk", "dykstra", "admm", "interior"])
@@ -46,13 +49,14 @@ def test_dykstra_stays_where_it_is_said_to_have_arrived():
         found = raced("dykstra", problem := example.sketch.to_problem(), 200)
         if found.outcome == "reaches x*":
             answer, later = project(problem), found.samples[-1].iterations
-            for k, x in islice(dykstra(System(Rows(problem))), 1000):
+            for k, x in islice(dykstra(LargeSystem(problem)), 1000):
                 if k >= later and k % 1 == 0:
                     assert np.linalg.norm(x - answer.x) <= 1e-5 * answer.distance
 
 
 def test_a_narrower_wedge_slows_dykstra_and_not_the_walk():
-    wedges = [narrowed(gallery()["Thin wedge"].sketch, k) for k in (1, 5, 40)]
+    sketch = gallery()["Thin wedge"].sketch
+    wedges = [set_rows(sketch, Facts(sketch).wedge(slope)["rows"])[0] for slope in (1, 5, 40)]
     runs = [{r["key"]: r for r in scene(each, rivals=True)["rivals"]["runners"]} for each in wedges]
     wide, usual, thin = (run["dykstra"]["samples"][-1][0] for run in runs)
     assert wide < 5 < usual < 100 and thin > 5000 and runs[-1]["dykstra"]["outcome"] == "reaches x*"
@@ -71,8 +75,29 @@ def test_a_budget_ends_a_run_and_a_costly_factorisation_never_begins(monkeypatch
     problem = random_polyhedron(20, 50, 0.01, seed=0)
     found = raced("dykstra", problem, 3)
     assert (found.samples[-1].iterations, found.outcome) == (3, "not there yet")
-    monkeypatch.setattr(systems, "MOST_DENSE_WORK", 100)
+    monkeypatch.setattr(large, "MOST_DENSE_WORK", 100)
     assert raced("admm", problem).outcome == "its factors are too large"
+
+
+def test_without_qdldl_sparse_rows_get_dense_factors_or_advice(monkeypatch):
+    problem = monotone(60, 0)
+    contest = "admm", LargeSystem(problem), project(problem).x, lambda now: now.iterations > 9999
+    monkeypatch.setitem(sys.modules, "qdldl", None)
+    assert race(*contest).outcome == "reaches x*"
+    monkeypatch.setattr(large, "MOST_DENSE_WORK", 100)
+    assert race(*contest).outcome == "needs qdldl installed"
+
+
+@pytest.mark.parametrize("name", ["One drop", "Thin wedge", "Dodecahedron", "Empty"])
+@pytest.mark.parametrize("key", RIVALS)
+def test_a_sketch_races_as_it_does_on_high_dimensions(key, name):
+    sketch = gallery()[name].sketch
+    system = system_of(Story(sketch))
+    small = race(key, system, system.answer, lambda now: now.iterations >= 5)
+    usual = raced(key, sketch.to_problem(), 5)
+    assert small.outcome == usual.outcome
+    assert [s[:2] for s in small.samples] == [s[:2] for s in usual.samples]
+    assert_allclose(small.points, usual.points, atol=1e-6)
 
 
 def test_a_sweep_is_one_pass_and_a_little():

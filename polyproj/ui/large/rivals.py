@@ -4,12 +4,12 @@ from functools import partial
 
 import streamlit as st
 
+from polyproj.core.sizes import MAX_DIMENSIONS
 from polyproj.geometry.hull import Hull
+from polyproj.rivals.large import LargeSystem
 from polyproj.rivals.race import RIVALS, Sample, race
-from polyproj.rivals.system import System
-from polyproj.solver.model.inputs import MAX_DIMENSIONS
+from polyproj.solver.linalg.threads import chosen_threads
 from polyproj.solver.model.result import Status
-from polyproj.solver.model.rows import Rows
 from polyproj.ui.jobs import Job, growing, start
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Run
@@ -46,13 +46,14 @@ def run_rivals(run: Run, budget: float, job: Job) -> None:
 
     run.races = ()
     with job.turn():
-        system = System(Rows(run.history.problem))
-        keys = [key for key in RIVALS if key != "walk" or system.rows.n <= MAX_DIMENSIONS]
+        system = LargeSystem(run.history.problem)
+        keys = [key for key in RIVALS if key != "walk" or system.n <= MAX_DIMENSIONS]
         for done, key in enumerate(keys):
             if job.should_stop():
                 return
             job.message, job.share = f"Running: {RIVALS[key].name}", done / len(keys)
-            run.races += (race(key, system, run.history.projection.x, spent),)
+            with chosen_threads(system.entries):
+                run.races += (race(key, system, run.history.projection.x, spent),)
 
 
 def _results(run: Run) -> None:

@@ -5,11 +5,10 @@ from typing import TypedDict
 import numpy as np
 
 from polyproj.rivals.race import REACHES, RIVALS, Sample, race
-from polyproj.rivals.system import System
-from polyproj.solver.model.rows import Rows
-from polyproj.solver.project import solve
+from polyproj.rivals.small import SmallSystem
 from polyproj.views.marks import Mark, mark
 from polyproj.views.space import Space
+from polyproj.views.stage.story import Story
 from polyproj.views.stage.words import Words
 
 MOST_VISITS = 30_000
@@ -40,9 +39,14 @@ class Comparison(TypedDict):
     marks: list[Mark]
 
 
-def comparison(space: Space, hurried: bool) -> Comparison:
-    problem = space.sketch.to_problem()
-    system, answer = System(Rows(problem)), solve(problem).x
+def system_of(story: Story) -> SmallSystem:
+    sketch = story.sketch
+    return SmallSystem(sketch.A, sketch.b, np.array(sketch.point), story.cone)
+
+
+def comparison(story: Story, space: Space, hurried: bool) -> Comparison:
+    system = system_of(story)
+    answer = system.answer
     visits, runners = MOST_VISITS / (3 if hurried else 1), list[Runner]()
     for key, rival in RIVALS.items():
         each = system.m if key in ("alternating", "dykstra") else ROWS_AN_ITERATION

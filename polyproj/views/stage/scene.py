@@ -113,7 +113,7 @@ def scene(
     if "zones" in parts:
         made["space"]["marks"] += space.space.zones()
     if rivals:
-        made["rivals"] = comparison(space.space, hurried=glimpse is not None)
+        made["rivals"] = comparison(story, space.space, hurried=glimpse is not None)
     if lift:
         made["lift"] = lift.picture(busy)
         if "proof" in parts and (proof := lift.proof()):

@@ -1,0 +1,41 @@
+"""A sketch's system, on NumPy alone. Its walk and its answer are the exact ones."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from polyproj.core.exact import ExactSubcone, rationals
+from polyproj.core.steps import Kind
+from polyproj.core.walk import walk
+from polyproj.rivals.system import Factors, Iteration, System
+
+
+class SmallSystem(System):
+    def __init__(self, A: np.ndarray, b: np.ndarray, p: np.ndarray, cone: ExactSubcone):
+        """`cone` is the lift of the same rows. What it has worked out already is used again."""
+        lengths = np.linalg.norm(A, axis=1)
+        lengths[lengths == 0] = 1
+        super().__init__(A / lengths[:, None], b / lengths, p)
+        self._iterations = list(_iterations(cone.under("paper"), rationals(p)))
+        self.answer = self._iterations[-1].x
+
+    def walk(self) -> Iterator[Iteration]:
+        return iter(self._iterations)
+
+    def _factors(self, d: np.ndarray) -> Factors:
+        # NumPy has no triangular solve, and a triangle of three rows is safe to invert.
+        inverse = np.linalg.inv(np.linalg.cholesky(self._normal_matrix(d)))
+        return Factors(lambda r: (inverse @ r) @ inverse, self._cholesky_work, self.n**2)
+
+
+def _iterations(cone: ExactSubcone, point: np.ndarray) -> Iterator[Iteration]:
+    trials = 0
+    for move in walk(cone):
+        if move.kind in (Kind.START, Kind.TRIAL):
+            active, z = len(move.active), move.z
+        if move.kind == Kind.TRIAL:
+            trials += 1
+        elif move.kind in (Kind.ENTER, Kind.OPTIMAL, Kind.EMPTY):
+            x = (point - z[:-1] / z[-1]).astype(float) if z[-1] else None
+            yield Iteration(trials, active, x)
+            trials = 0

@@ -6,10 +6,10 @@ from typing import Any
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
+from polyproj.core.sizes import MAX_DIMENSIONS
 from polyproj.notebook.shown import Shown
 from polyproj.solver.history import record
 from polyproj.solver.model.calls import as_problem, checked
-from polyproj.solver.model.inputs import MAX_DIMENSIONS
 from polyproj.teaching.gallery import gallery, opening_example
 from polyproj.views.charts import history_chart, run_curve
 

@@ -1,12 +1,12 @@
 """The random polyhedra of the paper's experiment (section 4)."""
 
+from math import hypot
 from numbers import Real
 
 import numpy as np
 
 from polyproj.core.problem import Problem
-from polyproj.solver.linalg.arrays import norm
-from polyproj.solver.model.inputs import check_size
+from polyproj.core.sizes import check_size
 
 
 def random_polyhedron(n: int, m: int, r: float = 0.01, seed: int | None = None) -> Problem:
@@ -23,13 +23,13 @@ def random_polyhedron(n: int, m: int, r: float = 0.01, seed: int | None = None) 
     except (TypeError, ValueError):
         raise ValueError(f"seed must be a whole number, 0 or more, not {seed!r}") from None
     centre = random.standard_normal(n)
-    size = norm(centre)
+    size = hypot(*centre)
     A = random.standard_normal((m, n))
     b = A @ centre + r * size * np.sqrt(np.vecdot(A, A))
 
     # On a line, no direction is orthogonal to the centre.
     across = A[0] - (A[0] @ centre) / size**2 * centre
-    across = across / norm(across) if n > 1 else np.zeros(1)
+    across = across / hypot(*across) if n > 1 else np.zeros(1)
     A[0] = r * np.sqrt(1 - r**2) * size * across - r**2 * centre
     b[0] = -(r**3) * size**2 / 2
     return Problem(A, b)

@@ -4,11 +4,11 @@ from typing import Any
 
 import streamlit as st
 
+from polyproj.core.sizes import MAX_DIMENSIONS, MAX_ENTRIES, MAX_ROWS, check_size
 from polyproj.files.messages import at
 from polyproj.files.point import parse_point
 from polyproj.geometry.hull import Hull, dimension
 from polyproj.paper.generator import random_polyhedron
-from polyproj.solver.model.inputs import MAX_DIMENSIONS, MAX_ENTRIES, MAX_ROWS, check_size
 from polyproj.ui.large.runs import Loaded, Recipe, Request, Workspace
 from polyproj.ui.large.uses import use_controls
 from polyproj.ui.markdown import plain

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from polyproj.core.sizes import MAX_DIMENSIONS
 from polyproj.core.steps import Kind
 from polyproj.files.messages import counted, listed
 from polyproj.solver.linalg.arrays import norm
-from polyproj.solver.model.inputs import MAX_DIMENSIONS
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.tables import moved, row_names

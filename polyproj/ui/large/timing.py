@@ -15,9 +15,9 @@ from time import perf_counter
 
 import polyproj
 from polyproj.core.problem import Problem
+from polyproj.core.sizes import MAX_DIMENSIONS
 from polyproj.peers import RIGHT, PeerRun, run_peer
 from polyproj.solver.linalg.arrays import norm
-from polyproj.solver.model.inputs import MAX_DIMENSIONS
 from polyproj.solver.model.result import Projection
 from polyproj.solver.project import solve
 

@@ -1,4 +1,4 @@
-"""Other solvers on the same projection, for comparison. All but SciPy's and PIQP are optional."""
+"""Other solvers on the same projection, for comparison. All but SciPy's may be absent."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -80,9 +80,10 @@ def test_corners_are_dragged_inserted_added_and_deleted(stage):
     stage.open(BOX).press("Draw")
     stage.drag((1, 1), (3, 1))
     expect(stage.inequalities).to_have_text(["−x1 − x2 ≤ −4", *BOX_ROWS[1:]])
-    stage.drag((5, 2), (6, 2))
+    # The picture keeps its frame, so the new corner must stay inside that to be clicked.
+    stage.drag((2, 2), (1, 2))
     expect(stage.rows).to_have_count(5)
-    stage.click((6, 2))
+    stage.click((1, 2))
     stage.press("Delete", "Corner")
     expect(stage.rows).to_have_count(4)
     stage.click((1, 1))

@@ -7,7 +7,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from polyproj.core.problem import Problem
-from polyproj.solver.model.inputs import check_size
+from polyproj.core.sizes import check_size
 
 MOST_VARIABLES = 1_000_000
 STENCILS = {"monotone": (1.0, -1.0), "convex": (-1.0, 2.0, -1.0)}

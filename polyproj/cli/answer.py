@@ -35,6 +35,8 @@ def as_json(problem: Problem, result: Projection) -> str:
 
 def summary(problem: Problem, result: Projection) -> list[str]:
     lines = [("status", f"{result.status}: {MEANINGS[result.status]}")]
+    if result.message:
+        lines.append(("because", printable(result.message)))
     if result.x is not None:
         lines.append(("x", _numbers(result.x, ".10g")))
         if problem.variables:

@@ -80,6 +80,7 @@ def _solve(parser: ArgumentParser) -> None:
     _output(parser, "write x here, one coordinate a line, or as an array if OUT is .npy", False)
     add = parser.add_argument
     add("--points", metavar="FILE", help="project each row of this table or .npy array")
+    add("--weights", metavar="FILE", help="one for each variable in the distance, or a list: 1,4")
     add("--method", choices=METHODS, help="default: auto, the fastest")
     add("--tolerance", type=float, metavar="D", help="a distance by which a row may be violated")
     add("--max-iterations", type=_whole(0), metavar="N", help="stop after this many")

@@ -24,7 +24,7 @@ from polyproj.solver.model.rows import Rows
 SINGLE = ("point", "steps", "method", "max_iterations", "time_limit")
 
 
-def solve_many(problem: Problem, options: Namespace) -> int:
+def solve_many(problem: Problem, weights: np.ndarray | None, options: Namespace) -> int:
     for name in SINGLE:
         if getattr(options, name) is not None and getattr(options, name) is not False:
             raise ValueError(f"--points cannot go with --{name.replace('_', '-')}")
@@ -38,7 +38,11 @@ def solve_many(problem: Problem, options: Namespace) -> int:
     warn(*problem.notes, *(f"warning: {path}: {doubt}" for doubt in doubts))
     with progress_line() as show:
         found, doubtful = project_all(
-            rows, points, options.tolerance, lambda k: show(f"{k:,} of {len(points):,} points")
+            rows,
+            points,
+            options.tolerance,
+            weights,
+            lambda k: show(f"{k:,} of {len(points):,} points"),
         )
     if doubtful:
         warn(f"warning: {doubtful.sentence()}")

@@ -13,7 +13,7 @@ import numpy as np
 
 from polyproj.cli import answer
 from polyproj.cli.many import solve_many
-from polyproj.cli.source import load
+from polyproj.cli.source import load, load_weights
 from polyproj.cli.terminal import Exit, progress_line, say, warn
 from polyproj.geometry.hull import Hull
 from polyproj.solver.hull import follow_hull
@@ -30,17 +30,22 @@ def solve(options: Namespace) -> int:
         raise ValueError(f"--steps shows the walk, so it cannot go with --method {options.method}")
     if options.steps and options.tolerance:
         raise ValueError("--steps shows the exact walk, so it cannot go with --tolerance")
+    if options.steps and options.weights:
+        raise ValueError("--steps shows the paper's walk, which has no --weights")
     if options.verbose:
         logging.basicConfig(format="polyproj: %(message)s")
         logging.getLogger("polyproj").setLevel(logging.INFO)
     problem = load(options)
+    weights = load_weights(options, problem)
     if options.points:
-        return solve_many(problem.half_spaces() if isinstance(problem, Hull) else problem, options)
+        problem = problem.half_spaces() if isinstance(problem, Hull) else problem
+        return solve_many(problem, weights, options)
     # JSON stands alone on standard output, but how the file was read is never kept quiet.
     (warn if options.json else say)(*problem.notes)
     # These options belong to methods that work on half-spaces, so they need a hull's facets.
-    chosen = options.method, options.max_iterations, options.time_limit, options.tolerance
-    if isinstance(problem, Hull) and not options.steps and chosen == (None,) * len(chosen):
+    names = "method", "max_iterations", "time_limit", "tolerance", "weights"
+    is_chosen = any(getattr(options, name) is not None for name in names)
+    if isinstance(problem, Hull) and not options.steps and not is_chosen:
         with _watching() as callback:
             result = follow_hull(problem.polar(), callback)
     else:
@@ -48,7 +53,9 @@ def solve(options: Namespace) -> int:
         rows, method = Rows(problem), options.method or ("walk" if options.steps else "auto")
         with _watching() as callback:
             limits = Limits(options.max_iterations, options.time_limit, callback)
-            result, doubtful = solve_rows(rows, Options(method, options.tolerance, None, limits))
+            result, doubtful = solve_rows(
+                rows, Options(method, options.tolerance, limits=limits, weights=weights)
+            )
         if doubtful:
             warn(f"warning: {doubtful.sentence()}")
             problem = replace(problem, warnings=(*problem.warnings, doubtful.sentence()))

@@ -7,6 +7,8 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from polyproj.cli.terminal import warn
 from polyproj.core.problem import Problem
 from polyproj.files import limits, read_bytes
@@ -15,7 +17,9 @@ from polyproj.files.point import parse_point
 from polyproj.files.reader import read_file
 from polyproj.files.report import Choices
 from polyproj.files.text import decode
+from polyproj.files.vectors import read_vector
 from polyproj.geometry.hull import dimension
+from polyproj.solver.model.metric import checked_weights
 
 
 def protect(source: str, output: Path | None) -> None:
@@ -40,3 +44,17 @@ def load(options: Namespace) -> Problem:
             with Path(text).open("rb") as file:
                 text = decode(limits.read_limited(file))[0]
         return replace(problem, point=parse_point(text, dimension(problem)))
+
+
+def load_weights(options: Namespace, problem: Problem) -> np.ndarray | None:
+    if (text := options.weights) is None:
+        return None
+    n = dimension(problem)
+    with at("--weights"):
+        if not re.search(r"[^-+\d\s.,;/eE]", text) and not os.path.isfile(text):
+            return checked_weights(parse_point(text, n), n)
+        protect(text, options.output)
+        with Path(text).open("rb") as file:
+            weights, doubts = read_vector(limits.read_limited(file), text, n, problem.variables)
+        warn(*(f"warning: {text}: {doubt}" for doubt in doubts))
+        return checked_weights(weights, n)

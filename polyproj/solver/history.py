@@ -8,7 +8,7 @@ import numpy as np
 
 from polyproj.core.problem import Problem
 from polyproj.core.steps import Kind, Step
-from polyproj.solver.certify.rounding import Doubt
+from polyproj.solver.certify.doubts import Doubt
 from polyproj.solver.hull import follow_hull
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.linalg.factor import back_substitute
@@ -64,14 +64,17 @@ def record(
     method: str = "auto",
     callback: Callback | None = None,
     tolerance: float | None = None,
+    weights: np.ndarray | None = None,
 ) -> History:
     """Solve a problem as `project` does, and keep its history."""
     limits, rows = Limits(callback=callback), Rows(problem)
     numbers: list[tuple[int, float, float, float]] = []
-    steps = []
+    steps: list[tuple[tuple[Kind, int | None], ...]] = []
 
     def noted(rows: Rows, run: Iterator[Iterate]) -> Iterator[Iterate]:
         last = Face.whole_space(rows.n)
+        numbers.clear()
+        steps.clear()
         for iterate in run:
             face = iterate.face
             distance = np.inf if face.shift is None else norm(face.shift)
@@ -81,7 +84,9 @@ def record(
             last = face
             yield iterate
 
-    projection, doubtful = solve_rows(rows, Options(method, tolerance, None, limits, noted))
+    projection, doubtful = solve_rows(
+        rows, Options(method, tolerance, None, limits, noted, weights)
+    )
     seconds = perf_counter() - limits.started
     if not numbers:  # It was stopped before it had begun.
         numbers, steps = [(0, projection.violation, 0, 0)], [((Kind.START, None),)]

@@ -9,18 +9,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from polyproj.core.problem import Problem
-from polyproj.solver.certify.rounding import Doubt
+from polyproj.solver.certify.doubts import Doubt
 from polyproj.solver.linalg.arrays import dense
 from polyproj.solver.linalg.threads import chosen_threads
 from polyproj.solver.methods.lockstep import lockstep
+from polyproj.solver.methods.quick import quick_guess
 from polyproj.solver.model import inputs
 from polyproj.solver.model.calls import as_problem, checked, disorder
+from polyproj.solver.model.dense_rows import from_rows
+from polyproj.solver.model.metric import Metric
 from polyproj.solver.model.result import Status
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.solving import Options, solve_rows
 
-# Outside these sizes, points are projected no quicker together than one by one.
-FEWEST_POINTS, MOST_VARIABLES, MOST_ROWS = 6, 50, 5000
+# Outside these sizes, points are projected no quicker in lockstep than by a quick guess each.
+FEWEST_POINTS, MOST_VARIABLES, MOST_ROWS = 30, 24, 5000
+MOSTLY_FAILED = 0.8
+"""If lockstep leaves this share of a chunk, the rows do not suit it."""
 CHUNK_ENTRIES = 250_000
 """A chunk's largest arrays have about so many entries, which keeps them near the cache."""
 
@@ -42,6 +47,7 @@ def project_many(
     A_eq: Any = None,
     b_eq: ArrayLike | None = None,
     bounds: Any = None,
+    weights: ArrayLike | None = None,
     tolerance: float | None = None,
 ) -> Projections:
     """`project` for each row of `points`. A whole `Problem` may take the place of A and b."""
@@ -53,9 +59,9 @@ def project_many(
     for M in (inputs.matrix("A", problem.A), inputs.equalities(problem.A_eq)):
         if M is not None and M.shape[1] != matrix.shape[1]:
             raise ValueError(f"points has {matrix.shape[1]} columns, but needs {M.shape[1]}")
-    found, doubtful = project_all(checked(problem), dense(matrix), tolerance)
+    found, doubtful = project_all(checked(problem, weights), dense(matrix), tolerance, weights)
     doubts = [*disorder({"A": problem.A, "A_eq": problem.A_eq, "points": points}, {})]
-    for text in doubts + ([doubtful.for_python()] if doubtful else []):
+    for text in doubts + ([doubtful.sentence(for_python=True)] if doubtful else []):
         warnings.warn(text, stacklevel=2)
     return found
 
@@ -64,26 +70,24 @@ def project_all(
     rows: Rows,
     points: np.ndarray,
     tolerance: float | None,
+    weights: Any = None,
     report: Callable[[int], object] = lambda done: None,
 ) -> tuple[Projections, Doubt | None]:
     """Also the first doubt. `report` hears how many points are done."""
     if not np.isfinite(points).all():
         inputs.row_lengths("points", points)  # names the entry
-    count, n = points.shape
+    options = Options(tolerance=tolerance, weights=weights)
+    metric = None if weights is None else Metric(rows, weights)
+    roots, (count, n) = metric.roots if metric else 1.0, points.shape
     x, status, doubtful = np.full((count, n), np.nan), np.full(count, Status.OPTIMAL, "U10"), None
-    options = Options(tolerance=tolerance)
-    together = (
-        not tolerance and count >= FEWEST_POINTS and n <= MOST_VARIABLES and rows.m <= MOST_ROWS
-    )
+    guesser = None if tolerance else _Guesser(metric.scaled if metric else rows, count)
     size = min(8192, max(64, CHUNK_ENTRIES // max(rows.m, n * min(n, rows.m), 1)))
     for start in range(0, count, size):
         chunk = slice(start, start + size)
-        if together:
-            with chosen_threads(0), np.errstate(all="ignore"):
-                x[chunk] = lockstep(rows, np.ascontiguousarray(points[chunk].T)).T
-        left = start + np.flatnonzero(np.isnan(x[chunk, 0]))
-        together &= len(left) < 0.8 * size
-        for i in left:
+        if guesser:
+            guessed = guesser.answers(points[chunk] * roots)
+            x[chunk] = metric.unscaled(guessed, points[chunk]) if metric else guessed
+        for i in start + np.flatnonzero(np.isnan(x[chunk, 0])):
             found, doubt = solve_rows(rows.seen_from(points[i]), options)
             doubtful = doubtful or doubt
             if found.x is None:
@@ -93,7 +97,29 @@ def project_all(
             report(int(i) + 1)
         report(min(count, start + size))
     with np.errstate(all="ignore"):
-        distance = np.sqrt(np.einsum("ij,ij->i", shifts := x - points, shifts))
-    odd = ~((distance > 1e-140) & (distance < 1e140))
+        distance = np.sqrt(np.einsum("ij,ij->i", shifts := (x - points) * roots, shifts))
+    odd = ~((distance > 1e-140) & (distance < 1e140))  # Their squares overflow or vanish.
     distance[odd] = np.hypot.reduce(shifts[odd], axis=1, initial=0)
     return Projections(x, distance, status), doubtful
+
+
+class _Guesser:
+    """The quick ways to many answers. A point that they do not answer gets NaN."""
+
+    def __init__(self, rows: Rows, count: int):
+        self.rows, self.dense = rows, from_rows(rows)
+        is_narrow = rows.n <= MOST_VARIABLES and rows.m <= MOST_ROWS
+        self.in_lockstep = is_narrow and count >= FEWEST_POINTS
+
+    def answers(self, points: np.ndarray) -> np.ndarray:
+        x = np.full(points.shape, np.nan)
+        with chosen_threads(0):
+            if self.in_lockstep:
+                with np.errstate(all="ignore"):
+                    x[:] = lockstep(self.rows, np.ascontiguousarray(points.T)).T
+                self.in_lockstep = bool(np.isnan(x[:, 0]).mean() < MOSTLY_FAILED)
+            if self.dense:
+                for i in np.flatnonzero(np.isnan(x[:, 0])):
+                    if guess := quick_guess(self.dense, points[i]):
+                        x[i] = guess.x
+        return x

@@ -1,4 +1,8 @@
-"""What each method tries, in order. A run ends at the first answer that passes the check."""
+"""What each method tries, in order. A run ends at the first answer that passes the check.
+
+Before any plan, `project` tries the quick guess of methods/quick.py, for small problems whose
+answer has a clear margin. It needs no `Rows`, which take longer to make than it takes to answer.
+"""
 
 from polyproj.solver.certify.fractions import is_small
 from polyproj.solver.methods import walks
@@ -28,6 +32,8 @@ SIMPLEX = Stage("certificate from simplex", "empty sparse sets on which PIQP sta
                 certificates.from_simplex, sparse.may_be_empty, always)
 WITHOUT_FACTORS = Stage("conjugate gradients", "scattered entries, whose factors would fill up",
                         sparse.without_factors, sparse.has_costly_factors)
+WARM_POLISH = Stage("warm polish", "an active set that has hardly changed",
+                    sparse.from_warm_start, sparse.is_warm, sparse.is_long)
 CLOSER_LOOKS = Stage("closer looks", "faces that are tiny beside the distance",
                      sparse.closer_looks, sparse.has_guess, sparse.is_long)
 LONG_POLISH = Stage("long polish", "degenerate corners, where rows leave one at a time",
@@ -49,8 +55,7 @@ DENSE = (
 )
 SPARSE = (
     WITHOUT_FACTORS,
-    Stage("warm polish", "an active set that has hardly changed",
-          sparse.from_warm_start, sparse.is_warm, sparse.is_long),
+    WARM_POLISH,
     Stage("PIQP for a fit", "long chains of rows, which defeat regularisation",
           sparse.unregularised_guess, sparse.is_like_a_fit, sparse.is_long),
     CLOSER_LOOKS,
@@ -65,7 +70,7 @@ SPARSE = (
           sparse.unregularised_guess, sparse.lacks_unregularised_guess, sparse.is_long),
     SIMPLEX,
     Stage("walk from PIQP's guess", "what defeats PIQP, up to 14,000 variables",
-          sparse.walk_from_guess, sparse.fits_dense, always),
+          sparse.walk_from_guess, sparse.is_worth_a_walk, always),
     *FINISH,
 )
 # A walk's certificate may not hold in each coordinate's own scale, so others are sought after it.
@@ -83,6 +88,8 @@ BISECTION = (
     LEAST_VIOLATION,
     SIMPLEX,
 )
+CONFIRMATION = (WARM_POLISH,)
+"""For rows that differ only by residues from those of an answer."""
 WOLFE = (ZERO_ROW, WALK, *FINISH)
 TOO_LARGE = Stage("refusal", "large sparse rows where PIQP or qdldl is missing",
                   sparse.ask_for_libraries)

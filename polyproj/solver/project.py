@@ -10,6 +10,7 @@ from polyproj.solver.model.calls import as_problem, checked
 from polyproj.solver.model.result import Projection
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.running.limits import Callback, Limits
+from polyproj.solver.shortcut import quick_projection
 from polyproj.solver.solving import Options, solve_rows
 
 
@@ -21,6 +22,7 @@ def project(
     A_eq: Any = None,
     b_eq: ArrayLike | None = None,
     bounds: Any = None,
+    weights: ArrayLike | None = None,
     tolerance: float | None = None,
     method: str = "auto",
     warm_start: Projection | None = None,
@@ -34,6 +36,8 @@ def project(
     `bounds` is (lower, upper), a pair for each variable, or SciPy's `Bounds`; there and in `b`, an
     infinity means no limit. A whole `Problem` may take the place of A and the rest.
 
+    With `weights`, one for each variable and all positive, it minimises Σ weightⱼ·(xⱼ − pointⱼ)².
+
     `tolerance` is a distance by which a row, but no bound, may be violated. Without it, an answer
     that hangs on the last digits of the rows comes with a warning.
 
@@ -42,11 +46,14 @@ def project(
     `Progress` at the start, after each iteration, and now and then inside a long one. The status is
     `stopped` if it returns True, or once `max_iterations` or `time_limit` (seconds) is reached.
     """
-    options = Options(method, tolerance, warm_start, Limits(max_iterations, time_limit, callback))
-    rows = checked(as_problem(A, b, point, A_eq=A_eq, b_eq=b_eq, bounds=bounds))
-    found, doubt = solve_rows(rows, options)
+    limits = Limits(max_iterations, time_limit, callback)
+    options = Options(method, tolerance, warm_start, limits, weights=weights, for_python=True)
+    problem = as_problem(A, b, point, A_eq=A_eq, b_eq=b_eq, bounds=bounds)
+    if found := quick_projection(problem, options):
+        return found
+    found, doubt = solve_rows(checked(problem, weights), options)
     if doubt:
-        warnings.warn(doubt.for_python(), stacklevel=2)
+        warnings.warn(doubt.sentence(for_python=True), stacklevel=2)
     return found
 
 

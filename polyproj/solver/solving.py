@@ -1,23 +1,32 @@
-"""From checked rows to an answer: run the method's plan, under the caller's tolerance."""
+"""From checked rows to an answer: the method's plan, with the caller's weights and tolerance."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
-from polyproj.solver.certify.rounding import Doubt, doubt
+from polyproj.solver.certify import residues
+from polyproj.solver.certify.doubts import Doubt, round_tolerance
+from polyproj.solver.certify.fractions import is_small
+from polyproj.solver.certify.rounding import doubt
+from polyproj.solver.certify.shortfall import shortfall
 from polyproj.solver.certify.verify import at_point, verified_empty
+from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.methods.job import Job
 from polyproj.solver.model.faces import CheckLimits, Face, Iterate
 from polyproj.solver.model.inputs import check_choice
+from polyproj.solver.model.metric import Metric
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
-from polyproj.solver.plans import METHODS, WITHOUT_FACTORS, plan_for
+from polyproj.solver.plans import CONFIRMATION, METHODS, WITHOUT_FACTORS, Plan, plan_for
 from polyproj.solver.runner import run_plan
 from polyproj.solver.running.follow import run_until_verified
 from polyproj.solver.running.limits import Limits
+from polyproj.solver.tolerances import RESIDUE_SIZE
 
+Outcome = tuple[Projection, Doubt | None]
 Recorder = Callable[[Rows, Iterator[Iterate]], Iterator[Iterate]]
 """It passes a run's iterates on, and may keep what it likes of them."""
 
@@ -31,6 +40,9 @@ class Options:
     warm_start: Projection | None = None
     limits: Limits = field(default_factory=Limits)
     recorder: Recorder | None = None
+    weights: Any = None
+    for_python: bool = False
+    """Whether a message counts rows from 0."""
 
     def __post_init__(self) -> None:
         check_choice("method", self.method, METHODS)
@@ -43,23 +55,65 @@ class Options:
             raise ValueError(f"warm_start must be an earlier Projection, not {kind}")
 
 
-def solve_rows(rows: Rows, options: Options) -> tuple[Projection, Doubt | None]:
+def solve_rows(rows: Rows, options: Options) -> Outcome:
     """Whoever gives a tolerance, even 0, has said how exact the rows are, and gets no doubt."""
+    metric = None if options.weights is None else Metric(rows, options.weights)
+    scaled, doubtful = metric.scaled if metric else rows, None
     if options.tolerance:
-        return _solve_loosened(rows, options.tolerance, options), None
-    found = _solve_as_given(rows, options)
-    return found, doubt(rows, found) if options.tolerance is None else None
+        # A tolerance is a plain distance, whatever the weights.
+        found = _solve_loosened(scaled, options.tolerance * rows.lengths / scaled.lengths, options)
+    elif options.tolerance == 0:
+        found = _solve_as_given(scaled, options)
+    else:
+        found, doubtful = _solve_as_meant(scaled, options)
+    if found.status in (Status.STOPPED, Status.INACCURATE):
+        found = replace(found, message=shortfall(scaled, found, options.for_python))
+    found = metric.restored(found) if metric else found
+    if options.tolerance is None and doubtful is None:
+        doubtful = doubt(rows, found, float(np.median(metric.weights)) if metric else 1.0)
+    return found, doubtful
 
 
-def _solve_as_given(rows: Rows, options: Options) -> Projection:
+def _solve_as_meant(rows: Rows, options: Options) -> Outcome:
+    """Residues are taken as 0 only if they stand in the way of an answer."""
+    found = residues.in_sides(rows)
+    if found and found.stand_out and rows.is_sparse and not is_small(rows):
+        # With them every stage might fail, slowly. So the answer without them comes first, and
+        # is then offered to the rows as given.
+        meant = _solve_as_given(found.meant, options)
+        if meant.status == Status.OPTIMAL:
+            again = Options(warm_start=meant, limits=options.limits.after(meant))
+            given = _solve_as_given(rows, again, CONFIRMATION)
+            if given.status == Status.OPTIMAL:
+                return replace(given, iterations=meant.iterations), None
+            return _in_place_of(rows, meant, found)
+    given = _solve_as_given(rows, options)
+    if given.status in (Status.OPTIMAL, Status.STOPPED):
+        return given, None
+    is_narrow = given.x is not None or given.violation < RESIDUE_SIZE * max(1, norm(rows.point))
+    if not (is_narrow and (found := residues.everywhere(rows))):
+        return given, None
+    meant = _solve_as_given(found.meant, replace(options, recorder=None))
+    if meant.status != Status.OPTIMAL:
+        return given, None
+    if given.status == Status.EMPTY and not found.stand_out:
+        return given, Doubt.about("empty", rows, found.chosen, round_tolerance(given.violation))
+    return _in_place_of(rows, meant, found)
+
+
+def _in_place_of(rows: Rows, meant: Projection, found: residues.Residues) -> Outcome:
+    return _measured_on(rows, meant), Doubt.about("residues", rows, found.chosen, found.size)
+
+
+def _solve_as_given(rows: Rows, options: Options, plan: Plan | None = None) -> Projection:
     warm = None if options.warm_start is None else _warm_face(rows, options.warm_start)
 
     def iterates(check_limits: CheckLimits) -> Iterator[Iterate]:
         job = Job(rows, warm, check_limits, options.limits.can_interrupt)
-        plan = plan_for(options.method, job)
-        if plan[0] is WITHOUT_FACTORS:  # The sparse stages have no iterate at their start.
+        stages = plan or plan_for(options.method, job)
+        if stages[0] is WITHOUT_FACTORS:  # The sparse stages have no iterate at their start.
             yield Iterate(Face.whole_space(rows.n), float(-rows.offsets.min()))
-        yield from run_plan(plan, job)
+        yield from run_plan(stages, job)
 
     def recorded(check_limits: CheckLimits) -> Iterator[Iterate]:
         run = iterates(check_limits)
@@ -68,7 +122,7 @@ def _solve_as_given(rows: Rows, options: Options) -> Projection:
     return run_until_verified(rows, recorded, options.limits)
 
 
-def _solve_loosened(rows: Rows, tolerance: float, options: Options) -> Projection:
+def _solve_loosened(rows: Rows, tolerance: np.ndarray, options: Options) -> Projection:
     """The run is on rows that have all moved outwards by the tolerance."""
     loose = rows.loosened(tolerance)
     found = _solve_as_given(loose, options)

@@ -12,6 +12,10 @@ KKT_TOLERANCE = 1e-9
 """For an answer that has been finished. It leaves seven digits to the problem's conditioning."""
 STRICT_KKT_TOLERANCE = 1e-12
 """A method's own answer is held to more, since the finish can still improve it."""
+FLOOR_OF_DATA, FLOOR_OF_X = 1e-13, 1e-16
+"""A coordinate that is truly 0 has no scale of its own. So a miss never counts if it is below both
+these shares: of the least right side or coordinate of the point that is not 0, and of ‖x‖. A unit
+is then only as fine as the caller's own numbers make it."""
 DUALITY_GAP = 10 * KKT_TOLERANCE
 """As a share of ‖x‖·distance. It is a sum over rows, so it gets more room than one of them."""
 
@@ -37,6 +41,17 @@ ERROR_BOUND = 4 * EPSILON
 """That error, for each unit of ‖x‖ + ‖point‖ + Σ multipliers and of the active rows' condition."""
 CLEAR_MARGIN = 1000
 """Slacks and multipliers so many times that error show that rounding did not choose the rows."""
+SUSPECT_GROWTH = 100
+"""Rows that are dependent but for their last digits have multipliers so many times the distance."""
+
+# Residues: what arithmetic leaves where 0 was meant, as in 0.3 - 0.1 - 0.2.
+
+RESIDUE_SHARE = 1e-12
+"""Of the largest number of its kind. Some thousand roundings leave less."""
+RESIDUE_SIZE = 1e-9
+"""Beside 1e12, a 0.5 is surely meant. So a residue must be small in itself too."""
+RESIDUE_GAP = 100
+"""If all other numbers are so many times larger, small ones are not just the end of a range."""
 
 # Hulls.
 

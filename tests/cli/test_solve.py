@@ -11,7 +11,7 @@ import pytest
 
 from polyproj import Projection
 from polyproj.cli import terminal
-from polyproj.solver.project import settle
+from polyproj.solver.solving import solve_rows
 
 
 def strict_json(text):
@@ -79,9 +79,9 @@ def test_a_run_that_is_cut_short(polyproj, limit):
 def test_ctrl_c_gives_the_point_reached(polyproj, monkeypatch):
     def interrupted(*args, **options):
         signal.raise_signal(signal.SIGINT)
-        return settle(*args, **options)
+        return solve_rows(*args, **options)
 
-    monkeypatch.setattr("polyproj.cli.solve.settle", interrupted)
+    monkeypatch.setattr("polyproj.cli.solve.solve_rows", interrupted)
     run = polyproj("solve wedge.txt --method walk --json")
     assert (run.code, strict_json(run.out)["x"]) == (4, [0, 0])
 

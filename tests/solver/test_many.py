@@ -54,7 +54,8 @@ def test_mixed_units():
 )
 def test_ordinary_points_are_solved_together(problem, monkeypatch):
     n = np.shape(problem.A_eq if problem.A is None else problem.A)[-1]
-    monkeypatch.delattr(many, "run")
+    monkeypatch.delattr(many, "solve_rows")
+    monkeypatch.delattr(many, "quick_guess")
     monkeypatch.setattr(many, "CHUNK_ENTRIES", 1)
     points = np.random.default_rng(0).integers(-6, 7, (100, n)) / 2
     found = assert_as_project(problem, points)
@@ -69,7 +70,7 @@ def test_a_wrong_answer_of_the_lockstep_is_never_passed_on(monkeypatch):
         return excess <= 0
 
     monkeypatch.setattr("polyproj.solver.methods.lockstep._step", careless)
-    assert_as_project(random_polyhedron(2, 4, 0.3, seed=0), np.arange(20.0).reshape(10, 2))
+    assert_as_project(random_polyhedron(2, 4, 0.3, seed=0), np.arange(80.0).reshape(40, 2) / 4)
 
 
 def test_an_empty_set_and_no_points():

@@ -14,7 +14,18 @@ ORDER = (
 )
 SOLVER = (
     *("tolerances", "linalg", "model", "certify", "running", "methods"),
-    *("plans", "runner", "solving", "project", "projector", "many", "hull", "trace", "history"),
+    *(
+        "plans",
+        "runner",
+        "solving",
+        "shortcut",
+        "project",
+        "projector",
+        "many",
+        "hull",
+        "trace",
+        "history",
+    ),
 )
 
 

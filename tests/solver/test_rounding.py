@@ -69,7 +69,7 @@ def test_a_tolerance_moves_rows_and_never_bounds():
 
 
 def test_the_second_run_of_a_tolerance_can_be_cancelled(monkeypatch):
-    monkeypatch.setattr("polyproj.solver.running.follow.CHECK_SECONDS", 0)
+    monkeypatch.setattr("polyproj.solver.running.limits.CHECK_SECONDS", 0)
     problem, seen = Problem(-np.eye(2), -np.ones(2)), []
     whole = project(problem, tolerance=0.1, callback=seen.append)
     assert_allclose(whole.x, [1, 1])

@@ -10,7 +10,14 @@ import numpy as np
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.model import inputs
 from polyproj.solver.model.rows import Rows
-from polyproj.solver.tolerances import DUALITY_GAP, KKT_TOLERANCE, ROUNDING, STRICT_KKT_TOLERANCE
+from polyproj.solver.tolerances import (
+    DUALITY_GAP,
+    FLOOR_OF_DATA,
+    FLOOR_OF_X,
+    KKT_TOLERANCE,
+    ROUNDING,
+    STRICT_KKT_TOLERANCE,
+)
 
 
 class Residuals(NamedTuple):
@@ -58,8 +65,13 @@ def holds_point(rows: Rows) -> bool:
     return not len(missed_rows(rows, rows.point, -rows.offsets, STRICT_KKT_TOLERANCE))
 
 
+def _floor(rows: Rows, x: np.ndarray) -> float:
+    return min(FLOOR_OF_DATA * rows.finest, FLOOR_OF_X * norm(x))
+
+
 def missed_rows(rows: Rows, x: np.ndarray, misses: np.ndarray, tolerance: float) -> np.ndarray:
     """The rows that x misses by more than this share of their terms."""
+    misses = misses - _floor(rows, x)
     suspects = np.flatnonzero(misses > tolerance * abs(rows.sides))
     if not len(suspects):
         return suspects
@@ -70,7 +82,7 @@ def missed_columns(
     rows: Rows, x: np.ndarray, weights: np.ndarray, pull: np.ndarray, tolerance: float
 ) -> np.ndarray:
     """The coordinates in which x − point + pull is more than this share of its terms."""
-    over = abs(x - rows.point + pull) - tolerance * (abs(x) + abs(rows.point))
+    over = abs(x - rows.point + pull) - tolerance * (abs(x) + abs(rows.point)) - _floor(rows, x)
     if not len(suspects := np.flatnonzero(over > 0)):
         return suspects
     return suspects[over[suspects] > tolerance * rows.column_terms(weights, suspects)]

@@ -1,45 +1,26 @@
 """Notice when an answer hangs on the last digits of rows that were rounded."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 from scipy.sparse.linalg import lsqr
 
+from polyproj.solver.certify.doubts import Doubt, Kind, round_tolerance
 from polyproj.solver.linalg.arrays import dense, norm
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
-from polyproj.solver.tolerances import EPSILON
+from polyproj.solver.tolerances import EPSILON, SUSPECT_GROWTH
 
 # A number with fewer digits is taken to be exact, and no longer one to be surer than this.
 LEAST_DIGITS, SUREST = 5, 1e-11
-# Rows that are dependent to within their last digits have weights far larger than the distance.
-GROWTH = 100
 MOST_ROWS = 64
 """Of the rows with the greatest weights, so many are searched for such a dependence."""
 
 
-class Doubt(NamedTuple):
-    empty: bool
-    rows: list[int]
-    equalities: list[int]
-    tolerance: float
-
-    def sentence(self, row: str = "row {}", equality: str = "equality {}", first: int = 1) -> str:
-        names = [row.format(i + first) for i in self.rows]
-        names += [equality.format(i + first) for i in self.equalities]
-        return (
-            f"{'The proof of emptiness' if self.empty else 'The answer'} hangs on the last digits "
-            f"of {', '.join(names[:8])}{', ...' * (len(names) > 8)}. If their numbers were "
-            f"rounded, give a tolerance, such as {self.tolerance:g}."
-        )
-
-    def for_python(self) -> str:
-        return self.sentence("A[{}]", "A_eq[{}]", first=0)
-
-
-def doubt(rows: Rows, found: Projection) -> Doubt | None:
-    weights = rows.weights_of(found)
+def doubt(rows: Rows, found: Projection, scale: float) -> Doubt | None:
+    """`scale` is a typical weight of the distance, which the multipliers grow with."""
+    weights, distance = rows.weights_of(found), found.distance * scale**0.5
     general = weights[: rows.first_bound]
     if found.status == Status.STOPPED or not general.any():
         return None
@@ -50,19 +31,18 @@ def doubt(rows: Rows, found: Projection) -> Doubt | None:
         wide = w @ rows.row_terms(x, heavy) < 10 ** (LEAST_DIGITS - 1)
         if wide or 2 * w @ _displacements(rows, heavy, x) < 1:
             return None
-    elif general.max() <= GROWTH * found.distance:
+    elif general.max() <= SUSPECT_GROWTH * distance:
         return None
     else:
         heavy = heavy[np.argsort(-general[heavy])[:MOST_ROWS]]
-        heavy = _dependent(rows, heavy, general[heavy] / found.distance)
+        heavy = _dependent(rows, heavy, general[heavy] / distance)
         if not len(heavy):
             return None
         x = abs(rows.point)
     x = np.maximum(x, abs(_meeting(rows, heavy, rows.point)))
     reach = max(_displacements(rows, heavy, x).sum(), found.violation, SUREST * norm(x)) or SUREST
-    of_A, of_eq, _ = rows.split(np.bincount(heavy, minlength=rows.m).astype(float))
-    lists = (np.flatnonzero(part).tolist() for part in (of_A, of_eq))
-    return Doubt(found.x is None, next(lists), next(lists), 10 ** np.ceil(np.log10(2 * reach)))
+    kind: Kind = "empty" if found.x is None else "answer"
+    return Doubt.about(kind, rows, heavy, round_tolerance(reach))
 
 
 def _meeting(rows: Rows, chosen: np.ndarray, start: np.ndarray) -> np.ndarray:

@@ -6,12 +6,12 @@ from enum import StrEnum
 
 import numpy as np
 
+from polyproj.core.sizes import check_size
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.methods.job import Job
 from polyproj.solver.methods.shifted import Nearest, nearest
 from polyproj.solver.methods.walks import to_be_finished
 from polyproj.solver.model.faces import CheckLimits, Face, Iterate, no_limits
-from polyproj.solver.model.inputs import check_size
 from polyproj.solver.tolerances import ROUNDING
 
 GROWTH = 10

@@ -31,6 +31,8 @@ class Job:
     """Of the multipliers of all rows."""
     guesses: dict[bool, Face] = field(default_factory=dict)
     """PIQP's, by whether it was regularised."""
+    nearly_feasible: bool = False
+    """Whether a final iterate has met every row but for rounding, though it failed the check."""
     last_point: Face | None = None
     """That of the latest iterate that had one."""
     unfinished: Iterate | None = None

@@ -20,7 +20,7 @@ def as_problem(A: Any, b: Any, point: Any, **parts: Any) -> Problem:
     return A if point is None else replace(A, point=point)
 
 
-def checked(problem: Problem) -> Rows:
+def checked(problem: Problem, weights: Any = None) -> Rows:
     """The problem's rows. Warnings point to the line that called the caller."""
     rows, p = Rows(problem), problem
     lower, upper = p.bounds if isinstance(p.bounds, list | tuple) and len(p.bounds) == 2 else (0, 0)
@@ -28,7 +28,8 @@ def checked(problem: Problem) -> Rows:
         rows.box.warning,
         *disorder(
             {"A": p.A, "A_eq": p.A_eq, "bounds": p.bounds},
-            {"point": p.point, "bounds": p.bounds, "lower": lower, "upper": upper, "A_eq": p.A_eq},
+            {"point": p.point, "weights": weights, "bounds": p.bounds}
+            | {"lower": lower, "upper": upper, "A_eq": p.A_eq},
         ),
         *disorder({}, {"A": p.A, "b": p.b}),
         *disorder({}, {"A_eq": p.A_eq, "b_eq": p.b_eq}),

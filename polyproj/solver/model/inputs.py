@@ -1,27 +1,10 @@
 """Turn what callers pass into float arrays, or say what is wrong with it."""
 
 from collections.abc import Collection
-from numbers import Integral
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
-
-MAX_DIMENSIONS = 10_000
-MAX_ROWS = 1_000_000
-MAX_ENTRIES = 100_000_000
-
-
-def check_size(n: int, m: int) -> None:
-    """Refuse a dense problem of m rows in n dimensions that is too large to make."""
-    for name, value, limit in (("n", n, MAX_DIMENSIONS), ("m", m, MAX_ROWS)):
-        if not isinstance(value, Integral) or not 1 <= value <= limit:
-            raise ValueError(f"{name} must be a whole number from 1 to {limit:,}, not {value!r}")
-    if (entries := int(n) * int(m)) > MAX_ENTRIES:
-        raise ValueError(
-            f"n × m is {entries:,}, past the limit of {MAX_ENTRIES:,} "
-            f"({8 * MAX_ENTRIES // 10**6} MB for A)"
-        )
 
 
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:

@@ -11,8 +11,8 @@ import numpy as np
 import scipy.sparse as sp
 
 from polyproj.core.exact import as_fractions
+from polyproj.core.sizes import MAX_ENTRIES
 from polyproj.solver.linalg.arrays import dense
-from polyproj.solver.model import inputs
 from polyproj.solver.model.stacking import taken
 
 Indices = Sequence[int] | np.ndarray
@@ -120,10 +120,10 @@ class Normals:
     def normals(self, rows: Indices) -> np.ndarray:
         """The normals of some rows, as a new dense matrix."""
         rows = np.asarray(rows, int)
-        if len(rows) * self.n > inputs.MAX_ENTRIES + self.entries:
+        if len(rows) * self.n > MAX_ENTRIES + self.entries:
             raise ValueError(
                 f"{len(rows):,} constraints on {self.n:,} variables are in play at once, and their "
-                f"dense factorisation is past the limit of {inputs.MAX_ENTRIES:,} entries"
+                f"dense factorisation is past the limit of {MAX_ENTRIES:,} entries"
             )
         if len(self.blocks) == 1:
             normals = dense(self.blocks[0][rows])

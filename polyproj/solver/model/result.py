@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from html import escape
 
 import numpy as np
 
@@ -40,6 +41,7 @@ class Projection:
 
         x − point + Aᵀ·multipliers + A_eqᵀ·eq_multipliers + bound_multipliers = 0.
 
+    With weights, x − point is multiplied by them, and the distance is √Σ weightⱼ·(xⱼ − pointⱼ)².
     For an empty set x is None, the distance is infinite, and the multipliers add the constraints
     up to 0 ≤ −1.
     """
@@ -62,11 +64,13 @@ class Projection:
     weighted mean of the unit normals, which should cancel."""
     complementarity: float
     """The weighted mean distance from x to the hyperplanes that have multipliers."""
+    message: str = ""
+    """If it is `stopped` or `inaccurate`: what is missed, by how much, and what to try."""
 
     def __post_init__(self) -> None:
         for array in (self.x, self.multipliers, self.eq_multipliers, self.bound_multipliers):
             if array is not None:
-                array.flags.writeable = False
+                array.setflags(write=False)
 
     def __repr__(self) -> str:
         lines = (f"{name:>17}: {text}" for name, text in self._summary().items())
@@ -74,13 +78,15 @@ class Projection:
 
     def _repr_html_(self) -> str:
         cells = (
-            f'<tr><th>{name}</th><td style="text-align: left">{text}</td></tr>'
+            f'<tr><th>{name}</th><td style="text-align: left">{escape(text)}</td></tr>'
             for name, text in self._summary().items()
         )
         return f"<table><caption>Projection</caption>{''.join(cells)}</table>"
 
     def _summary(self) -> dict[str, str]:
         shown = {"status": f"{self.status} ({MEANINGS[self.status]})"}
+        if self.message:
+            shown["message"] = self.message
         if self.x is not None:
             shown |= {"x": _brief(self.x), "distance": f"{self.distance:.10g}"}
         shown |= {"active": _brief(self.active, "d"), "multipliers": _brief(self.multipliers)}

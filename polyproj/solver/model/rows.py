@@ -1,17 +1,35 @@
 """Every constraint of a problem as a half-space, behind one numbering."""
 
 from copy import copy
+from dataclasses import replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from polyproj.core.problem import Problem
 from polyproj.solver.model import inputs
-from polyproj.solver.model.bounds import read_bounds, variables_in
+from polyproj.solver.model.bounds import Box, read_bounds, variables_in
 from polyproj.solver.model.normals import Normals
 from polyproj.solver.model.result import Projection
 from polyproj.solver.model.stacking import stacked
+
+
+class RowName(NamedTuple):
+    part: str
+    """One of "A", "A_eq" and "bounds"."""
+    number: int
+    """That of the row within its part, or of the bound's variable, from 0."""
+    given: str
+
+    def spelt(self, for_python: bool) -> str:
+        """Python counts from 0, and the app and the command line from 1."""
+        if self.part == "bounds":
+            variable = f"x[{self.number}]" if for_python else f"variable {self.number + 1}"
+            return f"a bound of {repr(self.given) if self.given else variable}"
+        kind = "row" if self.part == "A" else "equality"
+        place = f"{self.part}[{self.number}]" if for_python else f"{kind} {self.number + 1}"
+        return f"{place} ({self.given!r})" if self.given else place
 
 
 class Rows(Normals):
@@ -33,6 +51,8 @@ class Rows(Normals):
         point = np.zeros(n) if problem.point is None else problem.point
         point = inputs.vector("point", point, n, "variable")
 
+        self.problem = replace(problem, A=A, b=b, A_eq=A_eq, b_eq=b_eq, bounds=(lower, upper))
+        """With its parts as checked arrays."""
         self._above, self._below = np.flatnonzero(upper < np.inf), np.flatnonzero(lower > -np.inf)
         self._ends = np.cumsum([len(b), len(b_eq), len(b_eq), len(self._above)])
         self.first_bound = int(self._ends[2])
@@ -59,6 +79,9 @@ class Rows(Normals):
             self.sides = sides / self.lengths
             self.offsets = self.sides - self.dot(self.point) if self.point.any() else self.sides
             """The right sides as seen from the point."""
+        sizes = abs(np.concatenate([self.sides, self.point]))
+        self.finest = float(sizes.min(where=sizes > 0, initial=np.inf))
+        """The least of the sides and the point's coordinates that is not 0."""
         if not (self.offsets > -1e280).all():
             raise ValueError("point is more than 1e280 from a half-space: too far for floats")
 
@@ -68,6 +91,27 @@ class Rows(Normals):
         other.point = point
         other._set_sides(self.given_sides)
         return other
+
+    def with_zero_sides(self, chosen: np.ndarray) -> "Rows":
+        """A copy in which the chosen rows, which may be bounds, pass through the origin."""
+        other, sides = copy(self), self.given_sides.copy()
+        sides[chosen] = 0
+        lower, upper = self.box.lower.copy(), self.box.upper.copy()
+        above, below = np.split(sides[self.first_bound :], [len(self._above)])
+        upper[self._above], lower[self._below] = above, 0 - below
+        other.box = Box(lower, upper)
+        other._pair(equalities=True)
+        other._set_sides(sides)
+        return other
+
+    def name_of(self, row: int) -> "RowName":
+        inequalities, equalities = self._ends[0], self._ends[1] - self._ends[0]
+        if row < inequalities:
+            return RowName("A", row, self.problem.names[row] if self.problem.names else "")
+        if row < self.first_bound:
+            return RowName("A_eq", int((row - inequalities) % equalities), "")
+        j = int(self.bounded[row - self.first_bound])
+        return RowName("bounds", j, self.problem.variables[j] if self.problem.variables else "")
 
     def loosened(self, distances: float | np.ndarray) -> "Rows":
         """A copy in which each row but the bounds has moved outwards, so equalities are slabs."""

@@ -90,8 +90,10 @@ def summary(run: Run) -> None:
             f"violation {found.violation:.2g}, stationarity {found.stationarity:.2g}, "
             f"complementarity {found.complementarity:.2g}.]"
         )
+    if history.projection.message:
+        st.info(plain(history.projection.message))
     if history.doubt:
-        st.warning(history.doubt.sentence(), icon=":material/warning:")
+        st.warning(plain(history.doubt.sentence()), icon=":material/warning:")
 
 
 def _brief(x: np.ndarray | None, problem: Problem) -> str:

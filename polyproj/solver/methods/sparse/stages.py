@@ -8,14 +8,16 @@ from itertools import chain, islice
 
 import numpy as np
 
+from polyproj.core.sizes import MAX_ENTRIES
 from polyproj.solver.certify.polish import polish
+from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.linalg.saddle import Factorise, Singular, by_gradients, by_ldl
 from polyproj.solver.methods.dense.descent import descend
 from polyproj.solver.methods.job import Job
 from polyproj.solver.methods.sparse.interior import closer, interior
 from polyproj.solver.methods.walks import walk_by_farthest
 from polyproj.solver.model.faces import Face, Iterate
-from polyproj.solver.model.inputs import MAX_ENTRIES
+from polyproj.solver.tolerances import ROUNDING
 
 # Rounds of the polish: from a warm face, PIQP's guess, each closer look, and that guess once more.
 WARM_ROUNDS, FIRST_ROUNDS, CLOSER_ROUNDS, LONG_ROUNDS = 6, 15, 60, 200
@@ -25,6 +27,8 @@ ZOOMS = 1e-4, 1e-8
 STEPS, ERRORS = 40, (5e-3, 1e-3, 3e-4, 1e-4, 3e-5)
 # Factors fill up if they take these shares of the work of dense ones: in part, or nearly whole.
 FILLING, FILLED = 0.02, 0.2
+QUICK_WALK = 500
+"""On more variables the walk takes seconds, too long to spend on an answer's last digits."""
 LIBRARIES = ("piqp", "qdldl")
 
 
@@ -87,7 +91,8 @@ def is_like_a_fit(job: Job) -> bool:
 
 
 def may_be_empty(job: Job) -> bool:
-    return job.rows.is_sparse and has_libraries() and not is_like_a_fit(job)
+    is_open = not (job.nearly_feasible or is_like_a_fit(job))
+    return job.rows.is_sparse and has_libraries() and is_open
 
 
 def seems_empty(job: Job) -> bool:
@@ -133,6 +138,10 @@ def long_polish(job: Job) -> Iterator[Iterate]:
     return _polished(job, _latest(job)[1], LONG_ROUNDS)
 
 
+def is_worth_a_walk(job: Job) -> bool:
+    return fits_dense(job) and not (job.nearly_feasible and job.rows.n > QUICK_WALK)
+
+
 def walk_from_guess(job: Job) -> Iterator[Iterate]:
     if guess := job.guesses.get(True):
         heaviest = guess.rows[np.argsort(-abs(guess.weights))[: MAX_ENTRIES // job.rows.n]]
@@ -142,4 +151,7 @@ def walk_from_guess(job: Job) -> Iterator[Iterate]:
 
 def _polished(job: Job, start: Face, rounds: int, by: Factorise = by_ldl) -> Iterator[Iterate]:
     with suppress(Singular):
-        yield from polish(job.rows, start, by, rounds, job.check_limits)
+        for iterate in polish(job.rows, start, by, rounds, job.check_limits):
+            if iterate.final and iterate.face.x is not None:
+                job.nearly_feasible |= iterate.violation <= ROUNDING * norm(iterate.face.x)
+            yield iterate

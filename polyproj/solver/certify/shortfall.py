@@ -1,0 +1,45 @@
+"""Say what an answer that is not certified misses, by how much, and what to try."""
+
+import numpy as np
+
+from polyproj.solver.certify.doubts import round_tolerance
+from polyproj.solver.certify.kkt import Candidate, missed_columns, missed_rows
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.model.result import Projection, Status
+from polyproj.solver.model.rows import Rows
+from polyproj.solver.tolerances import KKT_TOLERANCE
+
+
+def shortfall(rows: Rows, found: Projection, for_python: bool) -> str:
+    assert found.x is not None
+    x, weights = found.x, rows.weights_of(found)
+    candidate = Candidate(rows, x, x - rows.point, weights)
+    excess = candidate.excess
+    missed = missed_rows(rows, x, np.where(weights > 0, abs(excess), excess), KKT_TOLERANCE)
+    columns = missed_columns(rows, x, weights, candidate.pull, KKT_TOLERANCE)
+    size = max(norm(x), norm(rows.point))
+    if len(missed):
+        row = int(missed[abs(excess[missed]).argmax()])
+        how = "outside" if excess[row] > 0 else "off the active"
+        others = f", and misses {len(missed) - 1:,} more" if len(missed) > 1 else ""
+        what = f"x is {abs(excess[row]):.2g} {how} {rows.name_of(row).spelt(for_python)}{others}"
+    elif len(columns):
+        rest = abs(x - rows.point + candidate.pull)
+        j = columns[rest[columns].argmax()]
+        where = f"x[{j}]" if for_python else f"variable {j + 1}"
+        what = f"x meets the rows, but the multipliers miss {where} by {rest[j]:.2g}"
+    else:
+        what = f"x meets the rows, but the duality gap is {weights @ abs(excess):.2g}"
+    if found.status == Status.STOPPED:
+        go_on = ", or go on with this result as warm_start" if for_python else ""
+        return f"After {found.iterations:,} iterations {what}. Raise the limit{go_on}."
+    if found.violation > KKT_TOLERANCE * size:
+        return (
+            f"{what}. The set may be empty or very thin: try a tolerance, "
+            "or rescale the variables to like sizes."
+        )
+    tolerance = round_tolerance(max(found.violation, KKT_TOLERANCE * size / 10))
+    return (
+        f"{what}, where ‖x‖ is {norm(x):.2g}. If that is near enough, use x; "
+        f"or else give a tolerance such as {tolerance:g}, or rescale the variables to like sizes."
+    )

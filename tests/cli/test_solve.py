@@ -218,3 +218,23 @@ def test_signs_that_a_code_page_lacks_are_spelt_plainly(polyproj, monkeypatch):
     assert polyproj("solve wedge.txt --steps").code == 0
     printed = stream.buffer.getvalue().decode("cp1252")
     assert "a·x <= b" in printed and "|z|" in printed and "\\u" not in printed
+
+
+@pytest.mark.parametrize(
+    "content", [None, "1\n4\n", "weight\n1\n4\n", "0\n1\n4\n", ",0\n0,1\n1,4\n", "1,4", "y,x\n4,1"]
+)
+def test_weights_come_from_a_list_or_a_file(polyproj, content):
+    Path("sum.txt").write_text("x + y >= 5")
+    Path("w.csv").write_text(content or "")
+    run = polyproj(f"solve sum.txt --weights {'w.csv' if content else '1,4'} --json")
+    assert strict_json(run.out)["x"] == pytest.approx([4, 1])
+
+
+def test_verbose_names_the_stages(tmp_path):
+    (tmp_path / "p.txt").write_text("x + y >= 5")
+    command = [sys.executable, "-m", "polyproj", "solve", str(tmp_path / "p.txt"), "--json"]
+    runs = [
+        subprocess.run(command + more, capture_output=True, text=True)
+        for more in ([], ["--verbose"])
+    ]
+    assert ["Trying walk, for" in run.stderr for run in runs] == [False, True]

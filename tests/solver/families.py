@@ -69,4 +69,4 @@ def with_residues(seed, n):
         )
     meant = A @ (random.integers(1, 50, n) * (random.random(n) < 0.25))
     b = np.where(meant == 0, 1e-13 * random.integers(-1, 2, n), meant)
-    return tuple(Problem(A, sides, bounds=(0, None)) for sides in (b, meant))
+    return tuple(Problem(A, sides, np.ones(n), bounds=(0, None)) for sides in (b, meant))

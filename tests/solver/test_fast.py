@@ -9,6 +9,8 @@ from polyproj.solver.history import record
 from polyproj.solver.model.faces import Face
 from tests.solver.planted import KINDS, assert_empty, assert_optimal, plant
 
+pytestmark = pytest.mark.usefixtures("no_quick_guess")
+
 
 def correlated(r):
     random = np.random.default_rng(0)
@@ -78,7 +80,7 @@ def test_the_walk_starts_again_after_a_guess_that_ruins_it(monkeypatch):
     P = random_polyhedron(60, 200, seed=0)
     inside = project(P.A, P.b, np.full(60, 9)).x
 
-    def ruinous(rows, face, least):
+    def ruinous(rows, face, least, check_limits):
         yield from ()
         return Face(np.array([1]), np.ones(1), inside), 0
 
@@ -86,8 +88,8 @@ def test_the_walk_starts_again_after_a_guess_that_ruins_it(monkeypatch):
     assert_optimal(project(P.A, P.b), np.zeros(60), P.A, P.b)
 
 
-def test_a_dense_empty_set_needs_no_walk(monkeypatch):
-    monkeypatch.delattr("polyproj.solver.methods.dense.stages.FloatSubcone")
+def test_a_dense_empty_set_needs_no_walk(without):
+    without("walk", "fresh walk")
     random = np.random.default_rng(0)
     A, b = random.standard_normal((450, 150)), random.standard_normal(450) - 0.5
     assert_empty(project(A, b), A, b)

@@ -73,7 +73,7 @@ def test_the_callback_sees_every_iteration(method):
 
 
 def test_a_long_iteration_can_be_cancelled_from_inside(monkeypatch):
-    monkeypatch.setattr("polyproj.solver.running.follow.CHECK_SECONDS", 0)
+    monkeypatch.setattr("polyproj.solver.running.limits.CHECK_SECONDS", 0)
     seen = []
     found = project(
         P.A, P.b, method="bisection", callback=lambda p: seen.append(p) or len(seen) > 2
@@ -89,7 +89,7 @@ def claim(rows, weights, shift):
 
 def judged(*claims):
     return run_until_verified(
-        Rows(Problem([[-1, 0], [1, 0], [0, -1]], [-1, 3, 1])), iter(claims), Limits()
+        Rows(Problem([[-1, 0], [1, 0], [0, -1]], [-1, 3, 1])), lambda _: iter(claims), Limits()
     )
 
 
@@ -119,6 +119,8 @@ def test_the_least_violated_of_several_failures_is_given():
 def test_weights_that_cancel_prove_emptiness_even_beside_a_point():
     rows = Rows(Problem([[-1], [1]], [-2, 1]))
     assert (
-        run_until_verified(rows, iter([claim([0, 1], [1e20, 1e20], [5])]), Limits()).status
+        run_until_verified(
+            rows, lambda _: iter([claim([0, 1], [1e20, 1e20], [5])]), Limits()
+        ).status
         == "empty"
     )

@@ -1,7 +1,5 @@
 """The sparse path, on problems with closed forms or planted answers."""
 
-from importlib import import_module
-
 import numpy as np
 import pytest
 import scipy.sparse as sp
@@ -10,45 +8,27 @@ from scipy.optimize import isotonic_regression, linprog
 
 from benchmarks.solvers.instances import monotone, scattered, simplex
 from polyproj import Problem, project, uses
-from polyproj.solver import apart, sparse
 from polyproj.solver.certify.polish import _without_noise, polish
 from polyproj.solver.linalg.saddle import by_ldl
+from polyproj.solver.methods.sparse import certificates
+from polyproj.solver.methods.sparse import stages as sparse
 from polyproj.solver.model.faces import Face
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.running.follow import run_until_verified
 from polyproj.solver.running.limits import Limits
+from tests.solver.families import program
 from tests.solver.planted import assert_empty, assert_optimal
 
-pytestmark = pytest.mark.filterwarnings("error")
-proofs = import_module("polyproj.solver.methods.sparse.certificates")
+pytestmark = [pytest.mark.filterwarnings("error"), pytest.mark.usefixtures("no_quick_guess")]
 
 
 @pytest.fixture
-def no_walk(monkeypatch):
-    monkeypatch.delattr(sparse, "FloatSubcone")
-    monkeypatch.delattr(sparse, "fast_walk")
+def no_walk(without):
+    without("walk", "fresh walk", "walk from PIQP's guess")
 
 
-def useless(rows, patient=False):
+def useless(rows, regularised=True):
     return Face.whole_space(rows.n)
-
-
-def program(seed, n=80, empty=False):
-    """Like a linear program's set, with dependent equalities and fixed variables."""
-    random = np.random.default_rng(seed)
-    M = (
-        random.integers(-3, 4, (n, n))
-        * (random.random((n, n)) < 3 / n)
-        * 10.0 ** random.integers(-2, 3, n)
-    )
-    x = random.integers(0, 3, n) * (random.random(n) < 0.5)
-    A, E = M[n // 3 :], np.vstack([M[: n // 3], M[0] - M[1]])
-    b = A @ x + random.integers(0, 2, len(A))
-    if empty:
-        A, b = np.vstack([A, -A[:9].sum(axis=0) - E[2]]), np.r_[b, -b[:9].sum() - E[2] @ x - 0.1]
-    bounds = np.where(random.random(n) < 0.1, x, 0), x + random.choice([0, 1, np.inf], n)
-    parts = {"A_eq": sp.csr_array(E), "b_eq": E @ x, "bounds": bounds}
-    return 3 * random.standard_normal(n), sp.csr_array(A), b, parts
 
 
 @pytest.mark.usefixtures("no_walk")
@@ -62,7 +42,7 @@ def test_degenerate_sets_need_no_walk():
 
 @pytest.mark.usefixtures("no_walk")
 def test_a_closer_look_finds_the_face_from_far_away(monkeypatch):
-    for name, rounds in ("FIRST_ROUNDS", 0), ("CLOSER_ROUNDS", 2), ("ROUNDS", 0):
+    for name, rounds in ("FIRST_ROUNDS", 0), ("CLOSER_ROUNDS", 2), ("LONG_ROUNDS", 0):
         monkeypatch.setattr(sparse, name, rounds)
     for seed in range(10):
         point, A, b, parts = program(seed)
@@ -89,8 +69,8 @@ def test_a_useless_guess_does_no_harm(helps, monkeypatch):
 @pytest.mark.usefixtures("no_walk")
 @pytest.mark.parametrize("gap", [1e-2, 1e-4])
 def test_the_least_violation_proves_that_a_cost_is_just_out_of_reach(gap, monkeypatch):
-    monkeypatch.setattr(proofs, "SLIGHT", 0.999)  # which spoils the first guess
-    monkeypatch.delattr(proofs, "_vertex")
+    monkeypatch.setattr(certificates, "SLIGHT", 0.999)  # which spoils the first guess
+    monkeypatch.delattr(certificates, "_vertex")
     for seed in range(10):
         point, A, b, parts = program(seed)
         costs = np.random.default_rng(seed).random(len(point))
@@ -99,16 +79,15 @@ def test_the_least_violation_proves_that_a_cost_is_just_out_of_reach(gap, monkey
         assert_empty(project(A, b, point, tolerance=0, **parts), A, b, **parts)
 
 
-@pytest.mark.usefixtures("no_walk")
 def test_the_simplex_method_has_few_pivots_and_a_process_that_can_be_ended(monkeypatch):
-    monkeypatch.setattr(proofs, "least_violation", useless)
+    monkeypatch.setattr(certificates, "least_violation", useless)
+    monkeypatch.setattr(sparse, "fits_dense", lambda job: False)
     monkeypatch.setattr(sparse, "interior", useless)
     monkeypatch.setattr(sparse, "ZOOMS", ())
     monkeypatch.setattr(sparse, "_polished", lambda *_: ())
-    monkeypatch.setattr(sparse, "_fits", lambda rows: False)
     point, A, b, parts = program(0, empty=True)
     assert_empty(project(A, b, point, **parts), A, b, **parts)
-    monkeypatch.setattr(proofs, "PIVOTS", 0)  # in this process only
+    monkeypatch.setattr(certificates, "PIVOTS", 0)  # in this process only
     assert project(A, b, point, **parts).status == "inaccurate"
     assert_empty(project(A, b, point, time_limit=60, **parts), A, b, **parts)
 
@@ -144,7 +123,7 @@ def test_a_block_just_below_its_bound_is_not_noise():
     assert_allclose(free.x[:20], -1e-10, rtol=1e-6)
     rows = Rows(Problem(fit.A, fit.b, fit.point, bounds=(0, None)))
     start = Face(np.arange(19), free.multipliers[:19], free.x - fit.point)
-    found = run_until_verified(rows, polish(rows, start, by_ldl, 10), Limits())
+    found = run_until_verified(rows, lambda check: polish(rows, start, by_ldl, 10, check), Limits())
     assert found.status == "optimal" and found.x.tolist() == [0] * 20 + fit.point[20:].tolist()
 
 
@@ -172,33 +151,10 @@ def test_a_tolerance_on_sparse_rows():
     assert found.status == "optimal" and 0 < found.violation <= 0.1 * (1 + 1e-9)
 
 
-def test_a_long_run_that_is_watched_has_a_process_that_can_be_ended(monkeypatch):
-    monkeypatch.setattr(sparse, "LONG_ENTRIES", 0)
-    monkeypatch.delattr(sparse, "interior")  # from this process only
-    fit, seen = monotone(300), []
-    found = project(fit, callback=seen.append)
-    assert_allclose(found.x, isotonic_regression(fit.point).x, atol=1e-12)
-    assert {now.iteration for now in seen} == {*range(found.iterations + 1)}
-    [worker] = apart._idle.values()
-    assert project(fit, time_limit=60).status == "optimal" and [*apart._idle.values()] == [worker]
-
-    seen.clear()
-    stopped = project(monotone(300_000), callback=lambda now: seen.append(now) or len(seen) > 1)
-    assert (stopped.status, stopped.iterations) == ("stopped", 0)
-    assert worker.process.poll() is not None and not apart._idle
-
-
-def test_a_host_that_allows_no_process(monkeypatch):
-    monkeypatch.setattr(sparse, "LONG_ENTRIES", 0)
-    monkeypatch.setattr(apart, "_idle", {})
-    monkeypatch.setattr("sys.executable", "no such program")
-    assert project(monotone(300), time_limit=60).status == "optimal"
-
-
-def test_rows_that_are_sparse_in_a_dense_array(monkeypatch):
-    monkeypatch.setattr("polyproj.solver.project.METHODS", {"auto": None})
+def test_rows_that_are_sparse_in_a_dense_array(tried):
     fit = monotone(200)
     assert project(Problem(fit.A.toarray(), fit.b, fit.point)).status == "optimal"
+    assert tried() == ["PIQP for a fit"]
 
 
 @pytest.mark.usefixtures("no_walk")

@@ -10,7 +10,7 @@ from polyproj.solver.linalg.threads import chosen_threads
 from polyproj.solver.model.faces import CheckLimits, Face, Iterate
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
-from polyproj.solver.running.limits import CHECK_SECONDS, Limits
+from polyproj.solver.running.limits import Limits
 
 log = logging.getLogger("polyproj")
 Run = Callable[[CheckLimits], Iterator[Iterate]]
@@ -37,8 +37,7 @@ class _Follower:
         return is_reached
 
     def check_limits(self) -> None:
-        is_due = self.limits.can_interrupt and perf_counter() - self.looked >= CHECK_SECONDS
-        if is_due and self.note(self.iteration, self.iterate):
+        if self.limits.is_due(self.looked) and self.note(self.iteration, self.iterate):
             raise _Stop
 
 

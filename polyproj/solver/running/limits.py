@@ -40,6 +40,9 @@ class Limits:
         """Whether they may end a run inside an iteration."""
         return self.callback is not None or self.time_limit is not None
 
+    def is_due(self, looked: float) -> bool:
+        return self.can_interrupt and perf_counter() - looked >= CHECK_SECONDS
+
     def reached(self, iteration: int, iterate: Iterate) -> bool:
         seconds, face = perf_counter() - self.started, iterate.face
         if self.callback is not None:
@@ -61,7 +64,7 @@ class Limits:
 
         def repeat(now: Progress) -> object:
             nonlocal looked
-            if perf_counter() - looked < CHECK_SECONDS:
+            if not self.is_due(looked):
                 return False
             looked = perf_counter()
             return callback(Progress(*last, now.seconds))

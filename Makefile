@@ -7,10 +7,13 @@ JS_READY := node_modules/ready
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock -e
 PARALLEL := -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test quick lint lock
+.PHONY: run course test quick lint lock
 
 run: $(APP_READY)
 	$(BIN)/python -m polyproj $(ARGS)
+
+course: $(APP_READY)
+	$(BIN)/python -m polyproj course $(ARGS) -o course.html
 
 test: lint
 	$(BIN)/pytest $(PARALLEL) $(ARGS)

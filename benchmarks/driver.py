@@ -23,8 +23,9 @@ _PIXEL = f"""([name, point]) => {{
 
 
 class Driver:
-    def __init__(self, page: Page):
-        self.page = page
+    def __init__(self, page: Page, address: str = "/"):
+        """`address` is that of Explore, or of a course file."""
+        self.page, self.address = page, address
         self.element = page.locator(".pp.stage")
         self.status = self.element.get_by_role("status")
         self.advice = page.locator(".pp .advice")
@@ -47,7 +48,7 @@ class Driver:
     def open(self, problem: Sketch | str, step: int = 0) -> Self:
         """Open a sketch, or the example of that name."""
         sketch = gallery()[problem].sketch if isinstance(problem, str) else problem
-        self.page.goto(f"/?p={link.encode(sketch)}&step={step}")
+        self.page.goto(f"{self.address}?p={link.encode(sketch)}&step={step}")
         return self.settle()
 
     def settle(self) -> Self:
@@ -75,10 +76,15 @@ class Driver:
 
     def panel(self, name: str) -> Locator:
         self.page.get_by_role("button", name="Problem").click()
-        self.page.get_by_role("menuitem", name=name).click()
-        panel = self.page.locator(".st-key-side-panel")
+        self.page.get_by_role("group", name="Problem").get_by_role("button", name=name).click()
+        panel = self.page.locator(".st-key-side-panel" if name == "Open" else ".side-panel")
         panel.wait_for()
         return panel
+
+    def choose(self, example: str) -> None:
+        self.page.get_by_role("combobox", name="Example").focus()
+        self.page.get_by_role("combobox", name="Example").select_option(example)
+        self.settle()
 
     def pixel(self, point: Point, view: str = "polyhedron") -> tuple[float, float]:
         x, y = self.page.evaluate(_PIXEL, [view, list(point)])

@@ -5,9 +5,14 @@ round trip that changes nothing, which is the least that Streamlit needs for any
 column drags p again, but asks for the whole scene and not only for what is on screen.
 """
 
+import subprocess
+import sys
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
+from time import perf_counter
 
 from playwright.sync_api import Page, sync_playwright
 
@@ -79,6 +84,24 @@ def measure(stage: Driver, sketch: Sketch) -> str:
     return f"{step:.0f} | {point[0]:.0f} | {' | '.join(drags)} | {trip:.0f}"
 
 
+def beside_the_course_file(page: Page, sketch: Sketch) -> str:
+    with TemporaryDirectory() as folder:
+        file = Path(folder, "course.html")
+        subprocess.run([sys.executable, "-m", "polyproj", "course", "-o", file], check=True)
+        stage, started = Driver(page, file.as_uri()), perf_counter()
+        page.goto(file.as_uri(), wait_until="commit")
+        stage.settle()
+        steps = perf_counter() - started
+        stage.press("Compare")
+        edits = perf_counter() - started
+        own, app = (timed_drag(each, sketch, sketch.point) for each in (stage, Driver(page)))
+    assert own and app
+    return (
+        f"The course file steps after {steps:.1f} s and edits after {edits:.1f} s. A drag of p is "
+        f"painted in {own[1]:.0f} ms, {own[1] / app[1]:.2f} of the app's {app[1]:.0f} ms."
+    )
+
+
 def main() -> None:
     sketches = {name: gallery()[name].sketch for name in ("Regular 12-gon", "Dodecahedron")}
     sketches["Regular 200-gon"] = replace(shapes.regular_polygon(200, 0), point=(4.0, 3.0))
@@ -94,6 +117,7 @@ def main() -> None:
         page = browser.new_page(base_url=app.url, viewport={"width": 1366, "height": 768})
         for name, sketch in sketches.items():
             print(f"| {name} | {measure(Driver(page), sketch)} |", flush=True)
+        print(beside_the_course_file(page, sketches["Regular 12-gon"]))
 
 
 if __name__ == "__main__":

@@ -3,16 +3,19 @@
 import json
 import re
 from collections import deque
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping, MutableSequence
+from dataclasses import replace
 from typing import Any, TypedDict
 from uuid import uuid4
 
+from polyproj import choices
 from polyproj.geometry import link
 from polyproj.geometry.edits import EDITS
 from polyproj.geometry.sketch import Sketch, as_point
+from polyproj.teaching.exercises import exercise
 from polyproj.teaching.gallery import gallery, opening_example
 from polyproj.teaching.lessons import Place, page_at
+from polyproj.versions import Examples, Version
 from polyproj.views.stage.scene import Glimpse, scene
 from polyproj.written import Typed, point_text, row_texts, type_point, type_rows
 
@@ -30,44 +33,9 @@ class Reply(TypedDict):
     doubts: list[str]
 
 
-@dataclass(frozen=True)
-class Version:
-    sketch: Sketch
-    caption: str = ""
-    example: str | None = None
-    """The name in the gallery, until the rows or the point are edited."""
-    step: int = 0
-    predicting: bool = False
-    subject: str = field(default_factory=lambda: uuid4().hex)
-    """Shared by all edits of one problem. The stage keeps its frame and step while it lasts."""
-    place: Place | None = None
-    """The page of a lesson that it belongs to."""
-
-    @classmethod
-    def of_example(cls, name: str) -> "Version":
-        return cls(*gallery()[name], example=name)
-
-    @classmethod
-    def of_page(cls, place: Place) -> "Version":
-        sketch, entry = page_at(place)
-        return cls(sketch, step=entry.get("step", 0), predicting="predict" in entry, place=place)
-
-    @classmethod
-    def of_address(cls, query: Mapping[str, str]) -> "Version":
-        sketch, step = link.decode(query["p"]), query.get("step", "")
-        start = int(step) if step.isdecimal() and len(step) < 9 else 0
-        named = (n for n, each in gallery().items() if each.sketch == sketch)
-        version = cls.of_example(name) if (name := next(named, None)) else cls(sketch)
-        return replace(version, step=start, predicting=query.get("predict") == "1")
-
-    def edited(self, sketch: Sketch) -> "Version":
-        if sketch.poses_same_problem(self.sketch):
-            return replace(self, sketch=sketch)
-        return replace(self, sketch=sketch, caption="", example=None)
-
-
 class Editor:
-    def __init__(self, first: Version, comparing: bool = False):
+    def __init__(self, first: Version, comparing: bool = False, examples: Examples | None = None):
+        self.examples = examples or gallery()
         self.comparing = comparing
         """Whether the scene has the rivals in it."""
         self._glimpse: Glimpse | None = None
@@ -78,6 +46,8 @@ class Editor:
         self.remark = self.error = ""
         self.replies: list[Reply] = []
         """To the texts of the last batch."""
+        self.files: list[choices.SavedFile] = []
+        """Those that the last batch asked for."""
         self.echo: float | None = None
         """The number of the last batch of edits from the stage."""
         self._gesture: float | None = None
@@ -85,15 +55,16 @@ class Editor:
         """It outlives the server's session, since the browser keeps it in a `memento`."""
 
     @classmethod
-    def of_address(cls, query: Mapping[str, str]) -> "Editor":
+    def of_address(cls, query: Mapping[str, str], examples: Examples | None = None) -> "Editor":
         """Open a link, or the first example if there is none that can be opened."""
-        error = ""
+        examples, error = examples or gallery(), ""
         if "p" in query:
             try:
-                return cls(Version.of_address(query), query.get("compare") == "1")
+                version = Version.of_address(query, examples)
+                return cls(version, query.get("compare") == "1", examples)
             except ValueError as reason:
                 error = f"{reason} An example is shown instead."
-        editor = cls(Version.of_example(opening_example(2)))
+        editor = cls(Version.of_example(next(iter(examples)), examples), examples=examples)
         editor.error = error
         return editor
 
@@ -119,6 +90,13 @@ class Editor:
             "texts": row_texts(now.sketch),
             "pointText": point_text(now.sketch),
             "replies": self.replies,
+            "files": self.files,
+            "offers": choices.OFFERS,
+            "examples": [(name, each.sketch.dimension) for name, each in self.examples.items()],
+            "example": now.example,
+            "link": link.encode(now.sketch),
+            "exercise": now.caption == choices.TASK and choices.exercise_query(now.sketch),
+            "place": now.place,
             "remark": self.remark,
             "error": self.error,
             "edited": now.place and not now.sketch.poses_same_problem(page_at(now.place).sketch),
@@ -162,10 +140,6 @@ class Editor:
         self.future.clear()
         self._gesture = gesture
 
-    def change(self, sketch: Sketch) -> None:
-        if sketch != self.sketch:
-            self.open(self.now.edited(sketch))
-
     def turn_to(self, place: Place) -> None:
         """Open a page of a lesson. Undo stays within a page."""
         self.comparing = "compare" in page_at(place).entry
@@ -186,7 +160,7 @@ class Editor:
         if batch["id"] == self.echo:
             return
         self.echo, self._glimpse = batch["id"], batch.get("glimpse")
-        self.replies = []
+        self.replies, self.files = [], []
         for action in batch["actions"]:
             try:
                 self._act(action["name"], action.get("values", {}), action.get("gesture"))
@@ -195,25 +169,20 @@ class Editor:
         self._glimpse = None
 
     def _act(self, name: str, values: dict[str, Any], gesture: float | None) -> None:
-        if name in ("refresh", "compare"):
-            self.comparing = values.get("on", self.comparing)
-            self.scene = self._scene(self.now)
-            self.revision += 1
-            return
-        if name == "turn_to":
-            self.turn_to(Place(*values["place"]))
-            return
-        if name == "open_example":
-            self.open(Version.of_example(values["example"]))
-            return
-        if name in ("undo", "redo"):
-            source, target = (
-                (self.past, self.future) if name == "undo" else (self.future, self.past)
-            )
-            if source:
-                target.append(self.now)
-                self._show(source.pop())
-                self._gesture = None
+        commands: dict[str, Callable[..., None]] = {
+            "refresh": self._refresh,
+            "compare": self._refresh,
+            "turn_to": lambda place: self.turn_to(Place(*place)),
+            "open_example": lambda example: self.open(Version.of_example(example, self.examples)),
+            "switch_dimension": self.switch_dimension,
+            "generate": lambda **form: self.open(Version(choices.generated(**form))),
+            "exercise": self._set_exercise,
+            "save": self._save,
+            "undo": lambda: self._travel(self.past, self.future),
+            "redo": lambda: self._travel(self.future, self.past),
+        }
+        if name in commands:
+            commands[name](**values)
             return
         if name in TYPING:
             self._type(TYPING[name], values, gesture)
@@ -224,6 +193,26 @@ class Editor:
         if sketch != self.sketch:
             self.open(start.edited(sketch), gesture)
         self.remark, self.error = remark, ""
+
+    def _refresh(self, on: bool | None = None) -> None:
+        """`on` switches the rivals."""
+        self.comparing = self.comparing if on is None else on
+        self.scene = self._scene(self.now)
+        self.revision += 1
+
+    def _set_exercise(self, kind: str, dimension: int, seed: int) -> None:
+        self.open(Version(exercise(kind, dimension, seed), choices.TASK, predicting=True))
+
+    def _save(self, name: str) -> None:
+        is_set = self.now.caption == choices.TASK
+        sketch = choices.as_set(self.sketch) if is_set else self.sketch
+        self.files.append(choices.saved_file(name, sketch, self.now.predicting))
+
+    def _travel(self, source: MutableSequence[Version], target: MutableSequence[Version]) -> None:
+        if source:
+            target.append(self.now)
+            self._show(source.pop())
+            self._gesture = None
 
     def _start_of(self, gesture: float | None, values: Mapping[str, Any]) -> Version:
         """Each move of a drag, or key of a text, applies to the problem as it was before them."""

@@ -1,11 +1,11 @@
 // The stage, a single picture, a text or a link, as a Streamlit component.
 import { AlgorithmHost } from "./algorithm.js";
+import { Explore } from "./choices/explore.js";
 import { h } from "./dom.js";
 import { tabKeeper } from "./hosts/keeper.js";
-import { exploreAddress, LinkHost } from "./hosts/link.js";
+import { afterPause } from "./hosts/link.js";
 import { Outbox } from "./hosts/outbox.js";
 import { Learn } from "./lessons/learn.js";
-import { Stage } from "./stage.js";
 import { ArticleHost } from "./text/article.js";
 import { listen } from "./text/pointing.js";
 import { Viewport } from "./viewport.js";
@@ -16,8 +16,8 @@ const hosts = (globalThis.polyprojHosts ??= new Map());
 
 class AppHost {
   constructor(parent, { hasLesson }) {
-    this.learn = hasLesson ? new Learn(parent, this) : null;
-    this.stage = this.learn?.stage ?? new Stage(parent, this, { editable: true });
+    this.view = new (hasLesson ? Learn : Explore)(parent, this);
+    this.stage = this.view.stage;
     this.outbox = new Outbox(this.stage, (batch, attempt) => {
       this.setStateValue("edits", { ...batch, attempt });
       if (attempt || !tabKeeper().connected) this.stage.update({ ...this.stage.data, error: RECONNECTING });
@@ -26,7 +26,7 @@ class AppHost {
   }
 
   movedTo(parent) {
-    (this.learn ?? this.stage).mount(parent);
+    this.view.mount(parent);
     this.stepped();
     return this;
   }
@@ -44,21 +44,22 @@ class AppHost {
     if (!tabKeeper().accepts(data.name, data.memento)) return;
     const scene = data.scene === this.sceneText ? this.stage.scene : JSON.parse(data.scene);
     [this.sceneText, data] = [data.scene, { ...data, scene }];
-    // The widget that chose a new problem would keep the arrow keys for itself.
-    const chosen = this.stage.data && data.subject !== this.stage.data.subject && document.activeElement.closest(".st-key-bar");
-    (this.learn ?? this.stage).update(data, this.outbox.hear(data.echo));
-    if (chosen) this.stage.transport.next.focus({ preventScroll: true });
+    this.view.update(data, this.outbox.hear(data.echo));
   }
 
   stepped() {
-    // Browsers limit how often the address may change, so it waits for a pause.
-    clearTimeout(this.addressTimer);
-    const { pathname } = location;
-    this.addressTimer = setTimeout(() => {
-      if (location.pathname === pathname && this.stage.element.isConnected) {
-        history.replaceState(history.state, "", this.learn ? `?${this.learn.query}` : this.address());
-      }
-    }, 250);
+    this.pathname = location.pathname;
+    this.rewriteAddress();
+  }
+
+  rewriteAddress = afterPause(() => {
+    if (location.pathname === this.pathname && this.stage.element.isConnected) {
+      history.replaceState(history.state, "", `?${this.view.query}`);
+    }
+  });
+
+  openFile() {
+    tabKeeper().visit("open");
   }
 
   /** A link to another page of the app. In this tab it keeps the session, and so the user's problem. */
@@ -72,10 +73,9 @@ class AppHost {
     return h("a", { href, onclick, target: inNewTab ? "_blank" : null }, words);
   }
 
-  /** The link that opens this problem and step. */
-  address() {
-    const { data, step, predicting } = this.stage;
-    return exploreAddress(`p=${data.memento.link}&step=${step}${predicting ? "&predict=1" : ""}${data.scene.rivals ? "&compare=1" : ""}`);
+  /** The link that opens a query, or else what is on screen. */
+  address(query = this.view.query) {
+    return new URL(`?${query}`, location.href).href;
   }
 }
 
@@ -102,7 +102,7 @@ class PictureHost {
 // Streamlit calls this again whenever the data changes, with the same parent.
 export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   if (data.session) return tabKeeper().receive(data, setStateValue, setTriggerValue);
-  const Host = data.article ? ArticleHost : data.algorithm ? AlgorithmHost : data.picture ? PictureHost : data.query ? LinkHost : AppHost;
+  const Host = data.article ? ArticleHost : data.algorithm ? AlgorithmHost : data.picture ? PictureHost : AppHost;
   parentElement.polyproj ??= hosts.get(data.name)?.movedTo(parentElement) ?? new Host(parentElement, data.options);
   if (data.name) hosts.set(data.name, parentElement.polyproj);
   parentElement.polyproj.receive(data, setStateValue);

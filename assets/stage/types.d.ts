@@ -71,7 +71,7 @@ interface Action {
 /** See polyproj/notebook/widget.py. */
 interface WidgetModel {
   get(name: "_name"): string;
-  get(name: "_shown"): { scene: string; echo: number | null };
+  get(name: "_shown"): Sent;
   on(event: string, listener: () => void): void;
   send(content: unknown): void;
 }
@@ -113,6 +113,14 @@ interface Verdict {
 /** What a stage needs of the page that it is on. */
 interface Host {
   send(action: Action): void;
+  /** The link that opens a query, or else what is on screen. */
+  address?(query?: string): string;
+  /** Show the host's own panel for opening a file. */
+  openFile?(): void;
+}
+
+/** A host that has several pages, as the lessons need. */
+interface SiteHost extends Host {
   linkTo(page: string, words: string, inNewTab?: boolean): HTMLElement;
 }
 
@@ -178,4 +186,35 @@ interface ListMood {
   exact: boolean;
   lit?: number;
   selected?: number;
+}
+
+/** What Explore needs of `Editor.shown` in polyproj/editor.py. */
+interface Offered {
+  scene: { dimension: number };
+  subject: string;
+  link: string;
+  echo: number | null;
+  place: number[] | null;
+  examples: [string, number][];
+  example: string | null;
+  /** The query of the exercise, if the problem is one. */
+  exercise: string | false;
+  files: { name: string; base64: string }[];
+  offers: {
+    solids: string[];
+    exercises: string[];
+    formats: string[];
+    most: Record<"points" | "rows" | "seed", number>;
+  };
+}
+
+/** The same, as Python sends it. */
+type Sent = Omit<Offered, "scene"> & { scene: string };
+
+/** See polyproj/course/page.py. */
+interface CourseContent {
+  first: Sent;
+  pages: Lesson[][];
+  own: [string, string][];
+  worker: string;
 }

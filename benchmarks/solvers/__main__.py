@@ -17,7 +17,6 @@ from benchmarks.solvers.instances import SUITES, Maker, from_mps, paper
 from benchmarks.solvers.measure import Timing
 from polyproj import Status
 from polyproj.peers import PEERS, installed
-from polyproj.solver.project import solve
 
 METHODS = ("auto", "walk")
 
@@ -73,7 +72,7 @@ def compare(
     right = dict.fromkeys([*methods, *peers], 0)
     for name, make in makers.items():
         problem = make()
-        reference = worker.call(solve, problem)
+        reference = worker.call(measure.answer, problem)
         if reference is None or reference.status not in (Status.OPTIMAL, Status.EMPTY):
             row(name, "", reference.status if reference else "out of time")
             continue
@@ -142,12 +141,14 @@ def main() -> int:
     names = [*SUITES, *special]
     parser = argparse.ArgumentParser(prog="python -m benchmarks.solvers", description=__doc__)
     parser.add_argument("--suite", nargs="+", choices=names, help="default: all, unless --mps")
-    parser.add_argument("--mps", type=Path, metavar="FOLDER", help="a folder of .mps or .mps.gz")
+    parser.add_argument(
+        "--mps", type=Path, metavar="FOLDER", help="a folder of .mps, .mps.gz or .mat"
+    )
     parser.add_argument("--peers", nargs="*", choices=installed(), default=installed())
     parser.add_argument("--no-walk", action="store_true", help="time only the method auto")
     parser.add_argument("--limit", type=float, default=60, help="seconds for one measurement")
     options = parser.parse_args()
-    files = sorted(options.mps.glob("*.[mM][pP][sS]*")) if options.mps else []
+    files = sorted(options.mps.glob("*.[mM][pPaA][sStT]*")) if options.mps else []
     if options.mps and not files:
         parser.error(f"there is no MPS file in {options.mps}")
     if missing := [name for name in PEERS if name not in installed()]:

@@ -84,8 +84,13 @@ def scattered(n: int, entries: int) -> Problem:
 
 
 def from_mps(path: Path) -> Problem:
-    """The feasible set of a linear program. The origin is often inside, so the point is cos(j)."""
+    """The feasible set of a linear program. The origin is often inside, so the point is cos(j).
+
+    That of a quadratic program in a .mat file is seen from the origin.
+    """
     problem = read(path)
+    if path.suffix == ".mat":
+        return replace(problem, point=np.zeros(problem.A.shape[1]))
     return replace(problem, point=np.cos(np.arange(problem.A.shape[1])))
 
 

@@ -1,6 +1,7 @@
 """Single measurements. Each runs in a worker process, so that one that hangs can be ended."""
 
 import sys
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -13,12 +14,11 @@ import psutil
 from scipy.optimize import isotonic_regression
 
 from benchmarks.solvers.instances import monotone, simplex
-from polyproj import Problem, Projection, random_polyhedron
+from polyproj import Problem, Projection, project, random_polyhedron
 from polyproj.peers import run_peer
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.model.faces import nearest_on
 from polyproj.solver.model.rows import Rows
-from polyproj.solver.project import solve
 
 REPEATS, ENOUGH_SECONDS = 5, 1.5
 
@@ -29,6 +29,12 @@ class Timing:
     outcome: str = "right"
     error: float | None = None
     """‖x − x*‖ / ‖x* − point‖, where x* is the answer of "auto"."""
+
+
+def answer(problem: Problem, method: str = "auto") -> Projection:
+    """As a user would ask for it. A warning of residues is no failure."""
+    with warnings.catch_warnings(action="ignore"):
+        return project(problem, method=method)
 
 
 def fastest(run: Callable[[], Timing]) -> Timing:
@@ -45,7 +51,7 @@ def ours(method: str, problem: Problem, reference: Projection) -> Timing:
 
     def run() -> Timing:
         started = perf_counter()
-        found = solve(problem, method)
+        found = answer(problem, method)
         seconds = perf_counter() - started
         if found.status != reference.status:
             return Timing(seconds, found.status)
@@ -91,10 +97,10 @@ def peak() -> int:
 
 
 def growth(kind: str, n: int) -> tuple[float, float, float, float]:
-    """Seconds, the peak in MB, its growth in the solve, and the worst error against a formula."""
+    """Seconds, the peak in MB, its growth in the answer, and the worst error against a formula."""
     problem = {"monotone": monotone, "simplex": simplex}[kind](n)
     before, started = peak(), perf_counter()
-    found = solve(problem)
+    found = answer(problem)
     figures = perf_counter() - started, peak() / 1e6, (peak() - before) / 1e6
     assert found.status == "optimal" and problem.point is not None
     if kind == "monotone":
@@ -105,12 +111,12 @@ def growth(kind: str, n: int) -> tuple[float, float, float, float]:
 
 def typical(method: str, problem: Problem) -> float:
     """The median time, since the best of several would hide a busy machine."""
-    return median(timeit(partial(solve, problem, method), number=1) for _ in range(9))
+    return median(timeit(partial(answer, problem, method), number=1) for _ in range(9))
 
 
 def memory(n: int, m: int, r: float) -> tuple[str, float, float]:
     """Status, seconds, and the growth of the peak resident size as a multiple of the size of A."""
     problem = random_polyhedron(n, m, r, 0)
     before, started = peak(), perf_counter()
-    status = solve(problem).status
+    status = answer(problem).status
     return status, perf_counter() - started, (peak() - before) / problem.A.nbytes

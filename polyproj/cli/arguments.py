@@ -42,6 +42,7 @@ def _parser() -> ArgumentParser:
     for run, declare, summary in (
         (solve, _solve, "find the nearest point of the polyhedron in a file"),
         (commands.export, _export, "write the walk as one HTML file that works offline"),
+        (commands.course, _course, "write Explore and Learn as one HTML file that needs no server"),
         (commands.generate, _generate, "write a random problem: the paper's, or one of four uses"),
         (reproduce, _reproduce, "repeat the paper's experiment and compare the results"),
     ):
@@ -90,6 +91,11 @@ def _solve(parser: ArgumentParser) -> None:
 
 def _export(parser: ArgumentParser) -> None:
     _problem(parser)
+    _output(parser, "the HTML file to write")
+
+
+def _course(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help="problems to head the examples")
     _output(parser, "the HTML file to write")
 
 

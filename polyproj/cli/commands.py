@@ -1,12 +1,15 @@
-"""The short commands: the app, `export` and `generate`."""
+"""The short commands: the app, `export`, `course` and `generate`."""
 
 from argparse import Namespace
+from pathlib import Path
 
-from polyproj.cli.source import load
-from polyproj.cli.terminal import Exit, say
+from polyproj.cli.source import load, protect
+from polyproj.cli.terminal import Exit, say, warn
 from polyproj.core.problem import Problem
 from polyproj.files import as_rows, write_bytes
-from polyproj.files.messages import counted
+from polyproj.files.messages import at, counted
+from polyproj.files.reader import read_file
+from polyproj.files.report import Choices
 from polyproj.files.writer import ROWS_ONLY
 from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch
@@ -24,13 +27,36 @@ def serve(options: Namespace) -> int:
 def export(options: Namespace) -> int:
     from polyproj.views.stage.handout import handout_html
 
-    problem = load(options)
-    if (n := dimension(problem)) > 3:
-        raise ValueError(f"the stage draws up to 3 variables, not {n:,}; use `polyproj solve`")
-    rows = as_rows(problem)
+    rows = _drawable(load(options))
     options.output.write_text(handout_html(Sketch.from_problem(rows)), encoding="utf-8")
     say(*rows.notes, f"Wrote {options.output}. Open it in a browser.")
     return Exit.DONE
+
+
+def course(options: Namespace) -> int:
+    from polyproj.course import downloads
+    from polyproj.course.page import course_html
+
+    problems = []
+    for path in map(Path, options.files):
+        protect(str(path), options.output)
+        with at(str(path)):
+            rows = _drawable(read_file(path, Choices()))
+            problems.append((path.stem, Sketch.from_problem(rows)))
+        warn(*(f"warning: {path}: {warning}" for warning in rows.warnings))
+    pyodide, numpy = (
+        downloads.fetched(each, warn) for each in (downloads.PYODIDE, downloads.NUMPY)
+    )
+    options.output.write_text(course_html(problems, pyodide, numpy), encoding="utf-8")
+    size = options.output.stat().st_size / 1e6
+    say(f"Wrote {options.output} ({size:.1f} MB). Open it in a browser, or put it on a web page.")
+    return Exit.DONE
+
+
+def _drawable(problem: Problem) -> Problem:
+    if (n := dimension(problem)) > 3:
+        raise ValueError(f"the stage draws up to 3 variables, not {n:,}; use `polyproj solve`")
+    return as_rows(problem)
 
 
 def generate(options: Namespace) -> int:

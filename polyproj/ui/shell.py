@@ -24,6 +24,8 @@ pages = {
 page = st.navigation(list(pages.values()), position="top")
 if visited == "learn":
     lesson_editor().turn_to(Place(0, 0))
+if visited == "open":
+    st.session_state["panel"] = "Open"
 if visited in pages:
     st.switch_page(pages[visited])
 page.run()

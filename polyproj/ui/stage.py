@@ -1,6 +1,6 @@
 """The stage and single pictures, as Streamlit elements."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 from uuid import uuid4
 
@@ -55,11 +55,8 @@ def lesson_editor() -> Editor:
 
 
 @st.fragment
-def show_stage(name: str, key: str, outside: Callable[[], object] = lambda: None) -> None:
-    """An edit reruns the stage alone, unless it changes what `outside` says the page shows.
-
-    `name` is where the session keeps the editor.
-    """
+def show_stage(name: str, key: str) -> None:
+    """An edit reruns the stage alone. `name` is where the session keeps the editor."""
     editor: Editor = st.session_state[name]
     options = {"hasLesson": editor.now.place is not None}
     data = {"options": options, "name": name, "memento": editor.memento(), **editor.shown()}
@@ -67,11 +64,8 @@ def show_stage(name: str, key: str, outside: Callable[[], object] = lambda: None
         data["lesson"] = page_data(editor.now.place)
 
     def receive() -> None:
-        shown = outside()
         if batch := st.session_state[key]["edits"]:
             editor.receive(batch)
-        if outside() != shown:
-            st.rerun()
 
     _mount(key, data, on_edits_change=receive)
 
@@ -84,11 +78,6 @@ def show_text(text: str, key: str, live: bool = False) -> None:
 def show_algorithm(current: str, key: str) -> None:
     """The four steps, with one of them lit."""
     _mount(key, {"algorithm": current})
-
-
-def show_link(query: str, key: str) -> None:
-    """A link to Explore, with a button that copies it."""
-    _mount(key, {"query": query})
 
 
 def show_picture(

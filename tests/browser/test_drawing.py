@@ -65,7 +65,7 @@ def test_the_answer_follows_the_point_during_a_drag(stage):
 @pytest.mark.parametrize("panel", ["Open", "Generate"])
 def test_a_quick_drag_is_not_overruled_by_the_controls_around_it(stage, panel):
     stage.open("Vertex").panel(panel).get_by_role("button").first.wait_for(state="attached")
-    stage.page.wait_for_function("document.querySelector('.pp').clientWidth < 1100")
+    stage.page.wait_for_function("document.querySelector('.pp.stage').clientWidth < 1100")
     stage.drag((6, 3), (5, 3), drop=False)
     for x in (4, 5, 7, 3, 5, 4):
         stage.page.mouse.move(*stage.pixel((x, 3)), steps=3)

@@ -87,7 +87,7 @@ def test_axe_finds_nothing_serious_in_our_markup(new_page, theme, tmp_path):
     for path in ("/learn", "/paper"):
         stage.page.goto(path)
         stage.page.locator(".pp .handle.point").wait_for()
-        assert serious_faults(stage.page, ".pp, .st-key-side-panel") == []
+        assert serious_faults(stage.page, ".pp") == []
     (tmp_path / "walk.html").write_text(handout_html(gallery()["Empty"].sketch), "utf-8")
     stage.page.goto((tmp_path / "walk.html").as_uri())
     stage.to_end()

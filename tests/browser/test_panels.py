@@ -1,6 +1,5 @@
 """Files, links and the handout."""
 
-import json
 import re
 from pathlib import Path
 
@@ -8,10 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driver import Driver
-from benchmarks.hosting import Tab
-from polyproj.geometry import link
+from polyproj import read
 from polyproj.geometry.sketch import Sketch
 from polyproj.views.stage.handout import handout_html
+from tests.browser.actions import downloaded
 
 CUBE = """a cube
 H-representation
@@ -142,19 +141,7 @@ def test_names_from_a_file_stay_plain_text(stage, tmp_path):
     expect(stage.inequalities).to_have_text(f"{name}: −x1 ≤ −1")
 
 
-def test_a_late_message_does_not_pass_for_a_choice_of_example(server):
-    tab = Tab(server)
-    [chooser], dimension = tab.find("selectbox"), tab.find("button_group")[0]
-    late = (
-        {"id": chooser.id, "string_value": chooser.raw_value},
-        {"id": dimension.id, "string_array_value": {"data": ["3D"]}},
-    )
-    for _ in range(3):
-        tab.rerun(*late)
-        assert (
-            link.decode(
-                json.loads(tab.find("bidi_component")[-1].json)["memento"]["link"]
-            ).dimension
-            == 3
-        )
-    tab.socket.close()
+@pytest.mark.parametrize("label", ["JSON", "CSV", ".ine", ".npz"])
+def test_the_problem_is_saved_in_each_format(stage, label, tmp_path):
+    stage.open("Vertex").panel("Handout & save")
+    assert read(downloaded(stage.page, label, tmp_path)).b.tolist() == [-3, -1, 6]

@@ -38,10 +38,7 @@ def test_no_label_of_the_gallery_collides_or_leaves_its_frame(stage):
     page, clashes = stage.open("Inside").page, {}
     for name in gallery():
         page.set_viewport_size({"width": 1366, "height": 768})
-        page.get_by_role("combobox", name="Example").fill(f"D · {name}")
-        page.get_by_role(
-            "option", name=f"{gallery()[name].sketch.dimension}D · {name}", exact=True
-        ).click()
+        stage.choose(name)
         expect(stage.advice).to_have_text(gallery()[name].caption)
         clashes[name] = page.evaluate(CLASHES)
         page.set_viewport_size(PHONE)

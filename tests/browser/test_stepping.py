@@ -34,8 +34,7 @@ def test_keys_step_with_no_message_to_the_server(page):
 
 def test_the_arrow_key_steps_after_choosing_an_example_or_a_dimension(stage):
     page = stage.open("Vertex").page
-    page.get_by_role("combobox", name="Example").fill("One drop")
-    page.get_by_role("option", name="2D · One drop").click()
+    stage.choose("One drop")
     expect(stage.status).to_contain_text("Step 0 of 7")
     stage.key("ArrowRight")
     expect(stage.status).to_contain_text("Step 1 of 7")

@@ -10,7 +10,18 @@ import polyproj
 ROOT = Path(polyproj.__file__).parent
 ORDER = (
     *("site_files", "core", "solver", "paper", "uses", "peers", "rivals", "geometry", "files"),
-    *("views", "teaching", "written", "editor", "notebook", "ui", "cli"),
+    *(
+        "views",
+        "teaching",
+        "written",
+        "choices",
+        "versions",
+        "editor",
+        "course",
+        "notebook",
+        "ui",
+        "cli",
+    ),
 )
 SOLVER = (
     *("tolerances", "linalg", "model", "certify", "running", "methods"),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.solvers.instances import monotone, scattered
-from polyproj import Problem, project, random_polyhedron
+from polyproj import Problem, project, random_polyhedron, uses
 from polyproj.core.walk import walk
 from polyproj.solver import plans
 from polyproj.solver.methods.lift import FloatSubcone
@@ -125,9 +125,9 @@ def test_without_piqp_sparse_rows_take_the_dense_stages_or_say_what_to_install(
 ):
     without("conjugate gradients")
     monkeypatch.setattr(sparse, "has_libraries", lambda: False)
-    assert project(monotone(300)).status == "optimal"
-    names = tried()
-    assert "certificate from gradient steps" in names and not {"PIQP", "Newton"} & {*names}
+    assert project(uses.fit("monotone", np.sin(np.linspace(0, 9, 300)))).status == "optimal"
+    # The estimate does not settle, and on so few entries the walk is quicker than Newton.
+    assert tried() == ["blocks", "gradient steps", "certificate from gradient steps", "walk"]
     with pytest.raises(ValueError, match="pip install piqp qdldl"):
         project(monotone(50_000))
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-from dataclasses import replace
 
 import pytest
 
@@ -67,7 +66,7 @@ def test_a_smaller_ball_takes_more_iterations_as_lesson_6_says():
 def test_another_problem_in_a_lesson_is_marked_as_edited():
     editor = Editor.of_page(Place(0, 0))
     assert not editor.shown()["edited"]
-    editor.change(replace(editor.sketch, point=(1.0, 1.0)))
+    editor.receive({"id": 1, "actions": [{"name": "move_point", "values": {"to": [1, 1]}}]})
     assert Editor.restored(editor.memento()).shown()["edited"]
 
 

@@ -2,6 +2,7 @@
 // Links for others to open.
 import { button, h } from "../dom.js";
 
+const ADDRESS_PAUSE = 250;
 const LOOPBACK = /^(127\.[\d.]+|\[::1\]|(.+\.)?localhost)$/;
 
 /**
@@ -9,7 +10,9 @@ const LOOPBACK = /^(127\.[\d.]+|\[::1\]|(.+\.)?localhost)$/;
  * @param {string} address
  */
 export function reachOf(address) {
-  const { hostname } = new URL(address);
+  const { hostname, protocol } = new URL(address);
+  if (protocol === "file:")
+    return "It leads to a file, so it opens only on this machine. For others, put the file on a web page.";
   return LOOPBACK.test(hostname)
     ? `It leads to ${hostname}, so it opens only on this machine. To others, give a handout.`
     : "";
@@ -31,25 +34,25 @@ export async function copyLink(address) {
 }
 
 /**
- * The address that opens a query on Explore, which is the app's first page.
- * @param {string} query
+ * A link with a button that copies it.
+ * @param {string} address
+ * @returns {HTMLElement}
  */
-export const exploreAddress = (query) => new URL(`./?${query}`, location.href).href;
-
-export class LinkHost {
-  text = h("code");
-  copy = button("Copy", async () => {
-    if (await copyLink(this.text.textContent)) this.copy.textContent = "Copied";
+export function linkLine(address) {
+  const copy = button("Copy", async () => {
+    if (await copyLink(address)) copy.textContent = "Copied";
   });
+  return h(".link", {}, h("code", {}, address), copy, h("small", {}, reachOf(address)));
+}
 
-  /** @param {HTMLElement} parent */
-  constructor(parent) {
-    parent.append(h(".pp.link", {}, this.text, this.copy, h("small", {}, reachOf(location.href))));
-  }
-
-  /** @param {{query: string}} data */
-  receive({ query }) {
-    this.text.textContent = exploreAddress(query);
-    this.copy.textContent = "Copy";
-  }
+/**
+ * Browsers limit how often the address may change, so it waits for a pause.
+ * @param {() => void} rewrite
+ */
+export function afterPause(rewrite) {
+  let timer = 0;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(rewrite, ADDRESS_PAUSE);
+  };
 }

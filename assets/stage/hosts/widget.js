@@ -1,8 +1,9 @@
 // @ts-check
 // The stage as a notebook widget. It shows nothing until its kernel answers, and then it takes the
 // place of the read-only stage that is displayed with it.
+
+import { Explore } from "../choices/explore.js";
 import { h } from "../dom.js";
-import { Stage } from "../stage.js";
 import { Outbox } from "./outbox.js";
 
 const SILENT = "The kernel is busy or has stopped. Your edit will be made when it answers.";
@@ -13,7 +14,8 @@ class WidgetHost {
    * @param {HTMLElement} parent
    */
   constructor(model, parent) {
-    this.stage = new Stage(parent, this, { editable: true, inText: true });
+    this.view = new Explore(parent, this, true);
+    this.stage = this.view.stage;
     this.outbox = new Outbox(this.stage, (batch, attempt) => {
       model.send(batch);
       if (attempt) this.stage.update({ ...this.stage.data, error: SILENT });
@@ -29,9 +31,9 @@ class WidgetHost {
     this.outbox.send(action);
   }
 
-  /** @param {{scene: string, echo: number | null}} data */
+  /** @param {Sent} data */
   receive(data) {
-    this.stage.update({ ...data, scene: JSON.parse(data.scene) }, this.outbox.hear(data.echo));
+    this.view.update({ ...data, scene: JSON.parse(data.scene) }, this.outbox.hear(data.echo));
   }
 }
 
@@ -40,7 +42,7 @@ function renderWidget({ model, el }) {
   /** @type {WidgetHost | undefined} */
   let host;
   const fitting = new ResizeObserver(([{ target }]) => {
-    const height = Math.max(470, Math.min(720, target.clientHeight - 70));
+    const height = Math.max(440, Math.min(720, target.clientHeight - 108));
     el.style.setProperty("--above-stage", `calc(100dvh - ${height}px)`);
   });
 
@@ -56,7 +58,6 @@ function renderWidget({ model, el }) {
     };
     el.append(h("style", {}, `.${model.get("_name")} { display: none; }`));
     host = new WidgetHost(model, el);
-    Object.assign(el, { polyproj: host });
     host.receive(model.get("_shown"));
     const pane = el.closest(".jp-WindowedPanel-outer, .jp-Notebook");
     if (pane) fitting.observe(pane);

@@ -35,7 +35,7 @@ export class Learn {
 
   /**
    * @param {HTMLElement} parent
-   * @param {Host} host
+   * @param {SiteHost} host
    */
   constructor(parent, host) {
     this.host = host;

@@ -116,6 +116,7 @@ export class RowList {
   render(mood) {
     const { states, lit, selected, exact } = mood;
     this.mood = mood;
+    this.element.classList.toggle("long", !this.stage.scene.exact);
     for (const [k, line] of this.lines.entries()) {
       const { row } = line;
       const isLit = row !== null && (row === lit || row === selected);

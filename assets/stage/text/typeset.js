@@ -98,6 +98,8 @@ function pieces(text, tied) {
  * @param {boolean} tying Whether symbols point at their marks.
  */
 export function typeset(text, exact = true, tying = true) {
-  const unbroken = text.replace(/ ([=−+≤≥<>]) /g, "\u00a0$1\u00a0");
+  const unbroken = text
+    .replace(/ ([=−+≤≥<>]) /g, "\u00a0$1\u00a0")
+    .replace(/(?<=\([^()a-z]{1,40},) /g, "\u00a0");
   return pieces(exact ? unbroken : numbers(unbroken, false), !tying);
 }

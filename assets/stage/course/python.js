@@ -1,0 +1,63 @@
+// @ts-check
+// The page's end of the worker in which Python runs.
+
+export class PythonWorker {
+  /** @type {"starting" | "ready" | "failed"} */
+  state = "starting";
+  failure = "";
+  /** @type {object[] | null} Requests from before the worker exists. */
+  early = [];
+
+  /**
+   * @param {CourseContent} content
+   * @param {(name: string, data: Sent) => void} hear
+   * @param {() => void} changed Called when the state has.
+   */
+  constructor(content, hear, changed) {
+    this.hear = hear;
+    this.changed = changed;
+    // Python's files come last in the page, so that the first example need not wait for them.
+    const start = () => this.start(content);
+    if (document.readyState === "loading") addEventListener("DOMContentLoaded", start);
+    else start();
+  }
+
+  /** @param {CourseContent} content */
+  start({ worker, own }) {
+    try {
+      const parts = [...document.querySelectorAll("script[data-part]")];
+      const files = parts.map((part) => [part.getAttribute("data-part"), part.textContent]);
+      // From a file on disk, Chromium takes a module worker only at a data: address.
+      const address = `data:text/javascript,${encodeURIComponent(worker)}`;
+      this.worker = new Worker(address, { type: "module" });
+      this.worker.onerror = ({ message }) => this.fail(message || "the page may start no worker");
+      this.worker.onmessage = ({ data }) => this.receive(data);
+      this.worker.postMessage({ files: Object.fromEntries(files), own });
+      for (const part of parts) part.remove();
+      for (const request of this.early ?? []) this.worker.postMessage(request);
+      this.early = null;
+    } catch (error) {
+      this.fail(`${error}`);
+    }
+  }
+
+  /** @param {object} request See polyproj/course/backend.py. */
+  ask(request) {
+    if (this.early) this.early.push(request);
+    else this.worker?.postMessage(request);
+  }
+
+  /** @param {{failure?: string, name?: string, shown?: string}} message */
+  receive({ failure, name, shown }) {
+    if (failure) return this.fail(failure);
+    if (this.state === "starting") this.state = "ready";
+    if (name && shown) this.hear(name, JSON.parse(shown));
+    this.changed();
+  }
+
+  /** @param {string} cause */
+  fail(cause) {
+    [this.state, this.failure] = ["failed", cause];
+    this.changed();
+  }
+}

@@ -1,0 +1,1 @@
+"""Explore and Learn as one HTML file, with Python in the browser."""

@@ -1,0 +1,82 @@
+"""The files that Python needs in the browser, and their licences."""
+
+import io
+import json
+import re
+import sys
+import sysconfig
+import tarfile
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from polyproj.course.downloads import NUMPY_VERSION, PYODIDE_VERSION
+from polyproj.site_files import SITE
+
+PACKAGE = Path(__file__).parents[1]
+RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
+_UNUSED_OF_NUMPY = re.compile(
+    r"/(tests|testing|f2py|fft|polynomial|include|_examples|_pyinstaller)/|_tests\.|\.(pyi|pxd|a)$"
+)
+_SERVER_ONLY = ("cli", "notebook", "site", "solver", "ui")
+_ASSETS = ("gallery.toml", "handout.html", "lessons/*", "stage/**/*.*")
+_NOTICE = f"""polyproj is under the MIT licence. This file also holds:
+
+Pyodide {PYODIDE_VERSION}, under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/). Its
+source, with the licences of Emscripten and the libraries in it, is at
+https://github.com/pyodide/pyodide.
+
+Python, under the Python Software Foundation License (https://docs.python.org/3/license.html).
+
+NumPy {NUMPY_VERSION}, under the BSD 3-Clause licence and those of its parts."""
+
+
+def browser_files(pyodide: Path, numpy: Path) -> dict[str, bytes]:
+    with tarfile.open(pyodide) as archive:
+        files = {name: _member(archive, name) for name in RUNTIME}
+        lock = json.loads(_member(archive, "pyodide-lock.json"))
+    # The lock lists hundreds of packages to fetch, of which the file has none.
+    files["pyodide-lock.json"] = json.dumps(lock | {"packages": {}}).encode()
+    with tarfile.open(fileobj=(packed := io.BytesIO()), mode="w") as archive:
+        for name, content in (*_numpy_files(numpy), *_own_files()):
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content)
+            archive.addfile(entry, io.BytesIO(content))
+    return files | {"packages.tar": packed.getvalue()}
+
+
+def _member(archive: tarfile.TarFile, name: str) -> bytes:
+    stream = archive.extractfile(f"package/{name}")
+    assert stream
+    return stream.read()
+
+
+def _numpy_files(wheel: Path) -> Iterator[tuple[str, bytes]]:
+    with zipfile.ZipFile(wheel) as archive:
+        for name in archive.namelist():
+            if re.match(r"numpy/.*[^/]$", name) and not _UNUSED_OF_NUMPY.search(name):
+                yield name, archive.read(name)
+
+
+def _own_files() -> Iterator[tuple[str, bytes]]:
+    """Laid out as in an installed package."""
+    for path in sorted(PACKAGE.rglob("*.py")):
+        if (name := path.relative_to(PACKAGE)).parts[0] not in _SERVER_ONLY:
+            yield f"polyproj/{name.as_posix()}", path.read_bytes()
+    for pattern in _ASSETS:
+        for path in sorted((SITE / "assets").glob(pattern)):
+            yield f"polyproj/site/{path.relative_to(SITE).as_posix()}", path.read_bytes()
+
+
+def licences(numpy: Path) -> str:
+    """Pyodide's package has no text of its own. Python's is taken from the one that is running."""
+    places = Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix)
+    python = [file for place in places if (file := place / "LICENSE.txt").is_file()]
+    texts = [_NOTICE, *(f"Python\n\n{file.read_text('utf-8')}" for file in python[:1])]
+    with zipfile.ZipFile(numpy) as archive:
+        for name in archive.namelist():
+            if ".dist-info/licenses/" in name and not name.endswith("/"):
+                texts.append(
+                    f"NumPy: {name.partition('licenses/')[2]}\n\n{archive.read(name).decode()}"
+                )
+    return "\n\n\n".join(texts)

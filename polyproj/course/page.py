@@ -1,0 +1,61 @@
+"""The course file."""
+
+import gzip
+import json
+from base64 import b64encode
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+from string import Template
+
+from polyproj.course.backend import examples_with
+from polyproj.course.packing import browser_files, licences
+from polyproj.editor import Editor
+from polyproj.geometry import link
+from polyproj.geometry.sketch import MAX_NAME, Sketch
+from polyproj.site_files import asset
+from polyproj.teaching.gallery import gallery
+from polyproj.teaching.lessons import Place, lessons
+from polyproj.teaching.pages import page_data
+from polyproj.views.stage.bundle import script, styles
+
+
+def course_html(problems: Iterable[tuple[str, Sketch]], pyodide: Path, numpy: Path) -> str:
+    own = _named_links(problems)
+    content = {
+        "own": own,
+        "first": Editor.of_address({}, examples_with(own)).shown(),
+        # One page quotes a large walk, for which the browser has no SciPy.
+        "pages": [
+            [page_data(Place(k, page)) for page in range(len(lesson.pages))]
+            for k, lesson in enumerate(lessons())
+        ],
+        "worker": script("course/worker.js"),
+    }
+    parts = (
+        f'<script type="application/gzip" data-part="{name}">{_packed(data)}</script>'
+        for name, data in browser_files(pyodide, numpy).items()
+    )
+    return Template(asset("course.html")).substitute(
+        styles=styles(),
+        script=script("course/course.js"),
+        # With no "<" left, no name from a file can end the script.
+        content=json.dumps(content, separators=(",", ":")).replace("<", "\\u003c"),
+        licences=escape(licences(numpy)),
+        parts="\n".join(parts),
+    )
+
+
+def _named_links(problems: Iterable[tuple[str, Sketch]]) -> list[tuple[str, str]]:
+    """A name that is taken gets a number."""
+    links: dict[str, str] = {}
+    for given, sketch in problems:
+        name, number = given[:MAX_NAME], 1
+        while name in links or name in gallery():
+            name = f"{given[:MAX_NAME]} ({(number := number + 1)})"
+        links[name] = link.encode(sketch)
+    return list(links.items())
+
+
+def _packed(data: bytes) -> str:
+    return b64encode(gzip.compress(data, compresslevel=6, mtime=0)).decode()

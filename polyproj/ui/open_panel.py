@@ -1,0 +1,50 @@
+"""Explore's panel that opens a file. A file that is refused leaves the problem as it was."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+import streamlit as st
+
+from polyproj.core.problem import Problem
+from polyproj.editor import Editor, Version
+from polyproj.files import as_rows
+from polyproj.geometry.hull import dimension
+from polyproj.geometry.sketch import Sketch, TooLarge, check_drawable
+from polyproj.site_files import SITE
+from polyproj.ui.markdown import plain
+from polyproj.ui.upload import load_problem, show_notes, show_warnings
+
+
+def open_panel(editor: Editor) -> None:
+    doubts, fresh = st.container(), load_problem("explore")
+    if fresh is not None:
+        st.session_state["opened"] = fresh
+    problem: Problem | None = st.session_state.get("opened")
+    if problem is None:
+        return
+    with _refusals(problem):
+        check_drawable(0, dimension(problem))
+        rows = as_rows(problem)
+        sketch = Sketch.from_problem(rows)
+        if fresh is not None:
+            editor.open(Version(sketch))
+        if problem.point is None:
+            rows = replace(rows, notes=(*rows.notes, "The file has no point, so p is the origin."))
+        problem = rows
+    with doubts:
+        show_warnings(problem)
+    show_notes(problem.notes)
+
+
+@contextmanager
+def _refusals(problem: Problem) -> Iterator[None]:
+    """A `problem` that proves too large is offered to the High dimensions page."""
+    try:
+        yield
+    except ValueError as error:
+        message = str(error).rstrip(".")
+        st.error(plain(f"{message[0].upper()}{message[1:]}."))
+        if isinstance(error, TooLarge) and st.button("Open in High dimensions"):
+            st.session_state["handed_over"] = ("From Explore", problem)
+            st.switch_page(SITE / "pages" / "large.py")

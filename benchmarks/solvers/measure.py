@@ -97,7 +97,7 @@ def peak() -> int:
 
 
 def growth(kind: str, n: int) -> tuple[float, float, float, float]:
-    """Seconds, the peak in MB, its growth in the answer, and the worst error against a formula."""
+    """Seconds, the peak in MB, its growth in the solve, and the worst error against a formula."""
     problem = {"monotone": monotone, "simplex": simplex}[kind](n)
     before, started = peak(), perf_counter()
     found = answer(problem)

@@ -23,7 +23,7 @@ from polyproj.solver.model.rows import Rows
 from polyproj.solver.solving import Options, solve_rows
 
 # Outside these sizes, points are projected no quicker in lockstep than by a quick guess each.
-FEWEST_POINTS, MOST_VARIABLES, MOST_ROWS = 30, 70, 5000
+FEWEST_POINTS, MOST_VARIABLES, MOST_ROWS = 20, 100, 5000
 MOSTLY_FAILED = 0.8
 """If lockstep leaves this share of a chunk, the rows do not suit it."""
 CHUNK_ENTRIES = 250_000

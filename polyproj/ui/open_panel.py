@@ -1,7 +1,5 @@
-"""Explore's panel that opens a file. A file that is refused leaves the problem as it was."""
+"""Explore's panel that opens a file."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
 import streamlit as st
@@ -10,9 +8,8 @@ from polyproj.core.problem import Problem
 from polyproj.editor import Editor, Version
 from polyproj.files import as_rows
 from polyproj.geometry.hull import dimension
-from polyproj.geometry.sketch import Sketch, TooLarge, check_drawable
-from polyproj.site_files import SITE
-from polyproj.ui.markdown import plain
+from polyproj.geometry.sketch import Sketch, check_drawable
+from polyproj.ui.refusal import refusals
 from polyproj.ui.upload import load_problem, show_notes, show_warnings
 
 
@@ -23,7 +20,7 @@ def open_panel(editor: Editor) -> None:
     problem: Problem | None = st.session_state.get("opened")
     if problem is None:
         return
-    with _refusals(problem):
+    with refusals(problem):
         check_drawable(0, dimension(problem))
         rows = as_rows(problem)
         sketch = Sketch.from_problem(rows)
@@ -35,16 +32,3 @@ def open_panel(editor: Editor) -> None:
     with doubts:
         show_warnings(problem)
     show_notes(problem.notes)
-
-
-@contextmanager
-def _refusals(problem: Problem) -> Iterator[None]:
-    """A `problem` that proves too large is offered to the High dimensions page."""
-    try:
-        yield
-    except ValueError as error:
-        message = str(error).rstrip(".")
-        st.error(plain(f"{message[0].upper()}{message[1:]}."))
-        if isinstance(error, TooLarge) and st.button("Open in High dimensions"):
-            st.session_state["handed_over"] = ("From Explore", problem)
-            st.switch_page(SITE / "pages" / "large.py")

@@ -4,10 +4,10 @@ import numpy as np
 import streamlit as st
 
 from polyproj.paper.experiment import PAPER_RATES
-from polyproj.ui.explore.refusal import refusals
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Recipe, Request
 from polyproj.ui.large.uses import example
+from polyproj.ui.refusal import refusals
 from polyproj.uses import USES
 from polyproj.views.charts import Curve, gap_chart
 

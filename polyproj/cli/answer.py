@@ -10,10 +10,10 @@ from polyproj.cli.terminal import printable, table
 from polyproj.core.problem import Problem
 from polyproj.files import as_rows
 from polyproj.files.messages import listed
-from polyproj.files.rows import variable_name
 from polyproj.geometry.hull import Hull
 from polyproj.solver.model.result import MEANINGS, Projection, Status
 from polyproj.solver.trace import trace
+from polyproj.views.answer import constraints
 
 RESIDUALS = ("violation", "stationarity", "complementarity")
 
@@ -43,9 +43,12 @@ def summary(problem: Problem, result: Projection) -> list[str]:
             named = zip(map(printable, problem.variables), result.x + 0.0, strict=True)
             lines.append(("that is", listed([f"{name} = {value:.10g}" for name, value in named])))
         lines.append(("distance", f"{result.distance:.10g}"))
-    labels, weights = _weighted(problem, result)
+    used = constraints(problem, result)
+    labels, weights = [*map(used.name, range(len(used)))], next(iter(used.columns.values()))
     lines.append(("conflict" if result.status == Status.EMPTY else "active", listed(labels)))
     lines.append(("weights" if isinstance(problem, Hull) else "multipliers", _numbers(weights)))
+    if result.status == Status.EMPTY:
+        lines.append(("proof", "times their multipliers, these add up to 0 ≤ −1"))
     lines.append(("iterations", str(result.iterations)))
     lines.append(("residuals", ", ".join(f"{n} {getattr(result, n):.2g}" for n in RESIDUALS)))
     return table([(name, text or "none") for name, text in lines])
@@ -67,20 +70,6 @@ def steps(problem: Problem) -> list[str]:
 def _labels(problem: Problem) -> tuple[str, ...]:
     names = problem.names or ("",) * len(problem.b)
     return tuple(f"row {i} ({name})" if name else f"row {i}" for i, name in enumerate(names, 1))
-
-
-def _weighted(problem: Problem, result: Projection) -> tuple[list[str], np.ndarray]:
-    """Each constraint, or each point and ray of a hull, that has a weight."""
-    if isinstance(problem, Hull):
-        labels = [f"point {i + 1}" for i in range(len(problem.points))]
-        labels += [f"ray {i + 1}" for i in range(len(problem.rays))]
-    else:
-        labels = [*_labels(problem)]
-    labels += [f"equality {i + 1}" for i in range(len(result.eq_multipliers))]
-    for j, weight in enumerate(result.bound_multipliers):
-        labels.append(f"{'upper' if weight > 0 else 'lower'} bound of {variable_name(problem, j)}")
-    weights = np.r_[result.multipliers, result.eq_multipliers, result.bound_multipliers]
-    return [labels[i] for i in np.flatnonzero(weights)], weights[weights != 0]
 
 
 def _numbers(values: Iterable[float], style: str = ".6g", most: int = 8) -> str:

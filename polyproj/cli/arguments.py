@@ -61,6 +61,7 @@ def _problem(parser: ArgumentParser) -> None:
         metavar="1,2",
         help="its coordinates, or a file that lists them (default: FILE's point, or the origin)",
     )
+    parser.add_argument("--rhs", metavar="FILE", help="b, if the first FILE has A alone")
     add = parser.add_argument_group("how to read a table").add_argument
     add("--columns", metavar="name,x*,b", help=f"each one's role: {', '.join(ROLES)}; * repeats")
     add("--header", action=BooleanOptionalAction, help="whether the first line names the columns")

@@ -13,9 +13,10 @@ from polyproj.cli.terminal import warn
 from polyproj.core.problem import Problem
 from polyproj.files import limits, read_bytes
 from polyproj.files.messages import at
+from polyproj.files.pair import File, read_pair
 from polyproj.files.point import parse_point
 from polyproj.files.reader import read_file
-from polyproj.files.report import Choices
+from polyproj.files.report import Choices, Report
 from polyproj.files.text import decode
 from polyproj.files.vectors import read_vector
 from polyproj.geometry.hull import dimension
@@ -30,12 +31,18 @@ def protect(source: str, output: Path | None) -> None:
 def load(options: Namespace) -> Problem:
     """Its warnings are printed here, whatever the command."""
     choices = Choices(options.columns, options.header, options.sense, options.hull)
+    if options.rhs:
+        protect(options.rhs, options.output)
     if options.file == "-":
-        problem = read_bytes(limits.read_limited(sys.stdin.buffer), "", choices)
+        piped = File(limits.read_limited(sys.stdin.buffer), "")
+        if options.rhs:
+            problem = read_pair(piped, File.at(Path(options.rhs)), choices, Report())
+        else:
+            problem = read_bytes(*piped, choices)
     else:
         protect(options.file, options.output)
         with at(options.file):
-            problem = read_file(Path(options.file), choices)
+            problem = read_file(Path(options.file), choices, options.rhs)
     warn(*(f"warning: {warning}" for warning in problem.warnings))
     if (text := options.point) is None:
         return problem

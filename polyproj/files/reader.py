@@ -16,7 +16,7 @@ from polyproj.files.arrays.npz import read_npz
 from polyproj.files.arrays.octave import read_octave
 from polyproj.files.cdd import read_cdd
 from polyproj.files.foreign import refuse_data, refuse_text
-from polyproj.files.limits import check_bytes, open_zip, read_limited, unpacked_size
+from polyproj.files.limits import check_bytes, open_zip, unpacked_size
 from polyproj.files.messages import counted, listed, quoted, unpacking
 from polyproj.files.programs.highs import read_program
 from polyproj.files.report import Choices, Report
@@ -43,6 +43,7 @@ NO_CHOICES = Choices()
 def read(
     path: str | os.PathLike[str],
     *,
+    rhs: str | os.PathLike[str] | None = None,
     columns: str | Sequence[str] | None = None,
     header: bool | None = None,
     sense: str | None = None,
@@ -56,17 +57,21 @@ def read(
     For a table, `columns` gives each column's role: "x", "b", "sense", "name" or "skip", as in
     "name,x*,b", where the star repeats. `header` says whether there is one, `sense` ("<=", ">=" or
     "=") holds for rows without their own, and with `hull` the rows are corners.
+
+    With `rhs`, that file has b, and the first has A alone, as a table or an .npy array.
     """
-    problem = read_file(Path(path), Choices(columns, header, sense, hull))
+    problem = read_file(Path(path), Choices(columns, header, sense, hull), rhs)
     for warning in problem.warnings:
         warnings.warn(f"{Path(path).name}: {warning}", stacklevel=2)
     return problem
 
 
-def read_file(file: Path, choices: Choices) -> Problem:
-    check_bytes(file.stat().st_size)
-    with file.open("rb") as stream:
-        return read_bytes(read_limited(stream), file.name, choices)
+def read_file(file: Path, choices: Choices, rhs: str | os.PathLike[str] | None = None) -> Problem:
+    from polyproj.files.pair import File, read_pair  # It reads each of its files with this module.
+
+    if rhs is None:
+        return read_bytes(*File.at(file), choices)
+    return read_pair(File.at(file), File.at(Path(rhs)), choices, Report())
 
 
 def read_bytes(
@@ -86,6 +91,11 @@ def read_bytes(
         raise ValueError(
             "columns, header, sense and hull are options for a table, and this is none"
         )
+    return described(problem, report)
+
+
+def described(problem: Problem, report: Report) -> Problem:
+    """With the notes and warnings of its reading."""
     notes = (*_summary(problem), *report.notes)
     return replace(problem, notes=notes, warnings=tuple(report.warnings))
 

@@ -1,7 +1,7 @@
 """The record of a large run, at a few numbers a step."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from time import perf_counter
 
 import numpy as np
@@ -14,6 +14,7 @@ from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.linalg.factor import back_substitute
 from polyproj.solver.methods.wolfe import Polar
 from polyproj.solver.model.faces import Face, Iterate
+from polyproj.solver.model.metric import Metric
 from polyproj.solver.model.result import Progress, Projection, Status
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.running.limits import Callback, Limits
@@ -42,6 +43,14 @@ class History:
     """For each iteration, the kind and row of the walk's steps in it."""
     tolerance: float | None = None
     doubt: Doubt | None = None
+    weights: np.ndarray | None = None
+    """With them, the walk and its z are in variables multiplied by their roots. Each x is not."""
+
+    def walked_rows(self) -> Rows:
+        """The half-spaces as the method saw them."""
+        rows = Rows(self.problem)
+        scaled = rows if self.weights is None else Metric(rows, self.weights).scaled
+        return scaled.loosened((self.tolerance or 0) * rows.lengths / scaled.lengths)
 
     def state(self, k: int) -> Step:
         """Rebuild the state after k iterations of a "walk", with one factorisation."""
@@ -55,8 +64,11 @@ class History:
                 active.clear()
             elif row is not None:
                 (active.append if kind == Kind.ENTER else active.remove)(row)
-        rows, kind = Rows(self.problem).loosened(self.tolerance or 0), self.steps[k][-1][0]
-        return unscaled(rows, _face(rows, np.array(active, int), kind == Kind.EMPTY), kind)
+        rows, kind = self.walked_rows(), self.steps[k][-1][0]
+        step = unscaled(rows, _face(rows, np.array(active, int), kind == Kind.EMPTY), kind)
+        if self.weights is None or step.x is None:
+            return step
+        return replace(step, x=step.x / np.sqrt(self.weights))
 
 
 def record(
@@ -102,7 +114,7 @@ def record(
             left = np.sqrt(abs(distances[-1] - distances)) * np.sqrt(distances[-1] + distances)
         gaps = (left / slants[-1]) * (left / (slants + slants[-1])) / slants
     curves = gaps, counts, violations, distances, tuple(steps)
-    return History(problem, method, projection, seconds, *curves, tolerance, doubtful)
+    return History(problem, method, projection, seconds, *curves, tolerance, doubtful, weights)
 
 
 def record_hull(problem: Problem, rows: Polar, callback: Callback) -> History:

@@ -14,6 +14,7 @@ from streamlit import runtime
 
 from polyproj.core.problem import Problem
 from polyproj.geometry.hull import Hull
+from polyproj.ui import shelf
 
 SETTING, USUAL_MB = "POLYPROJ_MEMORY_MB", 4000
 REFUSED = b"\0polyproj had no room for this upload"
@@ -43,6 +44,7 @@ def used() -> int:
 
 def has_room(size: int) -> bool:
     if used() + size > budget():
+        shelf.sweep(kept=0)  # Those who are here come before those who may come back.
         gc.collect()  # Sessions that have ended may still hold some.
     return used() + size <= budget()
 

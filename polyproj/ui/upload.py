@@ -1,13 +1,14 @@
 """Loading and saving a problem, the same way on every page."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import partial
 
 import streamlit as st
 
 from polyproj.core.problem import Problem
 from polyproj.files import SUFFIXES, read_bytes, write_bytes
+from polyproj.files.pair import File, read_pair
 from polyproj.files.report import Choices, Report
 from polyproj.files.rows import fits_dense
 from polyproj.files.writer import ROWS_ONLY
@@ -32,7 +33,7 @@ class _Reading:
     error: str = ""
 
 
-def load_problem(key: str) -> Problem | None:
+def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
     """An uploader and a paste box. The problem is returned once, on the rerun that brings it."""
     state = st.session_state
 
@@ -47,6 +48,19 @@ def load_problem(key: str) -> Problem | None:
         on_change=given,
         args=("file",),
     )
+
+    def sides_given() -> None:
+        if reading := state.get(f"{key}_reading"):
+            given(reading.source)
+
+    rhs = None
+    if offer_rhs:
+        rhs = st.expander("b is in a second file").file_uploader(
+            "The right sides b",
+            key=f"{key}_rhs",
+            help="One column or one row. The first file then has A alone, as a table or .npy.",
+            on_change=sides_given,
+        )
     outcome = st.container()
     with st.form(f"{key}_form", border=False):
         text = st.text_area(
@@ -64,12 +78,18 @@ def load_problem(key: str) -> Problem | None:
         )
         try:
             data = text.encode(errors="replace") if data is None else data
-            if data == memory.REFUSED:
+            sides = File(rhs.getvalue(), rhs.name) if rhs else None
+            if memory.REFUSED in (data, sides and sides.data):
                 raise memory.no_room()
-            found = read_bytes(data, name, reading.choices, reading.report)
+            if sides:
+                found = read_pair(File(data, name), sides, reading.choices, reading.report)
+            else:
+                found = read_bytes(data, name, reading.choices, reading.report)
             memory.hold(found, sum(memory.sizes(found).values()))
             problem = found
-            state[f"{key}_name"], reading.variables = name or "Pasted text", problem.variables
+            reading.variables = problem.variables
+            state[f"{key}_name"] = (name or "Pasted text") + (f" and {rhs.name}" if rhs else "")
+            state[f"{key}_call"] = _call(name, sides and sides.name, reading.choices)
         except ValueError as error:
             reading.error = f"Could not read {name or 'the text'}: {error}"
     with outcome:
@@ -87,6 +107,18 @@ def load_problem(key: str) -> Problem | None:
 def loaded_name(key: str) -> str:
     """The name of the file that `load_problem` last read. It is not escaped."""
     return st.session_state[f"{key}_name"]
+
+
+def loaded_call(key: str) -> str:
+    """The Python that reads the same file in the same way."""
+    return st.session_state[f"{key}_call"]
+
+
+def _call(name: str, rhs: str | None, choices: Choices) -> str:
+    options = {"rhs": rhs, **asdict(choices), "hull": choices.hull or None}
+    given = "".join(f", {key}={value!r}" for key, value in options.items() if value is not None)
+    remark = "" if name else "  # the text that you pasted"
+    return f"polyproj.read({name or 'pasted.txt'!r}{given}){remark}"
 
 
 def show_warnings(problem: Problem) -> None:

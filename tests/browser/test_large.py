@@ -87,8 +87,10 @@ def test_an_uploaded_file_is_explained_and_its_names_stay_plain(page):
     page.goto("/large")
     page.get_by_text("Upload or paste").click()
     file = {"name": "wedge.csv", "mimeType": "text/csv", "buffer": table.encode()}
-    page.locator("input[type=file]").set_input_files(file)
+    page.locator(".st-key-large_upload_file input").set_input_files(file)
     expect(page.get_by_text("Read 3 inequalities in 2 variables.")).to_be_visible()
+    page.get_by_text("Weights", exact=True).click()
+    fill(page, weights=2)
     press(page, "Run")
     expect(summary(page)).to_contain_text("nearest point: (x = 2, y = 1)")
     press(page, "Step through", "tab")
@@ -99,12 +101,51 @@ def test_an_uploaded_file_is_explained_and_its_names_stay_plain(page):
     expect(page.locator(".st-key-weights .legendtext")).to_contain_text([name])
 
 
+def test_two_files_are_solved_stepped_in_fractions_and_kept_over_a_reload(page):
+    def upload(key, name, text):
+        file = {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
+        page.locator(f".st-key-large_{key} input").set_input_files(file)
+
+    page.goto("/large")
+    page.get_by_text("Upload or paste").click()
+    upload("upload_file", "A.csv", "-1,-1,-1,0\n0,0,0,-2")
+    expect(page.get_by_text("Read 2 inequalities in 3 variables.")).to_be_visible()
+    page.get_by_text("b is in a second file").click()
+    upload("upload_rhs", "b.csv", "-3\n-1")
+    expect(page.get_by_text("Read 2 inequalities in 4 variables.")).to_be_visible()
+    press(page, "Run")
+    expect(page.get_by_test_id("stDataFrame")).to_have_count(2)
+    press(page, "Step through", "tab")
+    page.get_by_role("slider").press("End")
+    expect(page.locator(".st-key-large_words")).to_contain_text("point is (1, 1, 1, 1/2)")
+    press(page, "Downloads", "tab")
+    expect(page.get_by_test_id("stCode")).to_contain_text("read('A.csv', rhs='b.csv')")
+
+    page.reload()
+    expect(summary(page)).to_contain_text("nearest point: (1, 1, 1, …)")
+    expect(page.get_by_text("Read 2 inequalities in 4 variables.")).to_be_visible()
+    page.get_by_text("Weights", exact=True).click()
+    upload("weights_file", "w.csv", "1\n4\n4\n1")
+    expect(page.get_by_text("w.csv")).to_be_visible()
+    press(page, "Run")
+    expect(summary(page)).to_contain_text("nearest point: (2, 0.5, 0.5, …)")
+
+
+def test_a_shared_address_has_the_settings_but_not_the_runs(page, new_page):
+    solve(page, n=40, m=80, seed=3)
+    expect(page).to_have_url(re.compile(r"n=40&m=80&r=0.01&seed=3"))
+    other = new_page()
+    other.goto(page.url)
+    expect(other.locator(".st-key-large_seed input")).to_have_value("3")
+    expect(other.get_by_text("The same walk, in a thousand dimensions")).to_be_visible()
+
+
 def test_scrubbing_names_the_rows_and_leaves_the_camera_alone(page):
     history = record(random_polyhedron(60, 400, 0.002, 0), "walk")
     solve(page, n=60, m=400, r=0.002)
     press(page, "Step through", "tab")
     events, picture = page.locator(".st-key-large_events"), page.locator(".pp [data-camera]")
-    expect(page.get_by_text("A shadow of the lifted cone")).to_be_visible()
+    expect(page.get_by_text("The lamp, the active subcone and the shadow x")).to_be_visible()
     page.get_by_role("slider").press("Home")
     expect(events).to_contain_text("Iteration 0.")
 

@@ -8,7 +8,15 @@ from polyproj.ui import jobs
 from polyproj.uses import USES
 from tests.large.actions import finish, open_page, press, run
 
-VIEWS = ["Convergence", "Step through", "Rivals", "Other solvers", "Downloads", "Things to try"]
+VIEWS = [
+    "The answer",
+    "Convergence",
+    "Step through",
+    "Rivals",
+    "Other solvers",
+    "Downloads",
+    "Things to try",
+]
 
 
 @pytest.fixture
@@ -134,7 +142,7 @@ def test_every_use_has_every_view(app, kind):
     last = words(app.markdown)
     assert words(app.slider[0].set_value(1).run().markdown) != last
     for view in VIEWS:
-        app.session_state["large_use_view"] = view
+        app.session_state["large_view"] = view
         assert not app.run().exception and not app.error
 
 

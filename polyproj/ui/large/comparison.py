@@ -20,8 +20,8 @@ def comparison(run: Run, job_key: str, running: bool) -> None:
     if run.history.projection.status not in (Status.OPTIMAL, Status.EMPTY):
         st.info("The other solvers are judged by this run's answer, so it must be a finished one.")
         return
-    if run.history.tolerance:
-        st.info("The other solvers have no such tolerance, so compare a run without one.")
+    if run.history.tolerance or run.history.weights is not None:
+        st.info("The other solvers are timed with no tolerance or weights, so compare a plain run.")
         return
     present = installed()
 

@@ -1,18 +1,23 @@
 """The side panel: which problem to solve, from which point, by which method."""
 
+from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from polyproj.core.sizes import MAX_DIMENSIONS, MAX_ENTRIES, MAX_ROWS, check_size
 from polyproj.files.messages import at
 from polyproj.files.point import parse_point
+from polyproj.files.vectors import read_vector
 from polyproj.geometry.hull import Hull, dimension
 from polyproj.paper.generator import random_polyhedron
+from polyproj.solver.model.metric import checked_weights
+from polyproj.ui import memory
 from polyproj.ui.large.runs import Loaded, Recipe, Request, Workspace
 from polyproj.ui.large.uses import use_controls
 from polyproj.ui.markdown import plain
-from polyproj.ui.upload import load_problem, loaded_name, show_notes, show_warnings
+from polyproj.ui.upload import load_problem, loaded_call, loaded_name, show_notes, show_warnings
 from polyproj.uses import USES
 
 GENERATE, UPLOAD = "Generate", "Upload or paste"
@@ -27,14 +32,15 @@ def controls(space: Workspace, running: bool) -> Request | None:
     """Draw the panel. If Run was just pressed, and all is well, return what to solve."""
     if handed := st.session_state.pop("handed_over", None):
         space.loaded = Loaded(*handed)
-        st.session_state.update(large_source=UPLOAD, large_point="")
+        st.session_state.update(large_source=UPLOAD, large_point="", large_weights="")
     choice = _choice("Polyhedron", (GENERATE, UPLOAD), "large_source")
     if choice == UPLOAD:
         # The long part comes last, so that Run stays in view.
         chosen, rest = st.container(), st.container()
         with st.container(border=True):
-            if problem := load_problem("large_upload"):
-                space.loaded = Loaded(loaded_name("large_upload"), problem)
+            if problem := load_problem("large_upload", offer_rhs=True):
+                name, call = loaded_name("large_upload"), loaded_call("large_upload")
+                space.loaded = Loaded(name, problem, call=call)
         with chosen:
             _describe(space.loaded)
         if space.loaded is None:
@@ -85,7 +91,8 @@ def _choice(label: str, options: tuple[str, ...], key: str) -> str:
 
 
 def _recipe() -> Recipe:
-    usual = Recipe()
+    for name, usual in Recipe()._asdict().items():
+        st.session_state.setdefault(f"large_{name}", usual)
     limit = (
         f"n may reach {MAX_DIMENSIONS:,}, m may reach {MAX_ROWS:,}, "
         f"and n × m may reach {MAX_ENTRIES:,}."
@@ -98,9 +105,7 @@ def _recipe() -> Recipe:
         "seed": {"label": "Seed", "step": 1},
     }
     values = {
-        name: column.number_input(
-            value=getattr(usual, name), key=f"large_{name}", persist_state="session", **options
-        )
+        name: column.number_input(key=f"large_{name}", persist_state="session", **options)
         for column, (name, options) in zip(
             [*st.columns(2), *st.columns(2)], fields.items(), strict=True
         )
@@ -148,15 +153,45 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
             help="For rounded data: a distance by which a row may be violated.",
             persist_state="session",
         )
+    is_hull = isinstance(source, Loaded) and isinstance(source.problem, Hull)
+    read_weights = None if is_hull else _weights(source)
     pressed = _run_button(running)
     try:
         n = _checked_dimension(source)
         with at("the point"):
             point = parse_point(text, n) if text.strip("()[] ") else None
+        with at("the weights"):
+            weights = read_weights(n) if read_weights and pressed else None
     except ValueError as error:
         _refuse(error)
         return None
-    return Request(source, method, point, tolerance) if pressed else None
+    return Request(source, method, point, tolerance, weights) if pressed else None
+
+
+def _weights(source: Recipe | Loaded) -> Callable[[int], np.ndarray | None]:
+    """Returns what reads them for n variables, or raises a ValueError."""
+    with st.expander("Weights", bool(st.session_state.get("large_weights"))):
+        text = st.text_input(
+            "One for each variable",
+            key="large_weights",
+            placeholder="all 1",
+            help="Positive numbers wⱼ. The run then minimises Σ wⱼ(xⱼ − pⱼ)².",
+            persist_state="session",
+        )
+        file = st.file_uploader("Or a file of them", key="large_weights_file")
+
+    def read(n: int) -> np.ndarray | None:
+        if not file:
+            return checked_weights(parse_point(text, n), n) if text.strip() else None
+        if file.getvalue() == memory.REFUSED:
+            raise memory.no_room()
+        names = source.problem.variables if isinstance(source, Loaded) else None
+        weights, doubts = read_vector(file.getvalue(), file.name, n, names)
+        for doubt in doubts:
+            st.toast(plain(f"{file.name}: {doubt}"), icon=":material/warning:", duration="infinite")
+        return checked_weights(weights, n)
+
+    return read
 
 
 def _checked_dimension(source: Recipe | Loaded) -> int:

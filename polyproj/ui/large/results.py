@@ -13,7 +13,8 @@ from polyproj.paper.experiment import INFERRED_R, PAPER_RATES
 from polyproj.solver.history import fitted_rate
 from polyproj.solver.model.result import MEANINGS, Status
 from polyproj.ui.large.runs import MOST_BYTES, MOST_RUNS, Recipe, Request, Run, Workspace
-from polyproj.ui.large.tables import history_csv, multipliers_csv, x_csv
+from polyproj.ui.large.script import script
+from polyproj.ui.large.tables import column_text, history_csv, multipliers_csv, x_csv
 from polyproj.ui.markdown import plain
 from polyproj.ui.upload import save_problem
 from polyproj.views.charts import Curve, has_rate, history_chart, run_curve
@@ -68,6 +69,20 @@ def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
     return run, kept if overlay else [run]
 
 
+def choose_view(latest: Run) -> None:
+    """A new run stays in the open tab, unless it was started from a suggestion or is another use.
+
+    The answer to random rows says little, so they open on their plots.
+    """
+    state, kind = st.session_state, latest.request.kind
+    number, earlier_kind = state.get("large_latest", (0, ""))
+    state["large_latest"] = latest.number, kind
+    view, is_new = state.get("large_view"), number != latest.number
+    if view is None or (is_new and (view == "Things to try" or kind not in ("", earlier_kind))):
+        is_random = isinstance(latest.request.source, Recipe)
+        state["large_view"] = "Convergence" if is_random else "The answer"
+
+
 def summary(run: Run) -> None:
     history, found = run.history, run.history.projection
     colour = COLOURS.get(found.status, "orange")
@@ -111,7 +126,7 @@ def plots(run: Run, shown: Sequence[Run]) -> None:
     elif found.status == Status.OPTIMAL and found.distance == 0:
         st.info("The point is already in the polyhedron, so it is its own projection.")
     elif len(run.history.steps) < 2:
-        st.info("This run was solved in one piece, so it has no curve. Downloads has its answer.")
+        st.info("This run was solved in one piece, so it has no curve.")
     if curves := [(_curve(each), each.history) for each in shown if len(each.history.steps) > 1]:
         alt = "The gap, the active rows, the worst violation and the distance, by iteration"
         chart(history_chart(curves), "convergence", 480, alt)
@@ -134,10 +149,15 @@ def downloads(run: Run) -> None:
     if not isinstance(history.problem, Hull):
         st.markdown("**The problem.** JSON and .npz keep the point too, and .npz is the smallest.")
         save_problem(history.problem, "large_save")
+    program, files = script(run.request)
+    st.markdown("**The same run in Python**")
+    st.code(program, wrap_lines=True)
+    for name, values in files.items():
+        download(f"Download {name}", partial(column_text, values), name)
 
 
 def _paper_rate(request: Request) -> float | None:
     source = request.source
     if isinstance(source, Recipe) and source.r == INFERRED_R and request.point is None:
-        return PAPER_RATES.get((source.n, source.m))
+        return PAPER_RATES.get((source.n, source.m)) if request.weights is None else None
     return None

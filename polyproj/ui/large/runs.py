@@ -17,6 +17,7 @@ from polyproj.solver.history import History, record, record_hull
 from polyproj.solver.model.result import Progress
 from polyproj.ui import memory
 from polyproj.ui.jobs import Job
+from polyproj.views.homework import Homework, is_homework
 from polyproj.views.shadow import Shadow
 
 MOST_RUNS = 6
@@ -38,6 +39,10 @@ class Loaded(NamedTuple):
     problem: Problem
     kind: str = ""
     """Which of the uses it is, if any."""
+    call: str = ""
+    """The Python that reads it, if it came from a file."""
+    settings: tuple[tuple[str, object], ...] = ()
+    """What generates it, if it is a use with made-up numbers."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +52,7 @@ class Request:
     point: np.ndarray | None = None
     """In place of the problem's own point."""
     tolerance: float | None = None
+    weights: np.ndarray | None = None
 
     @property
     def kind(self) -> str:
@@ -59,6 +65,7 @@ class Request:
         else:
             name = self.source.name[:39] + "…" * (len(self.source.name) > 39)
         name += "" if self.point is None else ", typed point"
+        name += "" if self.weights is None else ", weighted"
         return name + (f", tolerance {self.tolerance:g}" if self.tolerance else "")
 
 
@@ -76,7 +83,14 @@ class Run:
 
     @cached_property
     def shadow(self) -> Shadow:
-        return Shadow(self.history)
+        return Shadow.of(self.history)
+
+    @cached_property
+    def homework(self) -> Homework | None:
+        """The walk in fractions, for a small problem as the paper poses it."""
+        history, problem = self.history, self.history.problem
+        is_plain = not (isinstance(problem, Hull) or history.tolerance) and history.weights is None
+        return Homework(problem) if is_plain and is_homework(problem) else None
 
 
 @dataclass
@@ -145,7 +159,7 @@ def _history(problem: Problem, request: Request, job: Job) -> History:
         return job.should_stop()
 
     if not isinstance(problem, Hull):
-        return record(problem, request.method, report, request.tolerance)
+        return record(problem, request.method, report, request.tolerance, request.weights)
     # A hull can have far too many facets to walk over, and Wolfe's method needs none.
     return record_hull(problem, problem.polar(), report)
 

@@ -1,4 +1,6 @@
-"""Scrubbing through a large walk. Each state is rebuilt from the rows that entered and left."""
+"""Stepping through a walk: a small one in fractions, and a large one by its iterations."""
+
+from collections.abc import Sequence
 
 import streamlit as st
 
@@ -10,10 +12,17 @@ from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.tables import moved, row_names
 from polyproj.ui.markdown import plain
-from polyproj.ui.stage import show_algorithm, show_picture
+from polyproj.ui.stage import show_algorithm, show_picture, show_text
 from polyproj.views.charts import weights_chart
+from polyproj.views.homework import Homework
+from polyproj.views.marks import Picture
 
-HEIGHT = 345
+HEIGHT = 385
+PICTURE = "The lamp, the active subcone and the shadow x"
+FLOOR = (
+    "The floor shows two directions of the space: that from p to the last x, and that in which "
+    "the walk strays most. Drag to turn the picture."
+)
 ONLY_WALK = (
     "Only a run of the method **walk** can be stepped through. That takes inequalities in up to "
     f"{MAX_DIMENSIONS:,} variables."
@@ -22,6 +31,42 @@ ONLY_WALK = (
 
 @st.fragment
 def scrub(run: Run) -> None:
+    if run.homework:
+        _by_steps(run.homework, run.number)
+    else:
+        _by_iterations(run)
+
+
+def _by_steps(homework: Homework, number: int) -> None:
+    moves = homework.story.moves
+    k = _slider("Step", f"large_step_{number}", 0, len(moves) - 1, homework.drops())
+    move = moves[k]
+    show_algorithm(
+        move.kind if move.kind in (Kind.ENTER, Kind.TRIAL, Kind.DROP) else "test", "large_algorithm"
+    )
+    words, cone = st.columns(2)
+    with words:
+        show_text(homework.words(k), "large_words", live=True)
+    with cone:
+        states = dict.fromkeys(move.active, "active")
+        if move.kind == Kind.ENTER:
+            states[move.active[-1]] = "enters"
+        _lamp(homework.picture(k), number, states)
+    with st.expander("The rows and their generators", expanded=k == 0):
+        show_text(homework.listed_rows(), "large_rows")
+        if names := homework.rows.names:
+            st.caption(plain("; ".join(f"{i}: {name}" for i, name in enumerate(names, 1) if name)))
+
+
+def _lamp(picture: Picture, number: int, states: dict[int, str]) -> None:
+    show_picture(
+        picture, key="large_shadow", title=PICTURE, subject=number, height=HEIGHT, states=states
+    )
+    st.caption(FLOOR)
+
+
+def _by_iterations(run: Run) -> None:
+    """Each state is rebuilt from the rows that entered and left."""
     history = run.history
     if history.method != "walk":
         st.info(ONLY_WALK)
@@ -52,37 +97,26 @@ def scrub(run: Run) -> None:
     with weights:
         newest = bool(step.active) and step.active[-1] in entered
         figure = weights_chart([names[i] for i in step.active], step.weights, newest)
-        chart(figure, "weights", HEIGHT + 40, "The weights of the active rows")
+        chart(figure, "weights", HEIGHT, "The weights of the active rows")
     with cone:
-        place_of_picture = st.container()
-        close = st.toggle(
-            "Close in on z as it shrinks",
-            True,
-            key="large_close",
-            help="Three axes of the lift, fixed for the whole walk, on which the last z has its "
-            "true length. The blue sheet is the active subcone, with its apex at e and some "
-            "of its generators as ribs. The trail joins some earlier places of z.",
-            persist_state="session",
-        )
-        with place_of_picture:
-            show_picture(
-                shadow.picture(k, step, {i: names[i].partition(" (")[0] for i in entered}, close),
-                key="large_shadow",
-                title="A shadow of the lifted cone",
-                subject=f"{run.number} {close}",
-                height=HEIGHT,
-                states=dict.fromkeys(entered, "enters"),
-            )
+        labels = {i: names[i].partition(" (")[0] for i in entered}
+        picture = shadow.picture(k, step.z, step.active, labels)
+        _lamp(picture, run.number, dict.fromkeys(entered, "enters"))
 
 
 def iteration(run: Run, first: int) -> int:
-    """A slider over a walk, which starts at `first`."""
-    key, last = f"large_iteration_{run.number}", len(run.history.steps) - 1
+    """A slider over a walk's iterations, which starts at `first`."""
+    count = len(run.history.steps)
+    drops = [k for k in range(count) if moved(run.history, k, Kind.DROP)]
+    return _slider("Iteration", f"large_iteration_{run.number}", first, count - 1, drops)
+
+
+def _slider(label: str, key: str, first: int, last: int, drops: Sequence[int]) -> int:
     k = st.session_state.setdefault(key, first)
 
     def next_drop() -> int:
         now = st.session_state[key]
-        return next((j for j in range(now + 1, last + 1) if moved(run.history, j, Kind.DROP)), now)
+        return next((j for j in drops if j > now), now)
 
     def to_next_drop() -> None:
         st.session_state[key] = next_drop()
@@ -96,5 +130,5 @@ def iteration(run: Run, first: int) -> int:
         st.button("Next drop", on_click=to_next_drop, disabled=next_drop() == k)
         st.space("xsmall")
         return st.slider(
-            "Iteration", 0, last, key=key, label_visibility="collapsed", persist_state="session"
+            label, 0, last, key=key, label_visibility="collapsed", persist_state="session"
         )

@@ -35,6 +35,10 @@ def x_csv(x: np.ndarray, variables: Sequence[str] | None = None) -> bytes:
     return csv_bytes([["x"], *zip(x.tolist())])
 
 
+def column_text(values: np.ndarray) -> str:
+    return "".join(f"{value!r}\n" for value in values.tolist())
+
+
 def multipliers_csv(history: History) -> bytes:
     """The multipliers that are not zero. For an empty set they are its proof."""
     found, problem = history.projection, history.problem

@@ -20,6 +20,9 @@ from polyproj.ui.upload import show_warnings
 from polyproj.uses import STENCILS, USES, fit
 from polyproj.views.uses import drawn
 
+HEIGHT = 480
+"""Of a picture: what a laptop's window holds below the tabs, once they are at its top."""
+
 
 def example(kind: str) -> Loaded:
     return _made(kind, USES[kind].size, 0)
@@ -41,9 +44,8 @@ def use_controls(kind: str) -> Callable[[], Loaded]:
         )
         return partial(_own, kind, *given)
     left, right = st.columns(2)
-    size = left.number_input(
-        use.counted, 1, value=use.size, key=f"large_{kind}", persist_state="session"
-    )
+    st.session_state.setdefault(f"large_{kind}", use.size)
+    size = left.number_input(use.counted, 1, key=f"large_{kind}", persist_state="session")
     seed = right.number_input("Seed", 0, key="large_use_seed", persist_state="session")
     if kind == "margin" and st.toggle("Let the classes overlap", key="large_overlap"):
         return partial(_made, kind, size, seed, overlap=True)
@@ -52,7 +54,9 @@ def use_controls(kind: str) -> Callable[[], Loaded]:
 
 def _made(kind: str, size: int, seed: int, **more: bool) -> Loaded:
     name = ", ".join([USES[kind].title, f"{size:,}", f"seed {seed}", *more])
-    return _held(name, USES[kind].make(size, seed, **more), kind)
+    settings = {"kind": kind, "size": size, "seed": seed, **more}
+    made = _held(name, USES[kind].make(size, seed, **more), kind)
+    return made._replace(settings=tuple(settings.items()))
 
 
 def _own(kind: str, data: bytes, name: str) -> Loaded:
@@ -70,7 +74,7 @@ def _held(name: str, problem: Problem, kind: str) -> Loaded:
 
 
 @st.fragment
-def answer(run: Run) -> None:
+def use_picture(run: Run) -> None:
     history, found, kind = run.history, run.history.projection, run.request.kind
     x, active, last = found.x, found.active, len(history.steps) - 1
     show_warnings(history.problem)
@@ -88,7 +92,7 @@ def answer(run: Run) -> None:
             )
     for k, column in enumerate(st.columns(len(figures))):
         with column:
-            chart(figures[k], f"answer-{k}", 335, words)
+            chart(figures[k], f"answer-{k}", HEIGHT, words)
     st.caption(USES[kind].why)
 
 

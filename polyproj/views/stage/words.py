@@ -22,7 +22,7 @@ from polyproj.views.notation import (
 from polyproj.views.stage.story import Story, length, unsuitable, weights_of
 
 MOST_SCORES = 4
-BOUNDARY = {1: "boundary", 2: "line", 3: "plane"}
+BOUNDARY = {1: "boundary", 2: "line", 3: "plane"} | dict.fromkeys((4, 5, 6), "hyperplane")
 RULE_REASONS = {
     "paper": "has the least score",
     "farthest": "has the farthest half-space",
@@ -156,7 +156,8 @@ def _trial(story: Story, k: int) -> Words:
     elif len(move.active) == story.sketch.dimension:
         what = f"Its shadow is the point where the {boundaries} of {active} meet."
     else:
-        what = f"Its shadow is the foot of p on the line where the {boundaries} of {active} meet."
+        flat = {1: "line", 2: "plane"}.get(story.sketch.dimension - len(move.active), "set")
+        what = f"Its shadow is the foot of p on the {flat} where the {boundaries} of {active} meet."
     span = {1: "line", 2: "plane"}.get(len(move.active), "span")
     owner = f"the active generator{'s' * (len(move.active) > 1)}"
     nearest = f"On the {span} of {owner}, the point nearest to the {LAMP}"

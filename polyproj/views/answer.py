@@ -1,0 +1,65 @@
+"""An answer as two lists by name: its variables, and the constraints that have multipliers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from polyproj.core.problem import Problem
+from polyproj.files.rows import variable_name
+from polyproj.geometry.hull import Hull
+from polyproj.solver.model.result import Projection
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Columns of numbers. A line's name is made when it is needed, as there may be millions."""
+
+    name: Callable[[int], str]
+    columns: dict[str, np.ndarray]
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    def lines(self, search: str = "", largest: str | None = None) -> np.ndarray:
+        """Those whose names hold `search`, in falling size of the column `largest` if given."""
+        lines = np.arange(len(self))
+        if search := search.strip().casefold():
+            lines = lines[[search in self.name(k).casefold() for k in range(len(self))]]
+        if largest:
+            lines = lines[np.argsort(-abs(self.columns[largest][lines]), kind="stable")]
+        return lines
+
+
+def variables(problem: Problem, x: np.ndarray) -> Listing:
+    p = np.zeros(len(x)) if problem.point is None else np.asarray(problem.point, float)
+    return Listing(partial(variable_name, problem), {"p": p, "x": x, "move": x - p})
+
+
+def constraints(problem: Problem, found: Projection) -> Listing:
+    """For a hull, its points and rays with their weights. A conflict has its right sides too."""
+    values = np.r_[found.multipliers, found.eq_multipliers, found.bound_multipliers]
+    used, rows = np.flatnonzero(values), len(found.multipliers)
+    first_bound = rows + len(found.eq_multipliers)
+
+    def name(line: int) -> str:
+        i = int(used[line])
+        if isinstance(problem, Hull):
+            points = len(problem.points)
+            return f"point {i + 1}" if i < points else f"ray {i - points + 1}"
+        if i < rows:
+            given = problem.names[i] if problem.names else ""
+            return f"row {i + 1} ({given})" if given else f"row {i + 1}"
+        if i < first_bound:
+            return f"equality {i - rows + 1}"
+        side = "upper" if values[i] > 0 else "lower"
+        return f"{side} bound of {variable_name(problem, i - first_bound)}"
+
+    columns = {"weight" if isinstance(problem, Hull) else "multiplier": values[used]}
+    if found.x is None and not isinstance(problem, Hull):
+        lower, upper = problem.bounds or (0, 0)
+        limits = np.where(found.bound_multipliers > 0, upper, lower)
+        b_eq = np.empty(0) if problem.b_eq is None else problem.b_eq
+        columns["right side"] = np.r_[problem.b, b_eq, limits][used]
+    return Listing(name, columns)

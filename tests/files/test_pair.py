@@ -1,0 +1,74 @@
+"""A and b as two files."""
+
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from polyproj import read
+
+A, B = [[-1, -1], [-1, 1], [1, 0]], [-3, -1, 6]
+
+
+@pytest.fixture
+def files(tmp_path):
+    def write(matrix="-1,-1\n-1,1\n1,0", sides="-3\n-1\n6"):
+        (tmp_path / "A.csv").write_text(matrix)
+        (tmp_path / "b.csv").write_text(sides)
+        return tmp_path / "A.csv", tmp_path / "b.csv"
+
+    return write
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("matrix", "sides"),
+    [
+        ("-1,-1\n-1,1\n1,0", "-3\n-1\n6"),
+        ("-1 -1\n-1 1\n1 0", "-3 -1 6"),
+        ("name,u,v\nr,-1,-1\ns,-1,1\nt,1,0", "b\n-3\n-1\n6"),
+        (",0,1\n0,-1.0,-1.0\n1,-1.0,1.0\n2,1.0,0.0", ",0\n0,-3.0\n1,-1.0\n2,6.0"),
+    ],
+)
+def test_tables(files, matrix, sides):
+    first, second = files(matrix, sides)
+    problem = read(first, rhs=second)
+    assert (problem.A.tolist(), problem.b.tolist()) == (A, B)
+    assert problem.notes[0] == "Read 3 inequalities in 2 variables."
+    assert "hull" not in " ".join(problem.notes)
+
+
+def test_one_variable(files):
+    first, second = files("1\n-2\n4")
+    assert read(first, rhs=second).A.tolist() == [[1], [-2], [4]]
+
+
+def test_arrays_and_a_sense(tmp_path):
+    np.save(tmp_path / "A.npy", A)
+    np.save(tmp_path / "b.npy", B)
+    problem = read(tmp_path / "A.npy", rhs=tmp_path / "b.npy", sense=">=")
+    assert ((-problem.A).tolist(), (-problem.b).tolist()) == (A, B)
+
+
+def test_faults_name_their_cause(files):
+    first, second = files(sides="1\n2")
+    with pytest.raises(ValueError, match=r"b\.csv, for 3 rows of A: it has 2 numbers"):
+        read(first, rhs=second)
+    first, second = files("x + y <= 1")
+    with pytest.raises(ValueError, match="must be A alone"):
+        read(first, rhs=second)
+    first, second = files("x,y,b\n1,2,3", "4")
+    with pytest.warns(UserWarning, match="may be a right side"):
+        read(first, rhs=second)
+
+
+def test_the_command_line_solves_and_names_a_conflict(files):
+    def solve(first, second, *more):
+        command = [sys.executable, "-m", "polyproj", "solve", first, "--rhs", second, *more]
+        return subprocess.run(command, capture_output=True, encoding="utf-8", check=False).stdout
+
+    assert json.loads(solve(*files(), "--json"))["x"] == pytest.approx([2, 1])
+    said = solve(*files("1,0\n0,1\n-1,0", "1\n5\n-2"))
+    assert "row 1, row 3" in said and "add up to 0 ≤ −1" in said

@@ -1,4 +1,4 @@
-"""Record the README's animation from the real app: python -m benchmarks.record"""
+"""Make the manual's pictures and animation from the real app: python -m benchmarks.record"""
 
 import io
 
@@ -9,6 +9,7 @@ from benchmarks.driver import Driver
 from benchmarks.rig import launch_chromium, serve
 from polyproj.site_files import SITE
 
+IMAGES = SITE / "docs/images"
 Film = list[tuple[Image.Image, int]]
 
 
@@ -37,8 +38,28 @@ def perform(stage: Driver) -> Film:
     carry((x, y), [(x, y + down) for down in (25, 50, 80, 40, 5)], 400)
     carry(stage.pixel((0, 0)), [*map(stage.pixel, ((0, 1), (0, 2), (1, 2), (1, 3)))], 600)
     stage.open("Dodecahedron", 7)
-    carry((40, 200), [(45 + 14 * k, 200) for k in range(6)], 400)
+    carry((260, 200), [(265 + 14 * k, 200) for k in range(6)], 400)
     return film[8:9] + film  # A still viewer sees the first frame, so that is a telling one.
+
+
+def photograph(stage: Driver) -> None:
+    page = stage.page
+
+    def take(name: str, selector: str) -> None:
+        page.mouse.move(0, 0)
+        page.locator(selector).screenshot(path=IMAGES / f"{name}.png", animations="disabled")
+
+    page.set_viewport_size({"width": 1150, "height": 900})
+    for name, example, step in (("lamp", "Vertex", 5), ("drop", "One drop", 4)):
+        stage.open(example, step)
+        page.locator("figure.cone").get_by_role("button", name="Fill the stage").click()
+        take(name, "figure.cone .canvas")
+    page.set_viewport_size({"width": 1280, "height": 700})
+    stage.open("Drop, then a vertex", 3)
+    take("stage", ".pp.stage")
+    page.goto("/learn?lesson=2&page=4")
+    stage.settle()
+    take("lesson", ".learn")
 
 
 def main() -> None:
@@ -47,7 +68,8 @@ def main() -> None:
         page = browser.new_page(base_url=app.url, viewport={"width": 1280, "height": 700})
         page.emulate_media(reduced_motion="reduce")
         frames, durations = zip(*perform(Driver(page)), strict=True)
-    path = SITE / "docs/images/explore.gif"
+        photograph(Driver(page))
+    path = IMAGES / "explore.gif"
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=durations, loop=0)
 
 

@@ -83,7 +83,7 @@ def generated():
     sketches += [shapes.paper_instance(2, 100, 0.3, 1), shapes.paper_instance(3, 60, 0.3, 1)]
     sketches += [exercises.exercise(kind, n, 1) for kind in exercises.DROPS for n in (2, 3)]
     links = map(link.encode, sketches)
-    return {text: Editor(Version.of_address({"p": text})).shown() for text in links}
+    return {text: Editor(Version.of_address({"p": text}, gallery())).shown() for text in links}
 
 
 def documents():

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import polyproj
 from polyproj.site_files import SITE
 
 PAGES = [SITE / "README.md", *sorted((SITE / "docs").glob("*.md"))]
@@ -36,12 +37,14 @@ def run_console(block):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if BLOCK.search(p.read_text("utf-8"))], ids=lambda page: page.name
 )
-def test_examples_run(page, tmp_path, monkeypatch):
+def test_examples_run(page, tmp_path, monkeypatch, capsys):
+    """A Python example shows all that it prints, in lines that begin with `# >`."""
     monkeypatch.chdir(tmp_path)
     names = {}
     for language, block in BLOCK.findall(page.read_text("utf-8")):
         if language == "python":
             exec(block, names)
+            assert capsys.readouterr().out.splitlines() == re.findall(r"(?m)^# > (.*)", block)
         else:
             run_console(block)
 
@@ -50,3 +53,9 @@ def test_examples_run(page, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_citation_and_the_command_give_this_version():
+    command = [sys.executable, "-m", "polyproj", "--version"]
+    assert subprocess.check_output(command, text=True).split() == ["polyproj", polyproj.__version__]
+    assert f"\nversion: {polyproj.__version__}\n" in (SITE / "CITATION.cff").read_text("utf-8")

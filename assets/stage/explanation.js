@@ -1,6 +1,7 @@
 // The words and formulas of the current step, or the question about the next one.
 import { AlgorithmList } from "./algorithm.js";
 import { button, colourOf, h } from "./dom.js";
+import { focusedElement } from "./focus.js";
 import { blanksForm, choiceButton, verdictLine } from "./questions/form.js";
 import { lowered, typeset } from "./text/typeset.js";
 
@@ -56,8 +57,8 @@ export class Explanation {
     this.status.replaceChildren(...parts.flat().filter(Boolean));
     this.formulas.replaceChildren(...(question ? this.given(question) : this.workings(words)));
     if (sameQuestion) return;
-    const hadFocus = this.choices.contains(document.activeElement);
-    const wasOnNext = question && document.activeElement === this.stage.transport.next;
+    const hadFocus = this.choices.contains(focusedElement());
+    const wasOnNext = question && focusedElement() === this.stage.transport.next;
     this.choices.replaceChildren(...this.answers(), ...this.offered(words.offer));
     // A phone's keyboard would cover the numbers, and a lecturer's keys must go on working.
     const types = matchMedia("(pointer: fine)").matches && !this.stage.presenter.on;

@@ -1,4 +1,5 @@
 // Mouse, pen and touch on a viewport: tap, drag, pinch and wheel.
+import { focusedElement } from "./focus.js";
 import { mix, norm, sub } from "./vectors.js";
 
 const TAP_SLACK = 4;
@@ -62,7 +63,7 @@ export function followPointers(viewport) {
   const onWheel = (event) => {
     // On a page that scrolls, the wheel zooms only a picture that the user has clicked on.
     // In a notebook it needs Ctrl.
-    const clicked = document.activeElement === canvas && !canvas.closest(".polyproj-widget, .framed");
+    const clicked = focusedElement() === canvas && !canvas.closest(".polyproj-widget, .framed");
     if (canvas.closest(".in-text, .framed") && !event.ctrlKey && !clicked) return;
     event.preventDefault();
     viewport.move(() => camera.zoomBy(Math.exp(-event.deltaY / 600), pixelOf(event)));

@@ -1,5 +1,6 @@
 // The drawing tools, the line of advice beside them, and the buttons for a selection.
 import { badge, button, h, iconButton, press } from "./dom.js";
+import { focusedElement } from "./focus.js";
 import { copyLink, reachOf } from "./hosts/link.js";
 
 // For each number of variables: the tools, with their names and advice.
@@ -87,10 +88,10 @@ export class Toolbar {
 
     if (drawing.selection === this.shownSelection) return;
     this.shownSelection = drawing.selection;
-    const hadFocus = this.actions.contains(document.activeElement);
+    const hadFocus = this.actions.contains(focusedElement());
     this.actions.replaceChildren(...this.selectionButtons(drawing.selection));
     if (hadFocus) this.stage.space.canvas.focus();
-    else if (document.activeElement.matches(":focus-visible:not(.canvas)")) {
+    else if (focusedElement().matches(":focus-visible:not(.canvas)")) {
       this.actions.querySelector("button")?.focus();
     }
   }

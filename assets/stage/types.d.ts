@@ -70,6 +70,9 @@ interface Action {
 
 /** See polyproj/notebook/widget.py. */
 interface WidgetModel {
+  set(name: "_settled", echo: number | null): void;
+  save_changes(): void;
+  get(name: "_settled"): number | null;
   get(name: "_name"): string;
   get(name: "_shown"): Sent;
   on(event: string, listener: () => void): void;

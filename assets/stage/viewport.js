@@ -1,6 +1,7 @@
 // A titled picture that can be panned, zoomed, turned and saved.
 import { Camera, TOP } from "./camera.js";
 import { button, h, iconButton } from "./dom.js";
+import { focusedElement } from "./focus.js";
 import { menu } from "./menu.js";
 import { paint } from "./paint.js";
 import { patch } from "./patch.js";
@@ -94,7 +95,7 @@ export class Viewport {
     const { camera, svg } = this;
     if (!this.picture || !camera.size[0]) return;
     // A handle that is moved by keys keeps the focus: find the one that is now nearest to it.
-    const focused = svg.contains(document.activeElement) && document.activeElement.classList[1];
+    const focused = svg.contains(focusedElement()) && focusedElement().classList[1];
     patch(svg, paint(this.picture, this.marks, camera, this.turnable, { ...this.mood, font: this.font }));
     svg.dataset.camera = JSON.stringify([camera.angles, camera.zoom, camera.pan]);
     if (focused) this.refocus(focused);

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from polyproj import __version__
 from polyproj.cli import commands
 from polyproj.cli.reproduce import reproduce
 from polyproj.cli.solve import solve
@@ -34,6 +35,7 @@ def _parser() -> ArgumentParser:
         allow_abbrev=False,
     )
     add = parser.add_argument
+    add("--version", action="version", version=f"polyproj {__version__}")
     add("--port", type=_whole(1, 65535), metavar="N", help="default: the first free one from 8501")
     add("--host", default="127.0.0.1", metavar="H", help="listen here (default: %(default)s)")
     add("--no-browser", action="store_true", help="do not open the app in a browser")

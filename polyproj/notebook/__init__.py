@@ -1,5 +1,6 @@
 """The stage and the convergence figure in a notebook."""
 
+import sys
 from importlib.util import find_spec
 from typing import Any
 
@@ -29,6 +30,9 @@ def show(A: Any = None, b: ArrayLike | None = None, point: ArrayLike | None = No
         return Shown(problem)
     from polyproj.notebook.widget import Widget
 
+    marimo = sys.modules.get("marimo")
+    if marimo and marimo.running_in_notebook():  # Only its own elements make other cells run again.
+        return marimo.ui.anywidget(Widget(problem))
     return Widget(problem)
 
 

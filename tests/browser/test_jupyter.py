@@ -1,4 +1,4 @@
-"""The widget in a real JupyterLab."""
+"""The widget in a real JupyterLab, and in Notebook 7."""
 
 import json
 import sys
@@ -17,22 +17,27 @@ CELLS = (
     "stage.problem = polyproj.Problem([[1, 1]], [-2])",
     "ipywidgets.HBox([polyproj.show([[1]], [-k]) for k in (3, 4)])",
 )
-LAB = (
-    *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"),
-    *("--IdentityProvider.token=test", "--LabApp.expose_app_in_browser=True"),
+SERVER = (
+    *("--no-browser", "--allow-root", "--ip=127.0.0.1", "--IdentityProvider.token=test"),
+    *("--LabApp.expose_app_in_browser=True", "--JupyterNotebookApp.expose_app_in_browser=True"),
     *("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.news_url=None"),
     *("--LabApp.extension_manager=readonly", "--log-level=ERROR", "--port"),
 )
 
 
 @pytest.fixture
-def lab(tmp_path, monkeypatch):
+def folder(tmp_path, monkeypatch):
     for kind in ("_CONFIG", "_DATA", "_RUNTIME", "LAB_SETTINGS", "LAB_WORKSPACES"):
         monkeypatch.setenv(f"JUPYTER{kind}_DIR", str(tmp_path / kind))
     notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, CELLS)])
     notebook.metadata["kernelspec"] = {"name": "python3", "display_name": "Python 3"}
     nbformat.write(notebook, tmp_path / "sheet.ipynb")
-    with serve(LAB, tmp_path) as app:
+    return tmp_path
+
+
+@pytest.fixture
+def lab(folder):
+    with serve((sys.executable, "-m", "jupyterlab", *SERVER), folder) as app:
         yield f"{app.url}/lab/tree/sheet.ipynb?token=test"
 
 
@@ -95,3 +100,22 @@ def test_the_widget(lab, browser):
     expect(saved.get_by_role("status")).to_contain_text("(−1, −1)")
     expect(saved.locator("body")).to_have_css("background-color", "rgb(14, 17, 23)")
     page.close()
+
+
+def test_the_arrow_keys_are_the_stages_in_notebook_7(folder, browser):
+    with serve((sys.executable, "-m", "notebook", *SERVER), folder) as app:
+        page = browser.new_page(viewport={"width": 1366, "height": 900})
+        page.goto(f"{app.url}/notebooks/sheet.ipynb?token=test")
+        kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+        page.wait_for_function(f"{kernel}?.status === 'idle'", timeout=90_000)
+        run(page, 0)
+        stage = Driver(page).settle()
+        stage.press("Next step")
+        stage.key("ArrowRight", "ArrowDown")
+        expect(stage.status).to_contain_text("Step 3 of")
+        stage.button("The point p at 0, 0").focus()
+        stage.key("ArrowUp", "ArrowUp")
+        expect(page.get_by_role("textbox", name="The point p")).to_have_value("0, 2")
+        stage.choose("Vertex")
+        expect(stage.line(3)).to_have_value("x1 <= 6")
+        page.close()

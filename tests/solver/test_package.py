@@ -9,34 +9,13 @@ import polyproj
 
 ROOT = Path(polyproj.__file__).parent
 ORDER = (
-    *("site_files", "core", "solver", "paper", "uses", "peers", "rivals", "geometry", "files"),
-    *(
-        "views",
-        "teaching",
-        "written",
-        "choices",
-        "versions",
-        "editor",
-        "course",
-        "notebook",
-        "ui",
-        "cli",
-    ),
+    *("__version__", "site_files", "core", "solver", "paper", "uses", "peers", "rivals"),
+    *("geometry", "files", "views", "teaching", "written", "choices", "versions", "editor"),
+    *("course", "notebook", "ui", "cli"),
 )
 SOLVER = (
-    *("tolerances", "linalg", "model", "certify", "running", "methods"),
-    *(
-        "plans",
-        "runner",
-        "solving",
-        "shortcut",
-        "project",
-        "projector",
-        "many",
-        "hull",
-        "trace",
-        "history",
-    ),
+    *("tolerances", "linalg", "model", "certify", "running", "methods", "plans", "runner"),
+    *("solving", "shortcut", "project", "projector", "many", "hull", "trace", "history"),
 )
 
 

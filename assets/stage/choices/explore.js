@@ -1,6 +1,7 @@
 // @ts-check
 // Explore: the stage, with the choice of example and dimension above it and a panel beside it.
 import { button, h } from "../dom.js";
+import { focusedElement } from "../focus.js";
 import { menu } from "../menu.js";
 import { Stage } from "../stage.js";
 import { PANELS } from "./panels.js";
@@ -126,7 +127,7 @@ export class Explore {
     this.showPanel();
     // The control that chose a new problem would keep the arrow keys for itself.
     const isChosen = edits.some((name) => /example|dimension/.test(name));
-    if (isChosen && this.bar.contains(document.activeElement) && !this.isBrowsing)
+    if (isChosen && this.bar.contains(focusedElement()) && !this.isBrowsing)
       stage.transport.next.focus({ preventScroll: true });
     for (const { name, base64 } of edits.includes("save") ? data.files : []) {
       const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));

@@ -8,12 +8,17 @@ import { Outbox } from "./outbox.js";
 
 const SILENT = "The kernel is busy or has stopped. Your edit will be made when it answers.";
 
+/** @param {KeyboardEvent} event */
+const isStagesKey = ({ key, shiftKey, ctrlKey, metaKey }) =>
+  !(ctrlKey || metaKey) && (shiftKey ? /^Arrow/ : /^(Enter| |Arrow.*|Home|End|Page.*)$/).test(key);
+
 class WidgetHost {
   /**
    * @param {WidgetModel} model
    * @param {HTMLElement} parent
    */
   constructor(model, parent) {
+    this.model = model;
     this.view = new Explore(parent, this, true);
     this.stage = this.view.stage;
     this.outbox = new Outbox(this.stage, (batch, attempt) => {
@@ -34,6 +39,11 @@ class WidgetHost {
   /** @param {Sent} data */
   receive(data) {
     this.view.update({ ...data, scene: JSON.parse(data.scene) }, this.outbox.hear(data.echo));
+    // marimo runs the cells that depend on the stage when the browser changes its state.
+    if (this.waiting || this.stage.scene.partial || data.echo === this.model.get("_settled"))
+      return;
+    this.model.set("_settled", data.echo);
+    this.model.save_changes();
   }
 }
 
@@ -46,15 +56,20 @@ function renderWidget({ model, el }) {
     el.style.setProperty("--above-stage", `calc(100dvh - ${height}px)`);
   });
 
+  // Notebook 7 sees each key before the stage does, and leaves it only to an element so marked.
+  const claimKey = (/** @type {KeyboardEvent} */ event) => {
+    const { target } = event;
+    if (target instanceof Element && el.contains(target))
+      target.toggleAttribute("data-lm-suppress-shortcuts", isStagesKey(event));
+  };
+  addEventListener("keydown", claimKey, true);
+
   const start = () => {
     if (host) return;
     el.classList.add("polyproj-widget");
     // With the focus on the stage, the keys that work its controls are not also the notebook's.
     el.onkeydown = (event) => {
-      const plain = !(event.shiftKey || event.ctrlKey || event.metaKey);
-      if (event.defaultPrevented || (plain && /^(Enter| |Arrow.*)$/.test(event.key))) {
-        event.stopPropagation();
-      }
+      if (event.defaultPrevented || isStagesKey(event)) event.stopPropagation();
     };
     el.append(h("style", {}, `.${model.get("_name")} { display: none; }`));
     host = new WidgetHost(model, el);
@@ -65,7 +80,10 @@ function renderWidget({ model, el }) {
   model.on("msg:custom", start);
   model.on("change:_shown", () => host?.receive(model.get("_shown")));
   model.send("hello");
-  return () => fitting.disconnect();
+  return () => {
+    fitting.disconnect();
+    removeEventListener("keydown", claimKey, true);
+  };
 }
 
 export default { render: renderWidget };

@@ -1,6 +1,7 @@
 // @ts-check
 // Learn: a page of a lesson beside the stage. It watches the stage to see when a task is done.
 import { button, h } from "../dom.js";
+import { focusedElement } from "../focus.js";
 import { Stage } from "../stage.js";
 import { liveText, prose } from "../text/article.js";
 import { typeset } from "../text/typeset.js";
@@ -108,7 +109,7 @@ export class Learn {
 
   write() {
     const { lesson, stage, host } = this;
-    const hadFocus = this.element.contains(document.activeElement);
+    const hadFocus = this.element.contains(focusedElement());
     this.tasks = lesson.tasks.map(
       (task, k) =>
         new TaskView(task, {

@@ -32,8 +32,6 @@ SIMPLEX = Stage("certificate from simplex", "empty sparse sets on which PIQP sta
                 certificates.from_simplex, sparse.may_be_empty, always)
 WITHOUT_FACTORS = Stage("conjugate gradients", "scattered entries, whose factors would fill up",
                         sparse.without_factors, sparse.has_costly_factors)
-WARM_POLISH = Stage("warm polish", "an active set that has hardly changed",
-                    sparse.from_warm_start, sparse.is_warm, sparse.is_long)
 CLOSER_LOOKS = Stage("closer looks", "faces that are tiny beside the distance",
                      sparse.closer_looks, sparse.has_guess, sparse.is_long)
 LONG_POLISH = Stage("long polish", "degenerate corners, where rows leave one at a time",
@@ -55,7 +53,8 @@ DENSE = (
 )
 SPARSE = (
     WITHOUT_FACTORS,
-    WARM_POLISH,
+    Stage("warm polish", "an active set that has hardly changed",
+          sparse.from_warm_start, sparse.is_warm, sparse.is_long),
     Stage("PIQP for a fit", "long chains of rows, which defeat regularisation",
           sparse.unregularised_guess, sparse.is_like_a_fit, sparse.is_long),
     CLOSER_LOOKS,
@@ -88,8 +87,10 @@ BISECTION = (
     LEAST_VIOLATION,
     SIMPLEX,
 )
-CONFIRMATION = (WARM_POLISH,)
-"""For rows that differ only by residues from those of an answer."""
+CONFIRMATION = (
+    Stage("confirmation", "rows that differ only by residues from those of an answer",
+          sparse.confirmation, always, sparse.is_long),
+)
 WOLFE = (ZERO_ROW, WALK, *FINISH)
 TOO_LARGE = Stage("refusal", "large sparse rows where PIQP or qdldl is missing",
                   sparse.ask_for_libraries)

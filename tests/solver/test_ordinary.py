@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 from scipy.optimize import linprog
 from scipy.sparse.linalg import spsolve
 
+from benchmarks.solvers.instances import monotone
 from polyproj import project, random_polyhedron
 from tests.solver.families import cart, program_problem, with_residues
 from tests.solver.planted import assert_optimal
@@ -57,6 +58,13 @@ def test_residues_give_the_problem_that_was_meant(n, recwarn):
 
 def test_a_residue_that_is_not_in_the_way_gives_no_warning():
     assert project([[1, 0], [0, 1]], [-1e-13, -5]).x.tolist() == [-1e-13, -5]
+
+
+def test_harmless_residues_on_sparse_rows_are_confirmed_with_no_warning(tried):
+    meant = monotone(200)
+    found = project(replace(meant, b=1e-16 * np.cos(np.arange(199))))
+    assert tried()[-1] == "confirmation"
+    assert_allclose(found.x, project(meant).x, rtol=0, atol=1e-12)
 
 
 def test_small_numbers_in_a_fine_unit_are_not_taken_for_residues():

@@ -34,7 +34,8 @@ class Normals:
 
     def __getstate__(self) -> dict[str, Any]:
         """A copy fills its own caches."""
-        state = {k: v for k, v in vars(self).items() if k not in ("_transposes", "_sizes")}
+        caches = "_transposes", "_sizes", "_column_sizes"
+        state = {k: v for k, v in vars(self).items() if k not in caches}
         return state | {"_tested": ()}
 
     def given(self) -> np.ndarray:
@@ -75,6 +76,11 @@ class Normals:
             for M in self.blocks
         ]
 
+    @cached_property
+    def _column_sizes(self) -> list[Any]:
+        """Their transposes, which take SciPy longer to make than to multiply by."""
+        return [sp.issparse(sizes) and sizes.T for sizes in self._sizes]
+
     def left_terms(self, x: np.ndarray, rows: np.ndarray) -> np.ndarray:
         """Σⱼ|gᵢⱼ·xⱼ| for some rows."""
         terms = np.empty(len(rows))
@@ -90,9 +96,10 @@ class Normals:
     def column_terms(self, weights: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Σᵢ|weightᵢ·gᵢⱼ| for some columns."""
         terms = np.zeros(len(columns))
-        for block, sizes, part in zip(self.blocks, self._sizes, self._shares(weights), strict=True):
+        parts = self._shares(weights)
+        for block, sizes, part in zip(self.blocks, self._column_sizes, parts, strict=True):
             if sp.issparse(block):
-                terms += (abs(part) @ sizes)[columns]
+                terms += (sizes @ abs(part))[columns]
             else:
                 for some in _chunks(np.flatnonzero(part), len(columns)):
                     terms += abs(part[some]) @ abs(block[np.ix_(some, columns)])

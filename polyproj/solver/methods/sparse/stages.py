@@ -21,6 +21,8 @@ from polyproj.solver.tolerances import ROUNDING
 
 # Rounds of the polish: from a warm face, PIQP's guess, each closer look, and that guess once more.
 WARM_ROUNDS, FIRST_ROUNDS, CLOSER_ROUNDS, LONG_ROUNDS = 6, 15, 60, 200
+CONFIRMING_ROUNDS = 2
+"""Harmless residues hardly change the active set. Others keep any number of rounds from passing."""
 ZOOMS = 1e-4, 1e-8
 """The units of the closer looks. Each gains the digits that PIQP's answer is good to."""
 # Gradient steps go on while the error is below these after each so many.
@@ -82,6 +84,11 @@ def is_warm(job: Job) -> bool:
 def from_warm_start(job: Job) -> Iterator[Iterate]:
     assert job.warm
     return _polished(job, job.warm, WARM_ROUNDS)
+
+
+def confirmation(job: Job) -> Iterator[Iterate]:
+    assert job.warm
+    return _polished(job, job.warm, CONFIRMING_ROUNDS)
 
 
 def is_like_a_fit(job: Job) -> bool:

@@ -10,8 +10,6 @@ from polyproj.core.exact import rational
 from polyproj.files.messages import quoted
 
 DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
-# 1,234 is a little over one in much of the world, and over a thousand in the rest.
-DOUBTFUL_COMMA = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 MAX_DIGITS = 2000
 
 _NUMBER = re.compile(rf"([+-]?{DECIMAL})(?:\s*/\s*([+-]?{DECIMAL}))?")

@@ -2,16 +2,17 @@
 
 import io
 import re
+from itertools import dropwhile
 from typing import Any
 
 import numpy as np
 
 from polyproj.files.limits import check_lines
 from polyproj.files.messages import at, counted, quoted, unpacking
-from polyproj.files.numbers import exact, plain, rounded
+from polyproj.files.numbers import exact, number, plain, rounded
 from polyproj.files.reader import read_bytes
 from polyproj.files.report import Report
-from polyproj.files.tables.cells import is_name
+from polyproj.files.tables.cells import is_comment, is_name
 from polyproj.files.tables.points import Points
 from polyproj.files.text import decode
 
@@ -54,18 +55,19 @@ def read_points(
     return points, warnings
 
 
-def read_column(data: bytes) -> tuple[np.ndarray, tuple[str, ...]]:
+def read_column(data: bytes, finite: bool = True) -> tuple[np.ndarray, tuple[str, ...]]:
     """One number a line, under a title or none, and the warnings of its reading."""
     check_lines(text := plain(decode(data)[0]), r"[ \t]*[-+.\d]")
-    numbered = enumerate(map(str.strip, text.split("\n")), 1)
-    lines, values, report = [(k, line) for k, line in numbered if line], [], Report()
+    numbered = ((k, _only_cell(line)) for k, line in enumerate(text.split("\n"), 1))
+    filled = ((k, line) for k, line in numbered if line)
+    lines, values, report = [*dropwhile(lambda each: is_comment(each[1]), filled)], [], Report()
     if lines and re.match(r"\W*[^\W\d]", lines[0][1]) and is_name(lines[0][1]):
         del lines[0]
     for k, line in lines:
         with at(f"line {k}"):
             if re.search(r"\d\s*[,;\s]\s*[-+.\d]", line):
                 raise ValueError(f"{quoted(line)} must be one number, with a point for decimals")
-            values.append(rounded(exact(line)))
+            values.append(rounded(exact(line)) if finite else number(line))
     if len(lines) > 2 and lines[0] == (1, "0") and all("." in line for _, line in lines[1:]):
         other, remedy = "the title that pandas writes", "Write it as 0.0, or delete it"
         report.doubt("the 0 in line 1", "read as a number", other, remedy)
@@ -74,3 +76,8 @@ def read_column(data: bytes) -> tuple[np.ndarray, tuple[str, ...]]:
         place = f"the blank line {lines[i][0] + 1}"
         report.doubt(place, "skipped", "a missing number", "Fill it in, or delete it")
     return np.array(values), tuple(report.warnings)
+
+
+def _only_cell(line: str) -> str:
+    """Without the quotation marks round it and the empty cells after it, as spreadsheets write."""
+    return line.strip().rstrip(",;").strip().strip('"')

@@ -1,46 +1,62 @@
 """A file that holds one vector, such as weights or right sides: as a column, or as a row."""
 
 import io
+import re
 
 import numpy as np
 
 from polyproj.files.messages import counted, unpacking
 from polyproj.files.point import read_column, read_points
+from polyproj.files.report import Report
+from polyproj.files.tables.cells import is_comment
+from polyproj.files.tables.workbook import first_sheet
 from polyproj.files.text import decode, lines_of
+
+Reading = tuple[np.ndarray, tuple[str, ...]]
+"""The numbers, and the warnings of their reading."""
 
 
 def read_vector(
     data: bytes, name: str, size: int, variables: tuple[str, ...] | None = None
-) -> tuple[np.ndarray, tuple[str, ...]]:
-    """Its numbers, and the warnings of its reading. A row's titles are matched to `variables`."""
+) -> Reading:
+    """Entries that bear the names of the `variables` are matched to them."""
+    report = Report()
     warnings: tuple[str, ...] = ()
     if data.startswith(b"\x93NUMPY"):
         with unpacking(".npy file"):
             values = np.load(io.BytesIO(data), allow_pickle=False).astype(float)
-    elif size > 1 and _is_row(data):
-        values, warnings = read_points(data, name, size, variables)
     else:
-        values, warnings = _column(data, size)
+        is_workbook = data.startswith(b"PK")
+        text = (
+            "\n".join(map(",".join, first_sheet(data, report))) if is_workbook else decode(data)[0]
+        )
+        if size > 1 and _is_row(text):
+            values, warnings = read_points(data, name, size, variables)
+        else:
+            values, warnings = _column(text, size, variables or ())
     if values.size != size or max(values.shape, default=1) != size:
         raise ValueError(f"it has {counted(values.size, 'number')}, but needs {size:,}")
-    return values.ravel(), warnings
+    return values.ravel(), tuple(dict.fromkeys([*report.warnings, *warnings]))
 
 
-def _is_row(data: bytes) -> bool:
+def _is_row(text: str) -> bool:
     """One line of several cells, perhaps below their titles."""
-    if data.startswith(b"PK"):
-        return True
-    lines = [line.strip() for line in lines_of(decode(data)[0]) if line.strip()]
-    return 0 < len(lines) <= 2 and any(mark in lines[-1] for mark in ",; \t")
+    filled = (line.strip().rstrip(",;") for line in lines_of(text) if not is_comment(line))
+    lines = [line for line in filled if line]
+    return 0 < len(lines) <= 2 and bool(re.search(r"[,;\s]", lines[-1]))
 
 
-def _column(data: bytes, size: int) -> tuple[np.ndarray, tuple[str, ...]]:
-    """pandas writes the title 0, and by default an index before each number."""
-    text = decode(data)[0].strip()
-    title, *lines = text.split("\n")
-    indices = [line.partition(",")[0] for line in lines]
-    if title.startswith(",") and title.count(",") == 1 and len(set(indices)) == size:
-        return read_column("\n".join(line.partition(",")[2] for line in lines).encode())
+def _column(text: str, size: int, variables: tuple[str, ...]) -> Reading:
+    """pandas writes the title 0. It and R put an index before each number, under an empty title."""
+    title, *lines = text.strip().split("\n")
+    index = [line.partition(",")[0].strip('"') for line in lines]
+    if re.fullmatch(r'("")?,[^,]*', title) and len(set(index)) == size:
+        numbers = "\n".join(line.partition(",")[2] for line in lines)
+        values, warnings = read_column(numbers.encode(), finite=False)
+        if len(values) == size and set(index) == set(variables):
+            by_name = dict(zip(index, values, strict=True))
+            values = np.array([by_name[name] for name in variables])
+        return values, warnings
     if title == "0" and len(lines) == size:
-        return read_column("\n".join(lines).encode())
-    return read_column(data)
+        text = "\n".join(lines)
+    return read_column(text.encode(), finite=False)

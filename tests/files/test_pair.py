@@ -6,8 +6,10 @@ import sys
 
 import numpy as np
 import pytest
+from openpyxl import Workbook
 
 from polyproj import read
+from polyproj.files.vectors import read_vector
 
 A, B = [[-1, -1], [-1, 1], [1, 0]], [-3, -1, 6]
 
@@ -30,6 +32,10 @@ def files(tmp_path):
         ("-1 -1\n-1 1\n1 0", "-3 -1 6"),
         ("name,u,v\nr,-1,-1\ns,-1,1\nt,1,0", "b\n-3\n-1\n6"),
         (",0,1\n0,-1.0,-1.0\n1,-1.0,1.0\n2,1.0,0.0", ",0\n0,-3.0\n1,-1.0\n2,6.0"),
+        ('"","V1","V2"\n"1",-1,-1\n"2",-1,1\n"3",1,0', '"","x"\n"1",-3\n"2",-1\n"3",6'),
+        ("-1,-1\n-1,1\n1,0", '"-3"\n"-1"\n"6"'),
+        ("-1,-1\n-1,1\n1,0", "-3,\n-1,\n6,"),
+        ("-1,-1\n-1,1\n1,0", "# From the plan\n# of 2024\n-3\n-1\n6"),
     ],
 )
 def test_tables(files, matrix, sides):
@@ -38,6 +44,25 @@ def test_tables(files, matrix, sides):
     assert (problem.A.tolist(), problem.b.tolist()) == (A, B)
     assert problem.notes[0] == "Read 3 inequalities in 2 variables."
     assert "hull" not in " ".join(problem.notes)
+
+
+@pytest.mark.parametrize("rows", [[["b"], [-3], [-1], [6]], [[None, v] for v in B], [B]])
+def test_right_sides_in_a_workbook(files, tmp_path, rows):
+    book = Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(tmp_path / "b.xlsx")
+    assert read(files()[0], rhs=tmp_path / "b.xlsx").b.tolist() == B
+
+
+def test_an_infinite_right_side_sets_no_limit(files):
+    first, second = files(sides="-3\n-1\ninf")
+    assert read(first, rhs=second).b.tolist() == [-3, -1, np.inf]
+
+
+def test_weights_under_an_index_of_names_are_matched_to_the_variables():
+    weights, _ = read_vector(b",0\nv,2\nw,3\nu,1", "w.csv", 3, ("u", "v", "w"))
+    assert weights.tolist() == [1, 2, 3]
 
 
 def test_one_variable(files):
@@ -55,6 +80,9 @@ def test_arrays_and_a_sense(tmp_path):
 def test_faults_name_their_cause(files):
     first, second = files(sides="1\n2")
     with pytest.raises(ValueError, match=r"b\.csv, for 3 rows of A: it has 2 numbers"):
+        read(first, rhs=second)
+    first, second = files(sides="1\n,5\n2")
+    with pytest.raises(ValueError, match="line 2: ',5' is not a number"):
         read(first, rhs=second)
     first, second = files("x + y <= 1")
     with pytest.raises(ValueError, match="must be A alone"):

@@ -17,6 +17,7 @@ from polyproj.files.tables.cells import (
     Uncomputed,
     is_comment,
     is_constraint,
+    require_computed,
     sense_in_cell,
 )
 from polyproj.files.tables.heading import MAX_TITLES, question_remark
@@ -28,16 +29,7 @@ _UNCALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)|calcOnSave=["'](0|fa
 
 
 def read_workbook(data: bytes, choices: Choices, report: Report) -> Problem:
-    with unpacking("workbook"), quietly():
-        _count_cells(archive := limits.open_zip(data))
-        sheets, zeros = _sheets(data, computed=False), []
-        if any(
-            _is_formula(cell) for rows in sheets.values() for _, cells in rows for cell in cells
-        ):
-            zeros = _fill_in(sheets, _sheets(data, computed=True), _awaits_calculation(archive))
-    if zeros:
-        place, other = f"the formula in {listed(zeros)}", "one that was never computed"
-        report.doubt(place, "read as its saved value 0", other, "R" + RECALCULATE[1:])
+    sheets = _saved_values(data, report)
     if {"a", "b"} <= {title.lower() for title in sheets}:
         raise ValueError("A and b are on separate sheets; put b beside A, as its last column")
     tables = [
@@ -59,6 +51,32 @@ def read_workbook(data: bytes, choices: Choices, report: Report) -> Problem:
     with at(f"sheet {quoted(tables[0])}"):
         table = (row for row in sheets[tables[0]] if not _is_comment(row[1]))
         return read_table(table, choices, report)
+
+
+def first_sheet(data: bytes, report: Report) -> list[list[str]]:
+    """The cells of the first sheet that has any, for a vector, which is too narrow for a table."""
+    for rows in _saved_values(data, report).values():
+        table = [cells for _, cells in rows]
+        if filled := [j for cells in table for j, cell in enumerate(cells) if cell]:
+            for cells in table:
+                require_computed(cells)
+            margin = min(filled)
+            return [cells[margin:] for cells in table]
+    return []
+
+
+def _saved_values(data: bytes, report: Report) -> dict[str, list[Row]]:
+    with unpacking("workbook"), quietly():
+        _count_cells(archive := limits.open_zip(data))
+        sheets, zeros = _sheets(data, computed=False), []
+        if any(
+            _is_formula(cell) for rows in sheets.values() for _, cells in rows for cell in cells
+        ):
+            zeros = _fill_in(sheets, _sheets(data, computed=True), _awaits_calculation(archive))
+    if zeros:
+        place, other = f"the formula in {listed(zeros)}", "one that was never computed"
+        report.doubt(place, "read as its saved value 0", other, "R" + RECALCULATE[1:])
+    return sheets
 
 
 def _compares(row: Row) -> bool:

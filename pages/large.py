@@ -24,7 +24,7 @@ if "large_space" not in st.session_state:
 space = st.session_state.setdefault("large_space", Workspace())
 running = jobs.busy(JOB)
 page = st.container(horizontal=True, gap="medium")
-side, main = page.container(width=300), page.container()
+side, main = page.container(width=300, key="settings"), page.container()
 
 with side:
     request = controls(space, running)

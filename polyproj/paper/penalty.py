@@ -6,7 +6,6 @@ from scipy.optimize import linprog
 
 from polyproj.core.problem import Problem
 from polyproj.solver.linalg.arrays import norm
-from polyproj.solver.methods.bisection import bisect
 from polyproj.solver.methods.shifted import generators
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.project import solve
@@ -17,12 +16,6 @@ def penalty(problem: Problem, gamma: float, x: ArrayLike) -> np.ndarray:
     D, shift = generators(problem), np.asarray(x, float) - Rows(problem).point
     worst = (shift @ D[:, :-1].T - D[:, -1]).max(axis=-1, initial=0)
     return np.vecdot(shift, shift) / 2 + gamma * worst
-
-
-def minimiser(problem: Problem, gamma: float) -> np.ndarray:
-    """Where the function is least. That is the projection exactly when γ ≥ Γ."""
-    *_, last = bisect(generators(problem), gamma)
-    return Rows(problem).point - last.nearest.y[:-1]
 
 
 def threshold(problem: Problem) -> float:

@@ -8,7 +8,8 @@ from scipy.optimize import minimize_scalar, nnls
 
 from polyproj import Problem
 from polyproj.paper.cone import parabola
-from polyproj.paper.penalty import minimiser, penalty, threshold
+from polyproj.paper.penalty import penalty, threshold
+from polyproj.solver.methods.bisection import bisect
 from polyproj.solver.methods.shifted import generators, nearest
 from tests.solver.planted import plant
 
@@ -21,6 +22,12 @@ def case(request):
     seed = request.param
     known = plant("plain" if seed % 2 else "dependent", seed, 2 + seed // 2)
     return Problem(known.A, known.b, known.point), known.x, norm(known.x - known.point) ** 2
+
+
+def minimiser(problem, gamma):
+    """Where the penalty function is least."""
+    *_, last = bisect(generators(problem), gamma)
+    return (0 if problem.point is None else problem.point) - last.nearest.y[:-1]
 
 
 def phi(problem, gamma, u):

@@ -114,7 +114,8 @@ export class LampView {
         : [];
     this.fixed = [...this.posed(picture.marks), ...axes];
     const cone = this.fixed.filter((mark) => mark.follows === "edge" && mark.shape !== "polygon");
-    const frame = [...picture.frame, this.lamp, ...cone.flatMap((mark) => mark.at)];
+    const framed = this.proof ? [...cone, ...axes] : cone;
+    const frame = [...picture.frame, this.lamp, ...framed.flatMap((mark) => mark.at)];
     this.viewport.setPicture({ ...picture, frame }, framing);
   }
 

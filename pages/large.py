@@ -12,6 +12,7 @@ from polyproj.ui.large.answer import answer
 from polyproj.ui.large.comparison import comparison
 from polyproj.ui.large.controls import controls
 from polyproj.ui.large.reload import keep_over_reloads
+from polyproj.ui.large.reveal import reveal
 from polyproj.ui.large.rivals import rivals
 from polyproj.ui.large.runs import Workspace
 from polyproj.ui.large.scrub import scrub
@@ -55,6 +56,8 @@ with main:
         requests += welcome()
 
 keep_over_reloads(space)
+if space.runs:
+    reveal(space.runs[-1])
 if requests:
     jobs.start(JOB, partial(space.solve, requests))
     st.rerun()

@@ -25,7 +25,13 @@ def parse(argv: Sequence[str]) -> Namespace:
         if words[-1:] == ["--point"] and re.match(r"-[\d.]", word):
             word = f"{words.pop()}={word}"
         words.append(word)
-    return _parser().parse_args(words)
+    parser = _parser()
+    options, rest = parser.parse_known_args(words)
+    if rest:
+        is_second_file = hasattr(options, "rhs") and not rest[0].startswith("-")
+        hint = "; if it holds b, put --rhs before it" * is_second_file
+        parser.error(f"unrecognized arguments: {' '.join(rest)}{hint}")
+    return options
 
 
 def _parser() -> ArgumentParser:

@@ -62,9 +62,10 @@ def _matrix(file: File, choices: Choices, report: Report) -> tuple[np.ndarray, t
             if len(column):
                 report.notes, report.warnings = [], [*doubts]
                 return column[:, None], ()
+        cause = f"; {error}" if report.columns else ". If it has b too, leave the second file out"
         raise ValueError(
-            f"beside a file of right sides, this must be A alone, as a table or an .npy array "
-            f"({error})"
+            "beside a file of right sides, this must be A alone, as a table or an .npy array"
+            + cause
         ) from None
     # A table with no right side is read as points, and is spoken of as such.
     report.notes = [note for note in report.notes if "hull" not in note and "names of" not in note]

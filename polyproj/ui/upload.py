@@ -104,6 +104,13 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
     return problem
 
 
+def has_failed(key: str) -> bool:
+    """Whether `load_problem` shows an error."""
+    reading = st.session_state.get(f"{key}_reading")
+    is_there = reading and (reading.source != "file" or st.session_state.get(f"{key}_file"))
+    return bool(is_there and reading and reading.error)
+
+
 def loaded_name(key: str) -> str:
     """The name of the file that `load_problem` last read. It is not escaped."""
     return st.session_state[f"{key}_name"]

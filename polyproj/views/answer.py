@@ -9,7 +9,12 @@ import numpy as np
 from polyproj.core.problem import Problem
 from polyproj.files.rows import variable_name
 from polyproj.geometry.hull import Hull
+from polyproj.solver.linalg.arrays import dense
 from polyproj.solver.model.result import Projection
+from polyproj.views.notation import inequality
+
+WRITTEN_VARIABLES = 6
+"""A row with more would not fit its line."""
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,8 @@ class Listing:
 
     name: Callable[[int], str]
     columns: dict[str, np.ndarray]
+    text: Callable[[int], str] | None = None
+    """A row written out, where there are few enough variables."""
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())))
@@ -56,10 +63,22 @@ def constraints(problem: Problem, found: Projection) -> Listing:
         side = "upper" if values[i] > 0 else "lower"
         return f"{side} bound of {variable_name(problem, i - first_bound)}"
 
+    def text(line: int) -> str:
+        if (i := int(used[line])) >= first_bound:
+            return ""
+        M, sides, k = (
+            (problem.A, problem.b, i) if i < rows else (problem.A_eq, problem.b_eq, i - rows)
+        )
+        assert sides is not None
+        row = np.r_[dense(M[[k]])[0], sides[k]]
+        said = inequality(row, [variable_name(problem, j) for j in range(len(row) - 1)])
+        return said if i < rows else said.replace(" ≤ ", " = ")
+
     columns = {"weight" if isinstance(problem, Hull) else "multiplier": values[used]}
     if found.x is None and not isinstance(problem, Hull):
         lower, upper = problem.bounds or (0, 0)
         limits = np.where(found.bound_multipliers > 0, upper, lower)
         b_eq = np.empty(0) if problem.b_eq is None else problem.b_eq
         columns["right side"] = np.r_[problem.b, b_eq, limits][used]
-    return Listing(name, columns)
+    is_short = not isinstance(problem, Hull) and len(found.bound_multipliers) <= WRITTEN_VARIABLES
+    return Listing(name, columns, text if is_short else None)

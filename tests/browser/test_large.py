@@ -121,14 +121,25 @@ def test_two_files_are_solved_stepped_in_fractions_and_kept_over_a_reload(page):
     press(page, "Downloads", "tab")
     expect(page.get_by_test_id("stCode")).to_contain_text("read('A.csv', rhs='b.csv')")
 
+    upload("upload_file", "whole.txt", "x + y <= 1")
+    expect(page.get_by_text("leave the second file out")).to_be_visible()
+    expect(page.get_by_text("This is the earlier one")).to_be_visible()
+
     page.reload()
-    expect(summary(page)).to_contain_text("nearest point: (1, 1, 1, …)")
+    expect(summary(page)).to_contain_text("nearest point: (1, 1, 1, 0.5)")
     expect(page.get_by_text("Read 2 inequalities in 4 variables.")).to_be_visible()
     page.get_by_text("Weights", exact=True).click()
     upload("weights_file", "w.csv", "1\n4\n4\n1")
     expect(page.get_by_text("w.csv")).to_be_visible()
     press(page, "Run")
-    expect(summary(page)).to_contain_text("nearest point: (2, 0.5, 0.5, …)")
+    expect(summary(page)).to_contain_text("nearest point: (2, 0.5, 0.5, 0.5)")
+    expect(summary(page)).to_contain_text("Weighted distance")
+
+
+def test_on_a_phone_a_new_run_comes_into_view(new_page):
+    page = new_page(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+    solve(page, n=40, m=80)
+    expect(summary(page)).to_be_in_viewport(ratio=1)
 
 
 def test_a_shared_address_has_the_settings_but_not_the_runs(page, new_page):

@@ -9,6 +9,7 @@ import pytest
 from openpyxl import Workbook
 
 from polyproj import read
+from polyproj.cli import main
 from polyproj.files.vectors import read_vector
 
 A, B = [[-1, -1], [-1, 1], [1, 0]], [-3, -1, 6]
@@ -85,11 +86,17 @@ def test_faults_name_their_cause(files):
     with pytest.raises(ValueError, match="line 2: ',5' is not a number"):
         read(first, rhs=second)
     first, second = files("x + y <= 1")
-    with pytest.raises(ValueError, match="must be A alone"):
+    with pytest.raises(ValueError, match=r"must be A alone.*leave the second file out"):
         read(first, rhs=second)
     first, second = files("x,y,b\n1,2,3", "4")
     with pytest.warns(UserWarning, match="may be a right side"):
         read(first, rhs=second)
+
+
+def test_a_second_file_without_its_option_gets_a_hint(capsys):
+    with pytest.raises(SystemExit):
+        main(["solve", "A.csv", "b.csv"])
+    assert "b.csv; if it holds b, put --rhs before it" in capsys.readouterr().err
 
 
 def test_the_command_line_solves_and_names_a_conflict(files):

@@ -40,7 +40,11 @@ def test_variables_and_active_rows_are_named_with_the_largest_multiplier_first()
     run(app)
     assert tables(app) == [
         {"variable": ["oats", "milk"], "p": [1, 1], "x": [2, 5], "move": [1, 4]},
-        {"row": ["row 3 (high)", "row 1 (low)"], "multiplier": [4, 1]},
+        {
+            "row": ["row 3 (high)", "row 1 (low)"],
+            "reads": ["−milk ≤ −5", "−oats ≤ −2"],
+            "multiplier": [4, 1],
+        },
     ]
 
 
@@ -59,6 +63,7 @@ def test_a_conflict_of_an_equality_with_bounds_adds_up():
     problem = replace(problem, bounds=bounds)
     rows = constraints(problem, project(problem))
     assert [*map(rows.name, range(3))] == ["equality 1", "upper bound of x1", "lower bound of x2"]
+    assert [*map(rows.text, range(3))] == ["x1 − x2 = 1", "", ""]
     assert rows.columns["multiplier"] @ rows.columns["right side"] == pytest.approx(-1)
 
 

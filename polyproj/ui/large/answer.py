@@ -80,8 +80,9 @@ def _table(listing: Listing, noun: str, largest: str | None) -> None:
         st.caption(f"No {noun} has that in its name.")
         return
     numbers = {name: column[shown] + 0.0 for name, column in listing.columns.items()}
+    texts = {"reads": [*map(listing.text, shown)]} if listing.text else {}
     st.dataframe(
-        {noun: [*map(listing.name, shown)], **numbers},
+        {noun: [*map(listing.name, shown)], **texts, **numbers},
         hide_index=True,
         column_config={name: st.column_config.NumberColumn(format="%.8g") for name in numbers},
     )

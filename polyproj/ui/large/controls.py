@@ -17,7 +17,14 @@ from polyproj.ui import memory
 from polyproj.ui.large.runs import Loaded, Recipe, Request, Workspace
 from polyproj.ui.large.uses import use_controls
 from polyproj.ui.markdown import plain
-from polyproj.ui.upload import load_problem, loaded_call, loaded_name, show_notes, show_warnings
+from polyproj.ui.upload import (
+    has_failed,
+    load_problem,
+    loaded_call,
+    loaded_name,
+    show_notes,
+    show_warnings,
+)
 from polyproj.uses import USES
 
 GENERATE, UPLOAD = "Generate", "Upload or paste"
@@ -42,6 +49,8 @@ def controls(space: Workspace, running: bool) -> Request | None:
                 name, call = loaded_name("large_upload"), loaded_call("large_upload")
                 space.loaded = Loaded(name, problem, call=call)
         with chosen:
+            if has_failed("large_upload") and space.loaded:
+                st.warning("The new input could not be read; see below. This is the earlier one:")
             _describe(space.loaded)
         if space.loaded is None:
             return None
@@ -155,7 +164,7 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
         )
     is_hull = isinstance(source, Loaded) and isinstance(source.problem, Hull)
     read_weights = None if is_hull else _weights(source)
-    pressed = _run_button(running)
+    refusal, pressed = st.empty(), _run_button(running)
     try:
         n = _checked_dimension(source)
         with at("the point"):
@@ -163,7 +172,8 @@ def _request(source: Recipe | Loaded, running: bool) -> Request | None:
         with at("the weights"):
             weights = read_weights(n) if read_weights and pressed else None
     except ValueError as error:
-        _refuse(error)
+        with refusal:
+            _refuse(error)
         return None
     return Request(source, method, point, tolerance, weights) if pressed else None
 

@@ -38,6 +38,10 @@ def download(label: str, make: Callable[[], bytes | str], name: str) -> None:
     st.download_button(label, make, name, mime, on_click="ignore", icon=":material/download:")
 
 
+FEWEST_FOR_A_RATE = 10
+"""A line through fewer iterations says nothing of how a walk closes in."""
+
+
 def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
     """The run to look at, which is the latest until another is chosen, and those to plot."""
     kept = space.runs
@@ -88,10 +92,16 @@ def summary(run: Run) -> None:
     colour = COLOURS.get(found.status, "orange")
     figures = {"Iterations": f"{found.iterations:,}", "Time": f"{history.seconds:.3g} s"}
     if found.x is not None:
-        figures["Distance"] = f"{found.distance:.8g}"
+        figures["Distance" if run.request.weights is None else "Weighted distance"] = (
+            f"{found.distance:.8g}"
+        )
     if len(history.steps):
         figures["Active rows"] = f"{history.active_counts[-1]:,}"
-    if has_rate(history) and (rate := fitted_rate(history.gaps)):
+    if (
+        has_rate(history)
+        and found.iterations >= FEWEST_FOR_A_RATE
+        and (rate := fitted_rate(history.gaps))
+    ):
         figures["Fitted rate"] = f"{rate:.4f}"
         if paper := _paper_rate(run.request):
             figures["The paper's rate"] = f"{paper:.4f}"
@@ -114,7 +124,9 @@ def summary(run: Run) -> None:
 def _brief(x: np.ndarray | None, problem: Problem) -> str:
     if x is None:
         return ""
-    names = [f"{plain(name)} = " for name in (problem.variables or ())[:6]] or [""] * 3
+    names = [f"{plain(name)} = " for name in (problem.variables or ())[:6]] or [""] * (
+        3 if len(x) > 6 else 6
+    )
     shown = [f"{name}{value + 0:.6g}" for name, value in zip(names, x, strict=False)]
     return f": ({', '.join(shown)}{', …' * (len(x) > len(shown))})"
 

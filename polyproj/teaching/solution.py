@@ -8,15 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from polyproj.core.exact import rationals
+from polyproj.core.steps import Kind
 from polyproj.geometry.sketch import Sketch
-from polyproj.views.notation import indexed, inequality, plain, untied, vector
-from polyproj.views.stage.story import Story
+from polyproj.views.notation import indexed, inequality, number, plain, untied, vector
+from polyproj.views.stage.story import Story, weights_of
 from polyproj.views.stage.words import explain, shadow_formula
 
 LAMP = "Below, the lamp is the origin of the lift, and the shadow of z is the x that it stands for."
 TO_DO = (
-    "Lift the rows to generators, and walk from z = e. At each test, the row with the least score "
-    "enters. Write down the scores of each test, the weights of each trial and the share θ of each "
+    "Lift the rows to generators dᵢ, and walk from z = e. At each test, the row with the least "
+    "score dᵢ·z enters. Write down the scores, the weights of each trial and the share θ of each "
     "drop. End with x* and its multipliers, or with weights that prove X empty."
 )
 _SYMBOLS = {
@@ -57,7 +58,10 @@ class Sheet(NamedTuple):
 
 
 def question_sheet(sketch: Sketch) -> Sheet:
-    sections = [_problem(sketch), Section("What to hand in", TO_DO, [])]
+    sections = [
+        _problem(sketch),
+        Section("What to hand in", TO_DO, [_lift_formulas(sketch.dimension)]),
+    ]
     return Sheet("Projection onto a polyhedron: an exercise", sections)
 
 
@@ -72,6 +76,9 @@ def worked_solution(sketch: Sketch) -> Sheet:
         formulas = [
             (untied(each["heading"]), [*map(untied, each["lines"])]) for each in words["formulas"]
         ]
+        if (move := story.moves[k]).kind == Kind.DROP:  # On the stage they are in the table.
+            left = [f"{indexed('λ', row)} = {number(w)}" for row, w in weights_of(move).items()]
+            formulas.append(("The weights that are left", left))
         text = untied(f"{words['gist']} {words['text']}")
         sections.append(Section(f"Step {k}. {untied(words['title'])}", text, formulas))
     return Sheet("Projection onto a polyhedron: a worked solution", sections)
@@ -84,12 +91,15 @@ def _problem(sketch: Sketch) -> Section:
     return Section("The problem", task, [("The rows of X", rows)] if rows else [])
 
 
+def _lift_formulas(variables: int) -> tuple[str, list[str]]:
+    e = vector(rationals([0] * variables + [1]))
+    return "The lift", ["dᵢ = (aᵢ, bᵢ − aᵢ·p)", f"e = {e}", f"x = {shadow_formula(variables)}"]
+
+
 def _lift(story: Story) -> Section:
     text = f"Each row aᵢ·x ≤ bᵢ gives a generator dᵢ. The walk starts at z = e. {LAMP}"
-    shadow = shadow_formula(story.sketch.dimension)
-    rules = ["dᵢ = (aᵢ, bᵢ − aᵢ·p)", f"e = {vector(story.moves[0].z)}", f"x = {shadow}"]
     lifted = [f"{indexed('d', i)} = {vector(d)}" for i, d in enumerate(story.generators)]
-    formulas = [("The lift", rules), ("The generators", lifted)]
+    formulas = [_lift_formulas(story.sketch.dimension), ("The generators", lifted)]
     return Section("Step 0. The lift", text, [each for each in formulas if each[1]])
 
 

@@ -36,9 +36,15 @@ def test_the_worked_solution_is_in_exact_fractions():
     assert r"z = (-\tfrac{3}{11}, -\tfrac{3}{11}, \tfrac{2}{11})" in latex(sheet)
 
 
+def test_the_worked_solution_gives_the_weights_after_a_drop():
+    text = markdown(worked_solution(gallery()["Drop, then a vertex"].sketch))
+    assert "The weights that are left:\n\n- λ₂ = 3/13\n" in text
+
+
 def test_the_question_sheet_has_the_rows_and_nothing_of_the_walk():
     text = markdown(question_sheet(gallery()["Vertex"].sketch))
     assert "−x₁ − x₂ ≤ −3" in text and "p = (0, 0)" in text
+    assert "dᵢ = (aᵢ, bᵢ − aᵢ·p)" in text and "e = (0, 0, 1)" in text
     assert "(2, 1)" not in text and "Step" not in text and "d₁" not in text
 
 

@@ -58,7 +58,7 @@ def type_point(sketch: Sketch, text: str) -> Typed:
 def type_rows(sketch: Sketch, row: int | None, text: str) -> Typed:
     """Type over a row, or with None below the last. Several lines over a row replace them all."""
     if len(text) > LONGEST_TEXT:
-        raise ValueError("this text is too long for the stage; open it on High dimensions")
+        raise ValueError("this text is too long for the stage; use polyproj solve")
     text, report = unfenced(tidy(text)).strip(), Report()
     replaces_all = "\n" in text and (row is not None or not sketch.rows)
     known = typeable_names(sketch) if sketch.variables and not replaces_all else []
@@ -91,6 +91,8 @@ def type_rows(sketch: Sketch, row: int | None, text: str) -> Typed:
     remarks = [*report.notes, *([] if replaces_all else _renamings(sketch, names))]
     if replaces_all and sketch.rows:
         remarks.insert(0, "This system replaced all the rows. To add one, paste it below the last.")
+    elif "\n" in text and sketch.rows:
+        remarks.insert(0, "The earlier rows stay. To replace them, paste over one of them.")
     rows = range(start, start + len(new))
     return Typed(changed, rows, " ".join(remarks), tuple(report.warnings))
 

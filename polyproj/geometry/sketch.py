@@ -32,7 +32,7 @@ def check_drawable(rows: int, variables: int) -> None:
         excess = f"{variables:,} variables" if variables > 3 else f"{rows:,} rows"
         raise TooLarge(
             f"This problem has {excess}. The stage draws up to 3 variables and {MAX_ROWS} rows; "
-            "solve it on the High dimensions page."
+            "use polyproj solve, or the app's High dimensions page."
         )
 
 

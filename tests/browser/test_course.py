@@ -80,7 +80,7 @@ def test_from_disk_it_steps_at_once_and_then_draws_types_and_saves(visit, course
     expect(stage.status).to_contain_text("Row 1 enters")
     stage.line(3).fill("x1 <= 6")
     stage.line(3).press("Enter")
-    expect(page.locator(".notice")).to_contain_text("Your edit waits")
+    expect(page.locator(".notice")).to_contain_text("Your change waits")
     page.evaluate("release()")
     expect(stage.settle().status).to_contain_text("Step 1 of")
     expect(page.locator(".notice")).to_be_hidden()

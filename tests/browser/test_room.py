@@ -53,6 +53,14 @@ def test_the_first_screen_names_the_product_and_is_calm(stage):
     assert page.locator(":is(button, input):visible").count() <= 23
 
 
+def test_on_a_laptop_every_step_of_the_first_example_fits_its_box(stage):
+    box = stage.open("Drop, then a vertex").element.locator(".explanation")
+    for step in range(1, 10):
+        stage.key("ArrowRight")
+        expect(stage.status).to_contain_text(f"Step {step} of 9")
+        assert box.evaluate("box => box.scrollHeight - box.clientHeight") == 0
+
+
 def test_a_phone_has_the_pictures_next_and_the_first_words_on_one_screen(new_page):
     page = new_page(viewport=PHONE, has_touch=True, is_mobile=True)
     stage = Driver(page).open("Drop, then a vertex", 3)

@@ -70,7 +70,7 @@ def test_a_pasted_system_brings_its_names_and_its_doubts(new_page):
     stage = Driver(new_page(permissions=["clipboard-read", "clipboard-write"])).open("Vertex")
     text = "1. 2 chairs + tables >= 5 hours\n2. chairs, tables >= 0"
     stage.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
-    stage.line(1).press("Control+a")
+    stage.line(1).press("End")
     stage.key("Control+v")
     rows = ["hours: −2 chairs − tables ≤ −5", "−chairs ≤ 0", "−tables ≤ 0"]
     expect(understood(stage)).to_have_text(rows)

@@ -94,7 +94,7 @@ export class Course {
       if (host?.name === "explore" && !host.stage.data) this.hear("explore", this.content.first);
     }
     const waits = host?.waiting
-      ? "Python is starting in this page. Your edit waits, and will be made in a moment."
+      ? "Python is starting in this page. Your change waits, and will be made in a moment."
       : "Python is starting in this page, which takes some seconds.";
     const words = {
       starting: host?.waiting || !host?.stage.data ? waits : "",

@@ -114,7 +114,7 @@ export class LampView {
         : [];
     this.fixed = [...this.posed(picture.marks), ...axes];
     const cone = this.fixed.filter((mark) => mark.follows === "edge" && mark.shape !== "polygon");
-    const framed = this.proof ? [...cone, ...axes] : cone;
+    const framed = this.height === 1 ? [...cone, ...axes] : cone;
     const frame = [...picture.frame, this.lamp, ...framed.flatMap((mark) => mark.at)];
     this.viewport.setPicture({ ...picture, frame }, framing);
   }

@@ -156,8 +156,10 @@ export class Learn {
     this.progress.add(this.lesson.place, task);
     this.showProgress();
     // Only a column of its own may scroll. A whole page would move under a drag.
-    if (this.column.scrollHeight > this.column.clientHeight)
-      this.tasks[task].element.scrollIntoView({ block: "nearest" });
+    if (this.column.scrollHeight <= this.column.clientHeight) return;
+    // The next task comes into view too, as far as this one leaves room for it.
+    for (const each of [this.tasks[task + 1], this.tasks[task]])
+      each?.element.scrollIntoView({ block: "nearest" });
   }
 
   showProgress() {

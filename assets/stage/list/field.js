@@ -34,6 +34,7 @@ export class Field {
       spellcheck: "false",
       "aria-describedby": this.message.id,
       oninput: (/** @type {InputEvent} */ event) => this.hearInput(event),
+      onpaste: (/** @type {ClipboardEvent} */ event) => this.hearPaste(event),
       onkeydown: (/** @type {KeyboardEvent} */ event) => this.hearKey(event),
       onblur: () => this.leave(),
     });
@@ -61,6 +62,15 @@ export class Field {
     else if (this.text.trim()) this.timer = setTimeout(() => this.send(), TYPING_PAUSE);
     this.show();
     this.owner.changed();
+  }
+
+  /**
+   * Several lines take the place of the row, as in the middle of it they would make other numbers.
+   * @param {ClipboardEvent} event
+   */
+  hearPaste({ clipboardData }) {
+    const isSystem = clipboardData?.getData("text").trim().includes("\n");
+    if (isSystem && !this.text.includes("\n")) this.input.select();
   }
 
   /** @param {KeyboardEvent} event */

@@ -99,7 +99,7 @@ function pieces(text, tied) {
  */
 export function typeset(text, exact = true, tying = true) {
   const unbroken = text
-    .replace(/ ([=−+≤≥<>]) /g, "\u00a0$1\u00a0")
+    .replace(/ ([=−+×≤≥<>]) /g, "\u00a0$1\u00a0")
     .replace(/(?<=\([^()a-z]{1,40},) /g, "\u00a0");
   return pieces(exact ? unbroken : numbers(unbroken, false), !tying);
 }

@@ -12,6 +12,8 @@ from polyproj.solver.model.rows import Rows
 
 MOST_VARIABLES, MOST_ENTRIES = 100, 40_000
 """Past these, a plan's block operations are quicker than entering one row at a time."""
+MOST_SPARSE_CELLS = 1000
+"""Larger sparse rows are often degenerate, and a guess that fails costs as much as their plan."""
 LENGTHS = 1e-100, 1e100
 """A row that is shorter or longer, or not finite, is for `Rows` to scale or to refuse."""
 
@@ -101,7 +103,7 @@ def _plain(values: Any) -> Any:
     if values is None:
         return None
     if type(values) not in (np.ndarray, list, tuple, int, float):
-        if not (sp.issparse(values) and np.prod(values.shape, dtype=float) <= MOST_ENTRIES):
+        if not (sp.issparse(values) and np.prod(values.shape, dtype=float) <= MOST_SPARSE_CELLS):
             raise ValueError
         values = values.toarray()
     array = np.asarray(values)

@@ -92,7 +92,7 @@ def type_rows(sketch: Sketch, row: int | None, text: str) -> Typed:
     if replaces_all and sketch.rows:
         remarks.insert(0, "This system replaced all the rows. To add one, paste it below the last.")
     elif "\n" in text and sketch.rows:
-        remarks.insert(0, "The earlier rows stay. To replace them, paste over one of them.")
+        remarks.insert(0, "The earlier rows stay. To replace them, paste into one of them.")
     rows = range(start, start + len(new))
     return Typed(changed, rows, " ".join(remarks), tuple(report.warnings))
 

@@ -79,5 +79,8 @@ def read_column(data: bytes, finite: bool = True) -> tuple[np.ndarray, tuple[str
 
 
 def _only_cell(line: str) -> str:
-    """Without the quotation marks round it and the empty cells after it, as spreadsheets write."""
-    return line.strip().rstrip(",;").strip().strip('"')
+    """Without the quotation marks round it and the empty cells after it, as spreadsheets write.
+
+    If nothing is left, a number is missing, and the line must not pass for a blank one.
+    """
+    return line.strip().rstrip(",;").strip().strip('"') or line.strip()

@@ -10,6 +10,7 @@ from openpyxl import Workbook
 
 from polyproj import read
 from polyproj.cli import main
+from polyproj.files.point import read_column
 from polyproj.files.vectors import read_vector
 
 A, B = [[-1, -1], [-1, 1], [1, 0]], [-3, -1, 6]
@@ -54,6 +55,12 @@ def test_right_sides_in_a_workbook(files, tmp_path, rows):
         book.active.append(row)
     book.save(tmp_path / "b.xlsx")
     assert read(files()[0], rhs=tmp_path / "b.xlsx").b.tolist() == B
+
+
+@pytest.mark.parametrize("missing", ['""', ","])
+def test_an_empty_cell_is_no_blank_line(missing):
+    with pytest.raises(ValueError, match="line 3"):
+        read_column(f"1\n2\n{missing}".encode())
 
 
 def test_an_infinite_right_side_sets_no_limit(files):

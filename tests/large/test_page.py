@@ -82,7 +82,7 @@ def test_a_problem_from_explore_is_solved_from_a_typed_point(app, method):
     run(app)
     assert "handed_over" not in app.session_state
     assert app.selectbox[0].value == f"Run 1: *box*, typed point, {method}"
-    assert "nearest point: (1, 1, 1, …)" in words(app.markdown)
+    assert "nearest point: (1, 1, 1, 1)" in words(app.markdown)
 
 
 def test_a_bad_paste_keeps_the_text_and_the_last_problem(app):

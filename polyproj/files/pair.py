@@ -12,11 +12,13 @@ from polyproj.files.arrays.parts import from_arrays
 from polyproj.files.limits import check_bytes, read_limited
 from polyproj.files.messages import at, counted, quoted, unpacking
 from polyproj.files.point import read_column
-from polyproj.files.reader import described, read_bytes
+from polyproj.files.reader import NoTable, described, read_bytes
 from polyproj.files.relations import SHOWN
 from polyproj.files.report import Choices, Report, TakenRow
 from polyproj.files.tables.points import Points
 from polyproj.files.vectors import read_vector
+
+_NEEDS_A = "beside a file of right sides, this must be A alone, as a table or an .npy array"
 
 
 class File(NamedTuple):
@@ -56,17 +58,15 @@ def _matrix(file: File, choices: Choices, report: Report) -> tuple[np.ndarray, t
         table: Any = read_bytes(
             file.data, file.name, Points(choices.columns, choices.header), report
         )
+    except NoTable:
+        raise ValueError(f"{_NEEDS_A}. If it has b too, leave the second file out") from None
     except ValueError as error:
         with suppress(ValueError):  # With one variable, a column of numbers is no table.
             column, doubts = read_column(file.data)
             if len(column):
                 report.notes, report.warnings = [], [*doubts]
                 return column[:, None], ()
-        cause = f"; {error}" if report.columns else ". If it has b too, leave the second file out"
-        raise ValueError(
-            "beside a file of right sides, this must be A alone, as a table or an .npy array"
-            + cause
-        ) from None
+        raise ValueError(f"{_NEEDS_A}; {error}") from None
     # A table with no right side is read as points, and is spoken of as such.
     report.notes = [note for note in report.notes if "hull" not in note and "names of" not in note]
     if any(row.name for row in report.rows):

@@ -40,6 +40,10 @@ SIGNATURES = {
 NO_CHOICES = Choices()
 
 
+class NoTable(ValueError):
+    """The file is good, but in a format that takes none of a table's choices."""
+
+
 def read(
     path: str | os.PathLike[str],
     *,
@@ -88,9 +92,7 @@ def read_bytes(
     report = report or Report()
     problem = _read(data, Path(name.lower().removesuffix(".gz")).suffix, choices, report)
     if choices != NO_CHOICES and report.columns is None:
-        raise ValueError(
-            "columns, header, sense and hull are options for a table, and this is none"
-        )
+        raise NoTable("columns, header, sense and hull are options for a table, and this is none")
     return described(problem, report)
 
 

@@ -92,6 +92,9 @@ def test_faults_name_their_cause(files):
     first, second = files(sides="1\n,5\n2")
     with pytest.raises(ValueError, match="line 2: ',5' is not a number"):
         read(first, rhs=second)
+    first, second = files("")
+    with pytest.raises(ValueError, match=r"must be A alone.*nothing to read"):
+        read(first, rhs=second)
     first, second = files("x + y <= 1")
     with pytest.raises(ValueError, match=r"must be A alone.*leave the second file out"):
         read(first, rhs=second)

@@ -29,7 +29,7 @@ def parse(argv: Sequence[str]) -> Namespace:
     options, rest = parser.parse_known_args(words)
     if rest:
         is_second_file = hasattr(options, "rhs") and not rest[0].startswith("-")
-        hint = "; if it holds b, put --rhs before it" * is_second_file
+        hint = "; if it holds b, put --rhs before it" if is_second_file else ""
         parser.error(f"unrecognized arguments: {' '.join(rest)}{hint}")
     return options
 

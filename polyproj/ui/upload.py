@@ -68,8 +68,8 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
         )
         st.form_submit_button("Read the text", on_click=given, args=("text",))
 
-    reading, problem = state.get(f"{key}_reading"), None
-    if reading is None or (reading.source == "file" and not file):
+    reading, problem = _current_reading(key), None
+    if reading is None:
         return None
     if reading.report is None:
         reading.report = Report()
@@ -104,11 +104,18 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
     return problem
 
 
+def _current_reading(key: str) -> _Reading | None:
+    """None if nothing was given, or if its file has been removed."""
+    reading = st.session_state.get(f"{key}_reading")
+    if reading and reading.source == "file" and not st.session_state.get(f"{key}_file"):
+        return None
+    return reading
+
+
 def has_failed(key: str) -> bool:
     """Whether `load_problem` shows an error."""
-    reading = st.session_state.get(f"{key}_reading")
-    is_there = reading and (reading.source != "file" or st.session_state.get(f"{key}_file"))
-    return bool(is_there and reading and reading.error)
+    reading = _current_reading(key)
+    return bool(reading and reading.error)
 
 
 def loaded_name(key: str) -> str:

@@ -20,6 +20,10 @@ from polyproj.ui.upload import save_problem
 from polyproj.views.charts import Curve, has_rate, history_chart, run_curve
 
 COLOURS = {Status.OPTIMAL: "green", Status.EMPTY: "blue"}
+FEWEST_FOR_A_RATE = 10
+"""A line through fewer iterations says nothing of how a walk closes in."""
+MOST_SHOWN = 6
+"""So many coordinates fit the line of the summary. Of a longer x with no names, half show."""
 
 
 def chart(figure: go.Figure, key: str, height: int, alt: str) -> None:
@@ -36,10 +40,6 @@ def download(label: str, make: Callable[[], bytes | str], name: str) -> None:
     """A button whose file is made when it is clicked."""
     mime = "text/html" if name.endswith(".html") else "text/csv"
     st.download_button(label, make, name, mime, on_click="ignore", icon=":material/download:")
-
-
-FEWEST_FOR_A_RATE = 10
-"""A line through fewer iterations says nothing of how a walk closes in."""
 
 
 def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
@@ -92,9 +92,8 @@ def summary(run: Run) -> None:
     colour = COLOURS.get(found.status, "orange")
     figures = {"Iterations": f"{found.iterations:,}", "Time": f"{history.seconds:.3g} s"}
     if found.x is not None:
-        figures["Distance" if run.request.weights is None else "Weighted distance"] = (
-            f"{found.distance:.8g}"
-        )
+        title = "Distance" if run.request.weights is None else "Weighted distance"
+        figures[title] = f"{found.distance:.8g}"
     if len(history.steps):
         figures["Active rows"] = f"{history.active_counts[-1]:,}"
     if (
@@ -124,10 +123,10 @@ def summary(run: Run) -> None:
 def _brief(x: np.ndarray | None, problem: Problem) -> str:
     if x is None:
         return ""
-    names = [f"{plain(name)} = " for name in (problem.variables or ())[:6]] or [""] * (
-        3 if len(x) > 6 else 6
-    )
-    shown = [f"{name}{value + 0:.6g}" for name, value in zip(names, x, strict=False)]
+    count = MOST_SHOWN if problem.variables or len(x) <= MOST_SHOWN else MOST_SHOWN // 2
+    shown = [f"{value + 0:.6g}" for value in x[:count]]
+    if problem.variables:
+        shown = [f"{plain(name)} = {v}" for name, v in zip(problem.variables, shown, strict=False)]
     return f": ({', '.join(shown)}{', …' * (len(x) > len(shown))})"
 
 

@@ -59,6 +59,18 @@ def test_trace(form):
 
 
 @each_form
+def test_trace_and_project_agree_on_a_contradiction_that_is_no_residue(form):
+    verdicts = set()
+    for seed in seeds(form, 30):
+        A, b, [point], _, _ = flat_case(seed, form)
+        b[0] -= 1e-8
+        found = project(A, b, point)
+        assert_answer(trace(A, b, point)[-1].x, found.x, seed)
+        verdicts.add(found.status)
+    assert verdicts == {"optimal", "empty"}
+
+
+@each_form
 @each_size
 def test_project_many(form, variables):
     for seed in seeds(form, 10):

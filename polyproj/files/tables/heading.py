@@ -132,10 +132,8 @@ def find_header(
 def question_point(place: str, text: str, report: Report) -> bool:
     """Whether skipped words may state the point, for which a table has no place."""
     if found := bool(_POINT.search(plain(text))):
-        quote, remedy = (
-            f"{place}, {quoted(text.strip(' ,'))},",
-            "Give the point apart from the table",
-        )
+        quote = f"{place}, {quoted(text.strip(' ,'))},"
+        remedy = "Give the point apart from the table"
         report.doubt(quote, "skipped", "the point to project", remedy)
     return found
 

@@ -7,7 +7,7 @@ import numpy as np
 from polyproj.core.exact import as_fractions, rationals
 from polyproj.core.meant import MeantSubcone, any_rounded
 from polyproj.core.walk import walk
-from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.linalg.arrays import least_singular_value, norm
 from polyproj.solver.model.faces import LEAST_SINE, CheckLimits, Face
 from polyproj.solver.model.metric import ScaledRows
 from polyproj.solver.model.rows import Rows
@@ -44,7 +44,7 @@ def _is_evidently_empty(rows: Rows, face: Face) -> bool:
     normals = normals[:, normals.any(axis=0)]
     if not 1 < len(normals) == normals.shape[1] + 1:
         return False
-    sine = np.linalg.svd(normals, compute_uv=False)[-1]
+    sine = least_singular_value(normals)
     noise = norm(face.weights @ normals) + ERROR_BOUND * face.weights.sum()
     margin = -face.weights @ sides / (abs(sides).sum() or 1)
     return bool(CLEAR_MARGIN * noise < sine * min(margin, face.weights.min()))
@@ -54,7 +54,7 @@ def _least_sine(rows: Rows, chosen: np.ndarray) -> float:
     """How far these normals are from being dependent."""
     if not 0 < len(chosen) <= rows.n:
         return float(not len(chosen))
-    return np.linalg.svd(rows.normals(chosen), compute_uv=False)[-1]
+    return least_singular_value(rows.normals(chosen))
 
 
 def exact_face(rows: Rows, guess: np.ndarray, check_limits: CheckLimits) -> Face:
@@ -64,10 +64,8 @@ def exact_face(rows: Rows, guess: np.ndarray, check_limits: CheckLimits) -> Face
     floats cannot show that they are met.
     """
     own, weights = (rows.own, rows.weights) if isinstance(rows, ScaledRows) else (rows, None)
-    point, metric = (
-        as_fractions(own.point),
-        None if weights is None else _exact_weights(own, weights),
-    )
+    point = as_fractions(own.point)
+    metric = None if weights is None else _exact_weights(own, weights)
     is_rounded = own.are_rounded()
     # Rows that are dependent but for rounding must not start out as active together.
     chosen, is_independent = guess, _least_sine(rows, guess) > LEAST_SINE

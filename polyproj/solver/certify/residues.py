@@ -56,7 +56,7 @@ def possible_residues(rows: Rows, failed: Projection) -> Residues | None:
 
 
 def _in_sides(rows: Rows, linked: Any) -> Residues | None:
-    """They are sure if no other side is nearly as small, and each has a sign of being one.
+    """They are sure if no other side is nearly as small, and each looks like a residue.
 
     Either it has lost its last bits, as a difference does, or it is tiny beside a `linked` side.
     """
@@ -65,9 +65,10 @@ def _in_sides(rows: Rows, linked: Any) -> Residues | None:
     is_residue = (sides > 0) & (sides < limit) & (given < RESIDUE_SIZE)
     if not len(chosen := np.flatnonzero(is_residue)):
         return None
-    has_sign = (given[chosen] % LAST_BIT == 0) | (sides < RESIDUE_SHARE * linked)[chosen]
+    has_lost_bits = given[chosen] % LAST_BIT == 0
+    is_tiny = (sides < RESIDUE_SHARE * linked)[chosen]
     next_least = sides.min(where=(sides > 0) & ~is_residue, initial=np.inf)
-    are_sure = has_sign.all() and next_least > RESIDUE_GAP * sides[chosen].max()
+    are_sure = (has_lost_bits | is_tiny).all() and next_least > RESIDUE_GAP * sides[chosen].max()
     return Residues(chosen, given[chosen].max(), rows.with_zero_sides(chosen), are_sure)
 
 

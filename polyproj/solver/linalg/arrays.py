@@ -17,5 +17,9 @@ def least(vector: np.ndarray) -> float:
     return vector.item(vector.argmin())
 
 
+def least_singular_value(M: np.ndarray) -> float:
+    return np.linalg.svd(M, compute_uv=False)[-1]
+
+
 def dense(M: Any) -> np.ndarray:
     return M.toarray() if sp.issparse(M) else M

@@ -11,11 +11,12 @@ from math import hypot
 import numpy as np
 
 from polyproj.core.exact import as_fractions, integers, rational, rationals, solve_whole
+from polyproj.solver.linalg.arrays import least_singular_value
 from polyproj.solver.methods.quick import SAFE_RANGE
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import CLEAR_MARGIN, EPSILON, SMALL_ACCURACY
 
-LEAST_SINE = 1e-3
+CLEAR_SINE = 1e-3
 """Dependent rows that were rounded to five digits cross at less, and a plan must warn of them."""
 READ_AHEAD = 1000
 """So many numbers are read in some milliseconds, which are better spent before the loop."""
@@ -45,7 +46,7 @@ class TypedRows:
         """None for rows that are nearly dependent, or for numbers out of the range of floats."""
         if not 0 < len(active) <= self.rows.n or not self.has_limit[active].all():
             return None
-        if np.linalg.svd(self.normals[active], compute_uv=False)[-1] < LEAST_SINE:
+        if least_singular_value(self.normals[active]) < CLEAR_SINE:
             return None
         try:
             return ExactMap(self, active)

@@ -22,7 +22,7 @@ ROWS_A_TEST = 8
 """In a batch, the products of about so many rows cost as much as one plain test."""
 LARGEST_BATCH = 40
 """A larger one is no quicker for each row, and has more rows that never enter."""
-MOST_RIVALS = 24
+MOST_CANDIDATES = 24
 """If the error leaves more rows in the running, a plain test sets it back to 0."""
 PATIENCE = 40.0
 """Once it has lost the time of so many plain tests, as it does when rows keep leaving, it stops."""
@@ -88,14 +88,15 @@ class Products:
         row, worst = int(scores.argmax()), int(excess.argmax())
         if not excess[row] > error:
             return None
-        rivals = (scores + error * factors >= scores[row] - error * factors[row]).nonzero()[0]
-        if len(rivals) > MOST_RIVALS:
+        may_be_best = scores + error * factors >= scores[row] - error * factors[row]
+        candidates = may_be_best.nonzero()[0]
+        if len(candidates) > MOST_CANDIDATES:
             return None
-        if len(rivals) > 1:
-            exact = rows.normals(rivals) @ shift - rows.offsets[rivals]
-            k = (exact * factors[rivals]).argmax()
-            row, least = int(rivals[k]), (exact[k] - noise) * factors[rivals[k]]
-            if np.count_nonzero((exact + noise) * factors[rivals] >= least) > 1:
+        if len(candidates) > 1:
+            exact = rows.normals(candidates) @ shift - rows.offsets[candidates]
+            k = (exact * factors[candidates]).argmax()
+            row, least = int(candidates[k]), (exact[k] - noise) * factors[candidates[k]]
+            if np.count_nonzero((exact + noise) * factors[candidates] >= least) > 1:
                 return None
         violations = {i: float(rows.normal(i) @ shift - rows.offsets[i]) for i in {row, worst}}
         return row, violations[row], max(violations.values())

@@ -4,7 +4,7 @@ import { button, h, press } from "../dom.js";
 import { errorPlot } from "./plot.js";
 
 const MEASURES = ["Iterations", "Passes"];
-const PASS = "The work of one product with the whole matrix. Factorisations are counted too.";
+const PASS = "The work of checking every row once. Factorisations are counted too.";
 
 export class RivalsView {
   /** @type {Set<string>} */

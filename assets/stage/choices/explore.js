@@ -3,6 +3,7 @@
 import { button, h } from "../dom.js";
 import { focusedElement } from "../focus.js";
 import { menu } from "../menu.js";
+import { removePrintout } from "../print.js";
 import { Stage } from "../stage.js";
 import { PANELS, readingOf } from "./panels.js";
 import { printSolution } from "./printout.js";
@@ -117,8 +118,7 @@ export class Explore {
   update(data, edits) {
     const { stage, chooser } = this;
     // A printout stays for the browser's own Print, until it is out of date.
-    if (edits.length || data.subject !== stage.data?.subject)
-      document.querySelector(".printout")?.remove();
+    if (edits.length || data.subject !== stage.data?.subject) removePrintout();
     stage.update(data, edits);
     if (!chooser.length) {
       const options = data.examples.map(([name, n]) => new Option(`${n}D · ${name}`, name));

@@ -1,6 +1,7 @@
 // @ts-check
-// The worked solution, laid out for paper. While it is on the page, the browser prints nothing else.
+// The worked solution, laid out for paper.
 import { h } from "../dom.js";
+import { printAlone } from "../print.js";
 import { typeset } from "../text/typeset.js";
 
 /** @type {(tag: string, text: string) => HTMLElement} */
@@ -37,7 +38,5 @@ function lastPictures(stage) {
 export function printSolution(stage, sections) {
   const heading = h("h1", {}, "Projection onto a polyhedron: a worked solution");
   const pictures = h(".last-pictures", {}, lastPictures(stage));
-  const element = h(".pp.printout", {}, heading, sections.map(printedSection), pictures);
-  document.body.append(element);
-  print();
+  printAlone([heading, ...sections.map(printedSection), pictures]);
 }

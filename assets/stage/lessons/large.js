@@ -1,6 +1,7 @@
 // @ts-check
 // A few large walks that were stored with their page: one in the lamp's picture, all as curves.
 import { button, h } from "../dom.js";
+import { powerOfTen } from "../rivals/plot.js";
 import { listen } from "../text/pointing.js";
 import { Viewport } from "../viewport.js";
 
@@ -70,9 +71,8 @@ function gapCurves(walks, chosen, iteration) {
     PLOT_TOP + (PLOT_HEIGHT * (high - log)) / (high - low);
   const parts = [];
   for (let k = high; k >= low; k -= 2) {
-    const power = `10<tspan dy="-5" font-size="9">${`${k}`.replace("-", "−")}</tspan>`;
     parts.push(`<path d="M${PLOT_LEFT},${down(k)}h${PLOT_WIDTH}"/>`);
-    parts.push(`<text x="${PLOT_LEFT / 2}" y="${down(k) + 4}">${power}</text>`);
+    parts.push(`<text x="${PLOT_LEFT / 2}" y="${down(k) + 4}">${powerOfTen(k)}</text>`);
   }
   for (let k = 0; k < longest; k += PLOT_TICK)
     parts.push(`<text x="${across(k)}" y="${down(low) + 18}">${k}</text>`);

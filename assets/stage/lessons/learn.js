@@ -3,6 +3,7 @@
 import { button, h } from "../dom.js";
 import { focusedElement } from "../focus.js";
 import { menu } from "../menu.js";
+import { removePrintout } from "../print.js";
 import { Stage } from "../stage.js";
 import { liveText, prose } from "../text/article.js";
 import { typeset } from "../text/typeset.js";
@@ -200,7 +201,7 @@ export class Learn {
     const { walks, record } = this.lesson;
     const instead = walks ? new LargeWalks(walks).element : record && recordView(this.progress);
     this.stage.element.querySelector(".instead")?.remove();
-    document.querySelector(".printout")?.remove();
+    removePrintout();
     if (instead) this.stage.element.append(h(".instead", {}, instead));
   }
 

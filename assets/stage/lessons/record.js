@@ -1,6 +1,7 @@
 // @ts-check
 // The student's name, and the record of what was solved and what was shown.
 import { button, h } from "../dom.js";
+import { printAlone } from "../print.js";
 import { formOf } from "../submit.js";
 
 /** @typedef {import("./progress.js").Progress} Progress */
@@ -56,10 +57,6 @@ function recordSheet({ name, contents, outcomes, score }) {
 
 /** @type {(progress: Progress) => HTMLElement} */
 export function recordView(progress) {
-  const printRecord = () => {
-    document.querySelector(".printout")?.remove();
-    document.body.append(h(".pp.printout", {}, recordSheet(progress)));
-    print();
-  };
+  const printRecord = () => printAlone([recordSheet(progress)]);
   return h("div", {}, recordSheet(progress), button("Print", printRecord));
 }

@@ -6,10 +6,11 @@ const MARGINS = { left: 46, right: 16, top: 8, bottom: 22 };
 /** Errors are drawn down to this share of the first. Below is a line for those that are zero. */
 const DECADES = 7;
 
-const power = (/** @type {number} */ k) =>
-  k >= 0 && k < 4
-    ? `${10 ** k}`
-    : `10<tspan dy="-5" font-size="9">${`${k}`.replace("-", "−")}</tspan>`;
+/** @param {number} k The exponent, which is raised in an SVG text. */
+export const powerOfTen = (k) =>
+  `10<tspan dy="-5" font-size="9">${`${k}`.replace("-", "−")}</tspan>`;
+
+const power = (/** @type {number} */ k) => (k >= 0 && k < 4 ? `${10 ** k}` : powerOfTen(k));
 
 /**
  * @param {Runner[]} runners

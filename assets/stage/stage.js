@@ -249,7 +249,7 @@ export class Stage {
       Object.fromEntries(Object.entries(scene.steps[k].detail.states).filter(([, state]) => !untold.includes(state)));
     const pictured = statesAt(step, this.predicting ? ["violated", "tight"] : ["tight"]);
     const mood = { dragging: dragging && !this.predicting, gliding, lit: pointed.row, pointed: pointed.name, selected: selection?.row, exact: this.exact };
-    Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind, view: this.view });
+    Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind, view: this.view, drawn: Boolean(scene.space) });
     this.element.classList.toggle("editable", this.editable);
     this.element.classList.toggle("tabled", this.showsTable);
     this.element.classList.toggle("predicting", this.predicting);

@@ -153,7 +153,8 @@ class Floor:
         """All of X lies behind the hyperplane that supports it at x*, and so does its shadow."""
         x0, (_, y0), (x1, y1) = answer[0], self.low, self.high
         corners = _level(np.array([[x0, y0], [x1, y0], [x1, y1], [x0, y1]]))
-        place = corners[:2].mean(axis=0) * [1, 0.6, 1]
+        # On the far side of x*, since the picture may cut off the floor's near edge.
+        place = corners[2:].mean(axis=0) * [1, 0.6, 1]
         words = mark("text", place, "set", label="X is in here", name="X")
         return [mark("polygon", corners, "region", name="X"), words]
 

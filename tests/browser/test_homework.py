@@ -2,9 +2,12 @@
 
 import re
 
+import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driver import Driver
+from polyproj.geometry.sketch import Sketch
 from polyproj.views.stage.handout import handout_html
 from tests.browser.actions import downloaded, fill_in, press
 from tests.views.sketches import FOUR
@@ -89,3 +92,12 @@ def test_the_worked_solution_is_printed_alone_on_one_page(stage):
     expect(page.locator(".printout figure, .printout .canvas").first).to_contain_text("x*")
     expect(page.locator(".printout").get_by_text("The check")).to_be_visible()
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) == 1
+
+
+@pytest.mark.parametrize("n", [4, 6])
+def test_past_three_variables_the_last_step_is_seen_whole(stage, n):
+    rows = np.triu(np.ones((n, n)))
+    stage.page.set_viewport_size({"width": 1366, "height": 768})
+    stage.open(Sketch.of(rows, np.zeros(n), np.arange(1, n + 1) / 2)).to_end()
+    expect(stage.element.locator(".formulas .badge").last).to_be_in_viewport(ratio=1)
+    expect(stage.element.get_by_text("X is in here")).to_be_in_viewport(ratio=1)

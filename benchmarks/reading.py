@@ -14,8 +14,8 @@ from time import perf_counter
 import numpy as np
 
 import polyproj
+from polyproj.editor.row_text import format_row
 from polyproj.files import read_bytes, write_bytes
-from polyproj.files.typed.writing import format_row
 
 MOST_BESIDE_LOADTXT = 2
 GROWTH, MOST_PER_BYTE = 8, 2

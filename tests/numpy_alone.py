@@ -38,6 +38,10 @@ ACTIONS = [
     ("set_rule", {"rule": "own"}),
     ("pick_row", {"entries": 0, "row": 0}),
     ("type_point", {"text": "p = (1/2, 7)"}),
+    (
+        "type_reading",
+        {"text": "1, 2", "rows": [["", "0 <= x <= y"]], "variables": [], "merge": False},
+    ),
     *(
         ("type_rows", {"row": 0, "text": text})
         for text in (

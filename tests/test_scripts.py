@@ -4,7 +4,7 @@ import json
 import re
 from collections import Counter
 from types import NoneType, UnionType
-from typing import get_args, get_origin, get_type_hints, is_typeddict
+from typing import Literal, get_args, get_origin, get_type_hints, is_typeddict
 
 import pytest
 
@@ -50,6 +50,8 @@ def test_the_bundler_refuses_an_import_that_it_cannot_join(line, monkeypatch):
 
 def typescript(hint, interfaces):
     """A Python type as TypeScript spells it. Each TypedDict in it is added to `interfaces`."""
+    if get_origin(hint) is Literal:
+        return "string"
     kind, parts = get_origin(hint), [typescript(part, interfaces) for part in get_args(hint)]
     if is_typeddict(hint):
         fields = get_type_hints(hint).items()

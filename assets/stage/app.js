@@ -5,6 +5,7 @@ import { tabKeeper } from "./hosts/keeper.js";
 import { AppStage } from "./hosts/streamlit.js";
 import { WalksHost } from "./hosts/walks.js";
 import { ArticleHost } from "./text/article.js";
+import { MarkedHost } from "./text/marked.js";
 import { listen } from "./text/pointing.js";
 import { Viewport } from "./viewport.js";
 
@@ -34,7 +35,7 @@ class PictureHost {
 // Streamlit calls this again whenever the data changes, with the same parent.
 export default function mountComponent({ data, parentElement, setStateValue, setTriggerValue }) {
   if (data.session) return tabKeeper().receive(data, setStateValue, setTriggerValue);
-  const Host = data.article ? ArticleHost : data.algorithm ? AlgorithmHost : data.picture ? PictureHost : data.walks ? WalksHost : AppStage;
+  const Host = data.article ? ArticleHost : data.algorithm ? AlgorithmHost : data.picture ? PictureHost : data.walks ? WalksHost : data.spans ? MarkedHost : AppStage;
   parentElement.polyproj ??= hosts.get(data.name)?.movedTo(parentElement) ?? new Host(parentElement, data.options);
   if (data.name) hosts.set(data.name, parentElement.polyproj);
   parentElement.polyproj.receive(data, setStateValue);

@@ -44,7 +44,7 @@ export class Stage {
     this.space = this.pictures.space;
     this.element = h(`.pp.stage${inText ? ".in-text" : ""}`, {},
       editable && this.toolbar.element, this.list.element, this.pictures.elements,
-      this.transport.element, this.explanation.element, this.rows.element);
+      this.transport.element, this.explanation.element, this.rows.element, editable && this.list.dialog.element);
     followPointing(this.element, (target) => this.light(pointedAt(target), target instanceof SVGElement));
     listen(this.element, (pointed) => this.light(pointed));
     showDefinitions(this.element);

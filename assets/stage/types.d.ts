@@ -251,6 +251,17 @@ interface Reply {
   replacedAll: boolean;
   error: string;
   doubts: string[];
+  reading: Reading | null;
+}
+
+/** How an exercise with unread words was read. See polyproj/editor/reading.py. */
+interface Reading {
+  identity: string;
+  spans: [string, string][];
+  variables: string[];
+  point: string;
+  rows: [string, string][];
+  doubts: string[];
 }
 
 /** What the list of rows is given. A handout has only the scene. */

@@ -46,6 +46,8 @@ def load(options: Namespace) -> Problem:
     warn(*(f"warning: {warning}" for warning in problem.warnings))
     if (text := options.point) is None:
         return problem
+    if problem.point is not None and problem.warnings:
+        warn("warning: --point takes the place of the point in the file.")
     with at("--point"):
         if not re.fullmatch(r"[\d.]+", text) and os.path.isfile(text):
             text = decode(File.at(Path(text)).data)[0]

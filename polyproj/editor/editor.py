@@ -11,11 +11,20 @@ from typing import Any
 from uuid import uuid4
 
 from polyproj.editor import choices
-from polyproj.editor.opening import for_the_stage
+from polyproj.editor.opening import for_the_stage, stage_report
+from polyproj.editor.reading import Unconfirmed
 from polyproj.editor.shown import Reply, Shown
 from polyproj.editor.versions import Examples, Version
-from polyproj.editor.written import Typed, point_text, row_texts, type_point, type_rows
+from polyproj.editor.written import (
+    Typed,
+    point_text,
+    row_texts,
+    type_point,
+    type_reading,
+    type_rows,
+)
 from polyproj.files import read_bytes
+from polyproj.files.report import Report
 from polyproj.geometry import link
 from polyproj.geometry.edits import EDITS
 from polyproj.geometry.sketch import Sketch, as_point
@@ -26,7 +35,9 @@ from polyproj.teaching.solution import Section, worked_solution
 from polyproj.views.stage.scene import Glimpse, scene
 
 UNDO_DEPTH = 200
-TYPING: dict[str, Callable[..., Typed]] = {"type_rows": type_rows, "type_point": type_point}
+TYPING: dict[str, Callable[..., Typed]] = {
+    edit.__name__: edit for edit in (type_rows, type_point, type_reading)
+}
 
 
 class Editor:
@@ -208,14 +219,23 @@ class Editor:
         self.open(Version(exercise(kind, dimension, seed), choices.TASK, predicting=True))
 
     def _open_file(self, name: str, base64: str) -> None:
-        reply = self._reply(None, name)
+        report = stage_report()
         try:
-            sketch, problem = for_the_stage(read_bytes(b64decode(base64), name))
-            self.open(Version(sketch))
+            sketch, problem = for_the_stage(read_bytes(b64decode(base64), name, report=report))
+            if self.open_read(sketch, report):
+                self._reply(None, name)["doubts"] = list(problem.warnings)
+                self.remark = " ".join(problem.notes)
         except Exception as error:
-            reply["error"] = f"{name}: {_cause(error)}"
-            return
-        reply["doubts"], self.remark = list(problem.warnings), " ".join(problem.notes)
+            self._reply(None, name)["error"] = f"{name}: {_cause(error)}"
+
+    def open_read(self, sketch: Sketch, report: Report) -> bool:
+        """Open what a file gave, and return True. If it has unread words, ask the user first."""
+        if report.marked and report.marked.has("unread"):
+            self.replies = []
+            self._type(type_rows, {"row": None, "text": report.marked.text}, None)
+            return False
+        self.open(Version(sketch))
+        return True
 
     def _as_set(self) -> Sketch:
         return choices.as_set(self.sketch) if self.now.caption == choices.TASK else self.sketch
@@ -224,7 +244,15 @@ class Editor:
         self.files.append(choices.saved_file(name, self._as_set(), self.now.predicting))
 
     def _reply(self, gesture: float | None, text: str) -> Reply:
-        reply = Reply(gesture=gesture, text=text, rows=[], replacedAll=False, error="", doubts=[])
+        reply = Reply(
+            gesture=gesture,
+            text=text,
+            rows=[],
+            replacedAll=False,
+            error="",
+            doubts=[],
+            reading=None,
+        )
         self.replies.append(reply)
         return reply
 
@@ -254,6 +282,7 @@ class Editor:
                 self.open(start.edited(sketch), gesture)
         except Exception as error:
             reply["error"] = _sentence(_cause(error), text)
+            reply["reading"] = error.reading if isinstance(error, Unconfirmed) else None
             if gesture is not None and gesture == self._gesture:
                 self._show(self.past.pop())
                 self._gesture = None
@@ -287,6 +316,6 @@ def _cause(error: Exception) -> str:
 def _sentence(message: str, text: str) -> str:
     """What a reader says of a text, which needs no line number if it has only one."""
     if "\n" not in text.strip():
-        message = re.sub(r"^line 1: |(?: in|:) line 1\b", "", message).replace("Line 1 ", "This ")
+        message = re.sub(r"\bline 1: |(?: in|:) line 1\b", "", message).replace("Line 1 ", "This ")
     start = message[0].upper() if re.match(r"[a-z]+ (?!is now)", message) else message[0]
     return f"{start}{message[1:].rstrip('.')}."

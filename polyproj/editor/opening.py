@@ -4,8 +4,16 @@ from dataclasses import replace
 
 from polyproj.core.problem import Problem
 from polyproj.files import as_rows
+from polyproj.files.report import Report
 from polyproj.geometry.hull import dimension
 from polyproj.geometry.sketch import Sketch, check_drawable
+
+NO_POINT = "The file has no point, so p is the origin. Saving as CSV or .ine loses p."
+
+
+def stage_report() -> Report:
+    """One that refuses typed rows which are too many for the stage, before they are made."""
+    return Report(check_rows=lambda count: check_drawable(count, 0))
 
 
 def for_the_stage(problem: Problem) -> tuple[Sketch, Problem]:
@@ -13,5 +21,5 @@ def for_the_stage(problem: Problem) -> tuple[Sketch, Problem]:
     check_drawable(0, dimension(problem))  # Before a large hull's facets are listed.
     rows = as_rows(problem)
     if problem.point is None:
-        rows = replace(rows, notes=(*rows.notes, "The file has no point, so p is the origin."))
+        rows = replace(rows, notes=(NO_POINT, *rows.notes))
     return Sketch.from_problem(rows), rows

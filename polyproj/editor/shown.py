@@ -3,6 +3,7 @@
 from typing import TypedDict
 
 from polyproj.editor.choices import Offers, SavedFile
+from polyproj.editor.reading import Reading
 from polyproj.teaching.lessons import Place
 from polyproj.teaching.solution import Section
 
@@ -16,6 +17,8 @@ class Reply(TypedDict):
     replacedAll: bool
     error: str
     doubts: list[str]
+    reading: Reading | None
+    """That of an exercise which was not used, since it has unread words."""
 
 
 class Shown(TypedDict):

@@ -1,23 +1,34 @@
 """A sketch's rows and point as text, and the edits that are made by typing over that text."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
+from uuid import uuid4
 
-from polyproj.editor.opening import for_the_stage
+from polyproj.editor.opening import for_the_stage, stage_report
+from polyproj.editor.reading import Reading, Unconfirmed
+from polyproj.editor.row_text import format_row
+from polyproj.files.messages import at
 from polyproj.files.numbers import written
 from polyproj.files.point import parse_point
 from polyproj.files.reader import read_pasted
+from polyproj.files.recognition import is_arrays
 from polyproj.files.report import Report
 from polyproj.files.text import tidy, unfenced
-from polyproj.files.typed.context import is_usual
-from polyproj.files.typed.inequalities import is_arrays
-from polyproj.files.typed.system import System, TypedRow, read_system
-from polyproj.files.typed.tokens import keyboard, tokens_of
-from polyproj.files.typed.variables import LETTERS, in_order
-from polyproj.files.typed.writing import format_row
-from polyproj.geometry.sketch import MAX_NAME, MAX_VARIABLES, Row, Sketch, as_point, check_drawable
+from polyproj.files.typed.inequalities import no_rows
+from polyproj.files.typed.rows import TypedRow
+from polyproj.files.typed.system import System, read_system
+from polyproj.files.typed.tokens import tokens_in
+from polyproj.files.typed.variables import LETTERS, in_order, is_usual
+from polyproj.geometry.sketch import (
+    MAX_NAME,
+    MAX_VARIABLES,
+    Point,
+    Row,
+    Sketch,
+    as_point,
+    check_drawable,
+)
 
 NUMBERED = tuple(f"x{k + 1}" for k in range(MAX_VARIABLES))
 LONGEST_TEXT = 100_000
@@ -35,7 +46,7 @@ class Typed(NamedTuple):
 
 def typeable_names(sketch: Sketch) -> list[str]:
     """The variables' names as the grammar reads them. A file's may be any text."""
-    spelt = [tokens_of(keyboard(re.sub(r"\W+", "_", n).strip("_"))) for n in sketch.variables]
+    spelt = [tokens_in(re.sub(r"\W+", "_", n).strip("_")) for n in sketch.variables]
     names = [tokens[0].value for tokens in spelt if [t.kind for t in tokens] == ["name"]]
     mixes_x = "x" in names and any(re.fullmatch(r"x\d+", name) for name in names)
     is_fit = len(set(names)) == sketch.dimension and not mixes_x
@@ -51,22 +62,31 @@ def point_text(sketch: Sketch) -> str:
     return ", ".join(map(written, sketch.point))
 
 
-def type_point(sketch: Sketch, text: str) -> Typed:
+def type_point(sketch: Sketch, text: str, keyed: bool = False) -> Typed:
     """A whole exercise may be pasted here too."""
     try:
-        point = as_point(parse_point(re.sub(r"^\s*p\s*=", "", text), sketch.dimension))
+        point = _point(text, sketch.dimension)
     except ValueError:
-        with suppress(ValueError):
-            if (exercise := type_rows(sketch, None, text)).replaced_all:
+        try:
+            if (exercise := type_rows(sketch, None, text, keyed)).replaced_all:
                 return exercise
+        except Unconfirmed:
+            raise
+        except ValueError:
+            pass
         raise
     return Typed(sketch if point == sketch.point else replace(sketch, point=point, picks=()))
 
 
-def type_rows(sketch: Sketch, row: int | None, text: str) -> Typed:
-    """Type over a row, or with None below the last.
+def _point(text: str, dimension: int) -> Point:
+    return as_point(parse_point(re.sub(r"^\s*p\s*=", "", text), dimension))
 
-    Several lines over a row replace them all. So does an exercise with its point, on any line.
+
+def type_rows(sketch: Sketch, row: int | None, text: str, keyed: bool = False) -> Typed:
+    """Type over a row, or with None below the last. Several lines over a row replace them all.
+
+    Rows with a point, an objective or unread words are an exercise, which replaces the problem.
+    One line that is `keyed` in, and has no point, is a row whatever its words.
     """
     if len(text) > LONGEST_TEXT:
         raise ValueError("this text is too long for the stage; use polyproj solve")
@@ -74,24 +94,80 @@ def type_rows(sketch: Sketch, row: int | None, text: str) -> Typed:
     replaces_all = "\n" in text and (row is not None or not sketch.rows)
     known = typeable_names(sketch) if sketch.variables and not replaces_all else []
     system, report = _read(text, known)
-    if system.point and known:  # An exercise has nothing to do with the names that were here.
-        system, report = _read(text, [])
-    replaces_all = replaces_all or bool(system.point)
     if text and not system.rows:
-        raise ValueError("there is no inequality here, such as x + 2y <= 4")
-    check_drawable(len(system.rows), len(in_order(system.variables)))
+        raise no_rows(report)
+    unread = report.marked.quoted_unread() if report.marked else ""
+    if system.point or (unread and ("\n" in text or not keyed)):
+        # An exercise has nothing to do with the names that were here.
+        return _exercise(sketch, *(_read(text, []) if known else (system, report)))
+    typed = _placed(sketch, row, system, replaces_all)
+    remarks = [*report.notes, typed.remark]
+    if replaces_all and sketch.rows:
+        remarks.insert(0, "This system replaced all the rows. To add one, paste it below the last.")
+    elif "\n" in text and sketch.rows:
+        remarks.insert(0, "The earlier rows stay. To replace them, paste into one of them.")
+    doubts = (*[f"not read: {unread}"] * bool(unread), *report.warnings)
+    return typed._replace(remark=" ".join(remarks).strip(), doubts=doubts)
 
+
+def _exercise(sketch: Sketch, system: System, report: Report) -> Typed:
+    """It is used at once if all of it was read. If it states no point, p is the origin."""
+    names = in_order(system.variables) if system.point else _own_names(sketch, system.variables)
+    check_drawable(len(system.rows), len(names))
+    point = {name: (system.point or {}).get(name, 0.0) for name in names}
+    if report.marked and (unread := report.marked.quoted_unread()):
+        sides = (([terms.get(v, 0.0) for v in names], b, name) for terms, b, name in system.rows)
+        reading = Reading(
+            identity=uuid4().hex,
+            spans=report.marked.spans(),
+            variables=names,
+            point=", ".join(map(written, point.values())),
+            rows=[(name, format_row(a, b, names)) for a, b, name in sides],
+            doubts=report.warnings,
+        )
+        raise Unconfirmed(unread, reading)
+    typed = _placed(sketch, None, System(system.rows, names, point), replaces_all=True)
+    remark = f"This exercise is now the problem, with p = ({point_text(typed.sketch)})."
+    return typed._replace(remark=" ".join([remark, *report.notes]), doubts=(*report.warnings,))
+
+
+def type_reading(
+    sketch: Sketch, text: str, rows: list[tuple[str, str]], variables: list[str], merge: bool
+) -> Typed:
+    """Use an exercise as the student has corrected it. `text` is its point."""
+    typed: list[TypedRow] = []
+    for number, (name, line) in enumerate(rows, 1):
+        with at(f"row {number}"):
+            system, report = _read(line[:LONGEST_TEXT], variables)
+            if report.marked and (unread := report.marked.quoted_unread()):
+                raise ValueError(f"not read: {unread}")
+        typed += [row._replace(name=row.name or name) for row in system.rows]
+        check_drawable(len(typed), 0)
+    used = dict.fromkeys(name for row in typed for name in row.coefficients)
+    if not typed:
+        raise no_rows(Report())
+    if merge:
+        merged = _placed(sketch, None, System(typed, [*used]), replaces_all=False)
+        return merged._replace(remark=f"The rows were added, and p stays. {merged.remark}".strip())
+    names = in_order(dict.fromkeys([*variables, *used]))
+    if len(kept := in_order([name for name in names if name in used])) == text.count(",") + 1 > 1:
+        names = kept  # The student has taken a variable out of the rows and of p.
+    with at("the point"):
+        point = dict(zip(names, _point(text, len(names)), strict=True))
+    return _exercise(sketch, System(typed, names, point), Report())
+
+
+def _placed(sketch: Sketch, row: int | None, system: System, replaces_all: bool) -> Typed:
+    check_drawable(len(system.rows), len(in_order(system.variables)))
     start = 0 if replaces_all else len(sketch.rows) if row is None else row
     end = len(sketch.rows) if replaces_all or row is None else row + 1
-    if system.point:
-        names = in_order(system.variables)
+    if replaces_all:
+        names = [*system.point] if system.point else _own_names(sketch, system.variables)
         columns = {name: j for j, name in enumerate(names)}
-    elif replaces_all:
-        names, columns = _own_columns(sketch, system.variables)
     else:
         names, columns = _shared_columns(sketch, range(start, end), system.variables)
     check_drawable(0, len(names))
-    point = as_point(system.point.get(name, 0) for name in names) if system.point else sketch.point
+    point = as_point(system.point.values()) if system.point else sketch.point
     old_name = sketch.rows[start].name if end > start and not replaces_all else ""
     new = []
     for terms, side, name in system.rows:
@@ -106,19 +182,12 @@ def type_rows(sketch: Sketch, row: int | None, text: str) -> Typed:
         picks=(),
         spare=(),
     )
-    remarks = [*report.notes, *([] if replaces_all else _renamings(sketch, names))]
-    if system.point:
-        remarks.insert(0, f"This exercise is now the problem, with p = ({point_text(changed)}).")
-    elif replaces_all and sketch.rows:
-        remarks.insert(0, "This system replaced all the rows. To add one, paste it below the last.")
-    elif "\n" in text and sketch.rows:
-        remarks.insert(0, "The earlier rows stay. To replace them, paste into one of them.")
-    rows = range(start, start + len(new))
-    return Typed(changed, rows, " ".join(remarks), tuple(report.warnings), replaces_all)
+    remark = "" if replaces_all else " ".join(_renamings(sketch, names))
+    return Typed(changed, range(start, start + len(new)), remark, (), replaces_all)
 
 
 def _read(text: str, known: list[str]) -> tuple[System, Report]:
-    report = Report()
+    report = stage_report()
     if not is_arrays(text):
         return read_system(text, report, known), report
     problem = read_pasted(text, report)
@@ -133,18 +202,18 @@ def _resized(values: tuple[float, ...], size: int) -> tuple[float, ...]:
     return (*values, *[0.0] * size)[:size]
 
 
-def _own_columns(sketch: Sketch, variables: list[str]) -> tuple[list[str], dict[str, int]]:
-    """The names of a whole system's variables, and the column of each."""
+def _own_names(sketch: Sketch, variables: list[str]) -> list[str]:
+    """Those of a whole system's variables, in the order of their columns."""
     names = in_order(variables) or typeable_names(sketch)
     if len(names) == 1 < sketch.dimension and is_usual(names[0]):  # x <= 1 is a half-plane.
         names.append("y" if names == ["x"] else "x2")
-    return names, {name: j for j, name in enumerate(names)}
+    return names
 
 
 def _shared_columns(
     sketch: Sketch, replaced: range, variables: list[str]
 ) -> tuple[list[str], dict[str, int]]:
-    """The same for rows among others. A new name takes a column that is free, or adds one."""
+    """The names, and the columns of rows among others. A new name takes a free one, or adds one."""
     names = typeable_names(sketch)
     is_plain = names in ([*LETTERS[: len(names)]], [*NUMBERED[: len(names)]])
     columns = {name: names.index(name) for name in variables if name in names}

@@ -1,4 +1,4 @@
-"""Formats that are not read. Many would pass for a table, so they are refused by name."""
+"""Formats that are not read. Many would pass for others, so they are refused by name."""
 
 import re
 
@@ -43,6 +43,20 @@ TEXTS = (
         f"its rows mean a·x + b ≤ 0, or are points; {ROWS}",
     ),
 )
+LANGUAGES = {
+    "PuLP": r"\bLp(?:Variable|Problem)\b|^[ \t]*\w+\s*\+=.*[<>=]=",
+    "Pyomo": r"\b(?:ConcreteModel|Constraint|ConstraintList)\(|\bmodel\.\w+\s*[-+*<>]",
+    "CVXPY": r"\b(?:cp|cvx|cvxpy)\.[A-Za-z]",
+    "Gurobi or OR-Tools": r"\.(?:addConstrs?|addVars?|add_constraint|Add|NumVar)\(",
+    "JuMP": r"^[ \t]*@(?:constraints?|variables?|objective)\b",
+    "GAMS": r"=[lgeLGE]=",
+    "AMPL, MathProg or MiniZinc": r"^[ \t]*(?:var|param) .*;",
+    "OPL": r"^[ \t]*dvar\s",
+    "CVX": r"^[ \t]*cvx_begin\b",
+    "Mathematica": r"\b(?:N?M(?:ax|in)imize|RegionPlot(?:3D)?|Reduce|LinearOptimization)\[",
+    "Python": r"^[ \t]*(?:import \w|from \S+ import|def \w+\()",
+}
+"""Program code and modelling languages look like typed inequalities, but mean more."""
 
 
 def refuse_data(data: bytes, suffix: str) -> None:
@@ -59,3 +73,16 @@ def refuse_text(head: str, suffix: str) -> None:
     for kind, suffixes, sign, advice in TEXTS:
         if suffix.endswith(suffixes) or re.search(sign, head + "\n", re.MULTILINE):
             raise ValueError(f"this is {kind}, which cannot be read; {advice}")
+
+
+def language_of(head: str) -> str | None:
+    found = (k for k, sign in LANGUAGES.items() if re.search(rf"(?m)^[^#%\n]*?(?:{sign})", head))
+    return next(found, None)
+
+
+def refuse_code(head: str) -> None:
+    if language := language_of(head):
+        raise ValueError(
+            f"this is {language} code, which cannot be read; have it write an .lp or .mps file, "
+            "or give the inequalities alone"
+        )

@@ -105,6 +105,8 @@ def unpacked_size(data: bytes | memoryview, before: int = 0) -> int:
 
 def open_zip(data: bytes) -> zipfile.ZipFile:
     """Open an archive. Its stated sizes can be trusted, as zipfile reads no further than them."""
+    if not zipfile.is_zipfile(io.BytesIO(data)):  # Its list of contents comes last.
+        raise ValueError("the file ends early, as after a broken download or save")
     archive = zipfile.ZipFile(io.BytesIO(data))
     check_bytes(sum(member.file_size for member in archive.infolist()), "the unpacked file")
     return archive

@@ -16,11 +16,12 @@ from polyproj.files.foreign import refuse_data, refuse_text
 from polyproj.files.limits import check_bytes, check_words, open_zip, unpacked_size
 from polyproj.files.messages import counted, listed, quoted, unpacking
 from polyproj.files.programs.highs import read_program
+from polyproj.files.recognition import is_typed
 from polyproj.files.report import Choices, Report
 from polyproj.files.tables.delimited import read_delimited
 from polyproj.files.tables.workbook import read_workbook
 from polyproj.files.text import HEAD, decode, unfenced
-from polyproj.files.typed.inequalities import is_typed, read_typed
+from polyproj.files.typed.inequalities import read_typed
 from polyproj.geometry.hull import Hull, dimension
 
 SUFFIXES = (

@@ -4,9 +4,12 @@ Every line, column and key of a file is understood, or known to be harmless, or 
 that leaves no usable reading is a ValueError. Any other is a warning.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from polyproj.files.limits import check_shape
+from polyproj.files.marked import MarkedText
 
 ROLES = ("x", "b", "sense", "name", "skip")
 SENSES = ("<=", ">=", "=")
@@ -70,6 +73,10 @@ class Report:
     """Set as soon as a table is found, so it is there also if the table is then refused."""
     rows: list[TakenRow] = field(default_factory=list)
     """A table's first few."""
+    marked: MarkedText | None = None
+    """A typed or pasted text, with what each part of it was read as."""
+    check_rows: Callable[[int], None] = lambda count: check_shape(count, 0)
+    """Hears how many rows a typed text stands for before they are made, and may refuse them."""
 
     def note(self, *sentences: str) -> None:
         self.notes += sentences

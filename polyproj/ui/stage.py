@@ -9,6 +9,7 @@ from uuid import uuid4
 import streamlit as st
 
 from polyproj.editor import Editor
+from polyproj.files.marked import MarkedText
 from polyproj.teaching.lessons import place_of
 from polyproj.teaching.pages import page_data
 from polyproj.views.marks import Picture
@@ -91,6 +92,11 @@ def _zipped(data: dict[str, Any]) -> bytes:
 def show_text(text: str, key: str, live: bool = False) -> None:
     """Typeset text whose terms light the page's marks. A `live` one is read out as it changes."""
     _mount(key, {"article": text, "options": {"live": live}})
+
+
+def show_marked(marked: MarkedText, key: str) -> None:
+    """A text with what each part of it was read as."""
+    _mount(key, {"spans": marked.spans()})
 
 
 def show_algorithm(current: str, key: str) -> None:

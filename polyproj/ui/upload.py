@@ -123,6 +123,10 @@ def loaded_name(key: str) -> str:
     return st.session_state[f"{key}_name"]
 
 
+def loaded_report(key: str) -> Report:
+    return st.session_state[f"{key}_reading"].report
+
+
 def loaded_call(key: str) -> str:
     """The Python that reads the same file in the same way."""
     return st.session_state[f"{key}_call"]
@@ -160,3 +164,4 @@ def save_problem(problem: Problem, key: str) -> None:
                 on_click="ignore",
                 disabled=suffix in ROWS_ONLY and not fits_dense(problem),
             )
+    st.caption("CSV and .ine hold the rows alone, and lose p.")

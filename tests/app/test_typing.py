@@ -47,7 +47,7 @@ def test_all_keys_of_a_visit_are_one_edit_and_a_mistake_takes_them_back(editor):
         (2, "", VERTEX[:2]),
         (None, "oats <= 5", ["oats + x2 >= 3", "-oats + x2 <= -1", "oats <= 6", "oats <= 5"]),
         (None, "x1 >= 0\nx2 >= 0", [*VERTEX, "x1 >= 0", "x2 >= 0"]),
-        (0, "max 3s + t\ns + t <= 4\ns, t >= 0", ["s + t <= 4", "s >= 0", "t >= 0"]),
+        (0, "s + t <= 4\ns, t >= 0", ["s + t <= 4", "s >= 0", "t >= 0"]),
         (0, "1 2 4\n3 1 6", ["x1 + 2x2 <= 4", "3x1 + x2 <= 6"]),
     ],
 )
@@ -59,7 +59,7 @@ def test_a_text_takes_its_place(editor, row, text, result):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("hello there", "There is no inequality here"),
+        ("hello there", "such as x + 2y <= 4; not read: 'hello there'"),
         ("2x + 3", "There is no <=, >= or ="),
         ("a + b + c + d + f + g + h <= 1", "7 variables"),
         ("x7 <= 1", "7 variables"),

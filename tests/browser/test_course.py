@@ -28,6 +28,12 @@ def test_from_disk_it_steps_at_once_and_then_draws_types_and_saves(visit, course
     expect(page.locator(".notice")).to_be_hidden()
     stage.drag((6, 3), (5, 3))
     expect(stage.line(3)).to_have_value("x1 <= 5")
+    stage.line(1).fill("Find the vertex nearest to (1, 2) with x + y <= 1")
+    dialog = page.get_by_role("dialog", name="How this was read")
+    expect(dialog.locator(".unread")).to_have_text(["vertex"])
+    press(dialog, "Use this")
+    expect(stage.line(1)).to_have_value("x + y <= 1")
+    stage.press("Undo")
     stage.panel("Handout & save")
     assert read(downloaded(page, "JSON", tmp_path)).b.tolist() == [-3, -1, 5]
     assert "startHandout" in downloaded(page, "Handout", tmp_path).read_text("utf-8")

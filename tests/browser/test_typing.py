@@ -68,13 +68,13 @@ def test_a_drag_rewrites_its_row_and_the_point(stage):
 
 def test_a_pasted_system_brings_its_names_and_its_doubts(new_page):
     stage = Driver(new_page(permissions=["clipboard-read", "clipboard-write"])).open("Vertex")
-    text = "1. 2 chairs + tables >= 5 hours\n2. chairs, tables >= 0"
+    text = "1. 2 chairs + tables >= 5 (hours)\n7. chairs, tables >= 0"
     stage.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
     stage.line(1).press("End")
     stage.key("Control+v")
     rows = ["hours: −2 chairs − tables ≤ −5", "−chairs ≤ 0", "−tables ≤ 0"]
     expect(understood(stage)).to_have_text(rows)
-    expect(stage.page.locator(".list .message").first).to_contain_text("'hours' in line 1")
+    expect(stage.page.locator(".list .message").first).to_contain_text("'7.' in line 2")
     expect(stage.line(1)).to_have_value("2 chairs + tables >= 5")
     stage.to_end()
     expect(stage.element.locator(".formulas")).to_contain_text("chairs = 2tables = 1")

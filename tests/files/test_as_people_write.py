@@ -1,12 +1,15 @@
-"""One problem in many hands: each is read rightly, and without a warning."""
+"""One problem in many hands: each is read rightly, and with no needless warning."""
+
+import re
 
 import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from polyproj.editor.written import type_rows
+from polyproj.editor.reading import Unconfirmed
+from polyproj.editor.written import type_reading, type_rows
 from polyproj.geometry.sketch import Sketch
-from tests.files.reading import notes_of, read, rows_of
+from tests.files.reading import read, rows_of, unread_in
 from tests.files.samples import FILES, mat, npz, xlsx
 from tests.files.test_tables import SAVED
 
@@ -15,6 +18,7 @@ MIXED = [[2, 3, 12], [-5, -1, -10]]
 CORNER = [[2, 3, 12], [-1, 0, 0], [0, -1, 0]]
 DIAMOND = [[1, 1, 2], [-1, 1, 2], [1, -1, 2], [-1, -1, 2]]
 A, B = [[2, 3], [5, 1]], [12, 10]
+SET_ASIDE = re.compile(r"5\S+ \+ 10|y = 3x1|max x|f = \[|wood and iron|a;b|name: f")
 
 WRITTEN = [
     ("2*x(1) + 3*x(2) <= 12\n5*x(1) + x(2) <= 10;", PAIR),
@@ -71,6 +75,8 @@ WRITTEN = [
     ("[[ 2.  3. 12.]\n [ 5.  1.\n  10.]]", PAIR),
     ("array([[ 2.,  3., 12.],\n       [ 5.,  1., 10.]], dtype=float32)", PAIR),
     ("2 3 12\n5 1 10", PAIR),
+    ("A = Float32[2.0 3.0; 5.0 1.0]\nb = Int64[12, 10]", PAIR),
+    ("A =\n\n   1.0e+03 *\n\n   0.002   0.003\n   0.005   0.001\n\nb =\n\n   12\n   10\n", PAIR),
 ]
 TABLES = [
     ("b;х1;х2\n12;2;3\n10;5;1", PAIR),
@@ -149,15 +155,27 @@ FILES_OF_OTHERS = [
 ]
 
 
+def sets_aside(content):
+    """Whether it has a linear objective, or a label of several words."""
+    return isinstance(content, str) and bool(SET_ASIDE.search(content))
+
+
 @pytest.mark.parametrize(("content", "rows"), WRITTEN + TABLES + FILES_OF_OTHERS)
-def test_it_is_read_with_no_warning(content, rows):
+def test_it_is_read_with_no_warning_but_of_what_is_set_aside(content, rows):
     problem = read(content)
-    assert (sorted(rows_of(problem)), problem.warnings) == (sorted(rows), ())
+    assert (sorted(rows_of(problem)), len(problem.warnings)) == (sorted(rows), sets_aside(content))
 
 
 @pytest.mark.parametrize(("text", "rows"), WRITTEN)
 def test_it_can_be_typed_on_explore(text, rows):
-    typed = type_rows(Sketch((), (0.0, 0.0)), None, text)
+    blank = Sketch((), (0.0, 0.0))
+    if sets_aside(text):
+        with pytest.raises(Unconfirmed) as asked:
+            type_rows(blank, None, text)
+        point, lines, names = map(asked.value.reading.get, ("point", "rows", "variables"))
+        typed = type_reading(blank, point, lines, names, merge=False)
+    else:
+        typed = type_rows(blank, None, text)
     assert (sorted(rows_of(typed.sketch.to_problem())), typed.doubts) == (sorted(rows), ())
 
 
@@ -165,7 +183,8 @@ def test_it_can_be_typed_on_explore(text, rows):
 @pytest.mark.parametrize(("arrays", "rows"), ARRAYS)
 def test_the_conventions_of_qp_solvers(save, arrays, rows):
     problem = read(save(arrays))
-    assert (rows_of(problem), problem.warnings) == (rows, ())
+    about = [warning.split(" in ")[0] for warning in problem.warnings]
+    assert (rows_of(problem), about) == (rows, ["The objective"] * bool({"P", "H"} & {*arrays}))
 
 
 def test_clean_files_give_no_warning():
@@ -173,10 +192,9 @@ def test_clean_files_give_no_warning():
     assert doubted == {"names like inequalities"}
 
 
-def test_an_objective_is_noted():
-    problem = read("\nmax 5x + 10y\ns.t. x + y <= 1\nx, y integer")
-    assert "objective was set aside: line 2" in notes_of(problem)
-    assert "Integrality is ignored: line 4" in notes_of(problem)
+def test_an_objective_and_integrality_are_unread():
+    text = "\nmax 5x + 10y\ns.t. x + y <= 1\nx, y integer"
+    assert unread_in(text) == ["max 5x + 10y", "x, y integer"]
 
 
 def test_russian_names_in_windows_1251():

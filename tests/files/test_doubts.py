@@ -52,10 +52,15 @@ NEGATED = [[-2, -3, -12], [-5, -1, -10]]
         ("Vertices\n" + BODY, "rows are corners"),
         (xlsx(Plan=[[0, 1, 2], [2, 3.5, 12]]), "may be a header"),
         (xlsx(Plan=PAIR, Notes=[["also x >= 0"]]), "The sheet 'Notes' was not read"),
-        ("Everything is at least zero\nx + y <= 1", "Line 1 was skipped as a title"),
+        ("Everything is at least zero\nx + y <= 1", "Not read: 'Everything is at least zero'"),
         ("x >= 0 y >= 0", "read as two inequalities, but it may be a chain"),
         ("Gewinn: z = 5x + 10y\n2x + 3y <= 12", "may be an objective"),
         ("- x + y <= 1\n- 2x <= 3", "read as a bullet, but it may be a minus"),
+        (",0,1\nx1,-1,-1\nx2,-1,1\nb,-3,-1\n", "may be sideways"),
+        ("     0   1\noats  -1  -1\nmilk  -1   1\nrhs   -3  -1", "may be sideways"),
+        (",0,1\n" + "".join(f"x{k},1,2\n" for k in range(1, 30)) + "b,3,4", "may be sideways"),
+        (mat({"H": np.eye(2), "f": [1, 1], "A": A, "b": B}), "objective in 'H', 'f' was set aside"),
+        (npz(P=A, q=B, G=A, h=B), "objective in 'P', 'q' was set aside"),
         (npz(A=A, b=B, G=A), "'G' was not used"),
         (mat({"A": A, "b": B, "sense": "<>"}), "'sense' was not used"),
         (npz(A=A, b=B, l=B, u=B), "'l', 'u' was not used"),
@@ -94,6 +99,15 @@ CUBE = "0 0 0\n1 0 0\n0 1 0\n"
         ("3 rbox c D3\n3\n" + CUBE, "Qhull"),
         ("2 1\n0.5 0.5\n3\n3\n" + CUBE, "Qhull"),
         ("x1;x2;b\n2;3;?;12\n".replace("x2", "x2;Знак").encode("cp1251"), "save the file as UTF-8"),
+        ("x1,x2,b\n2,3,12\n5,one,10", "line 3: 'one' is not a number, in column 2"),
+        ("2,one,12\n5,1,10", "line 1: 'one' is not a number, in column 2"),
+        (
+            xlsx(Plan=[[None, "x", "y", "b"], [None, 2, 3, 12], [None, 5, 1, "ten"]]),
+            "row 3: .*column 4",
+        ),
+        (MPS[: MPS.index("RHS")], "the file ends early"),
+        (xlsx(Plan=PAIR)[:-50], "the file ends early"),
+        (npz(A=A, b=B)[:100], "the file ends early"),
         ("2,3,?,12\n", "save the file as UTF-8"),
         ("x,y,sense,b\n2,3,-1,12\n", "'-1' is not one of"),
         ("max x + y\nst\n2,5x + 3y <= 12\nend\n", "line 3: .* comma"),
@@ -245,7 +259,7 @@ def test_a_stray_key_is_a_warning_unless_it_is_known_to_be_harmless(save):
     values = [1, [3, 4], [[1, 0], [0, 1]], "yes"]
     for key in ("G", "h", "l", "u", "C", "B", "sense", "x0", "lo", "A2", "meq", "Aeq", "c", "seed"):
         found = outcome(save({"A": A.tolist(), "b": B.tolist(), key: chance.choice(values)}))
-        assert found == (ROWS if key in ("c", "seed") else None), key
+        assert found == (ROWS if key == "seed" else None), key
 
 
 @pytest.mark.parametrize(

@@ -5,12 +5,23 @@ import random
 import pytest
 
 from polyproj.files.typed import system
-from tests.files.reading import read, rows_of, warnings_of
+from tests.files.reading import doubts_of, read, rows_of, unread_in, warnings_of
 
 PAIR = [[2, 3, 12], [-5, 1, -10]]
 SIGNS = [[-1, 0, 0], [0, -1, 0]]
 CORNER = [PAIR[0], *SIGNS]
 ONE, TWO = "2x + 3y <= 12", "5x - y >= 10"
+UNREAD = {
+    "Let x": ["x = number", "cakes", "y = pies"],
+    "# of": ["x = #", "cakes, y = number", "2-tier pies"],
+    "where x is": ["number", "cakes", "number", "pies"],
+    "Graph": ["Graph"],
+    "Machine": ["Machine time"],
+    "integer": ["integer"],
+    "max:": ["max", "3x + 2y"],
+    "Maximize": ["Maximize f(x, y) = 3x + y"],
+}
+"""By a part of the text that has them."""
 
 
 @pytest.mark.parametrize(
@@ -33,7 +44,7 @@ ONE, TWO = "2x + 3y <= 12", "5x - y >= 10"
 )
 def test_variables_have_any_names(text, variables, rows):
     problem = read(text)
-    assert (rows_of(problem), problem.warnings) == (rows, ())
+    assert (rows_of(problem), doubts_of(problem)) == (rows, [])
     assert " ".join(problem.variables or ()) == variables
 
 
@@ -79,26 +90,27 @@ def test_variables_have_any_names(text, variables, rows):
         (f"Maximize f(x, y) = 3x + y subject to the constraints: {ONE}, {TWO}", PAIR),
     ],
 )
-def test_it_is_read_with_no_warning(text, rows):
+def test_it_is_read_with_no_doubt(text, rows):
     problem = read(text)
-    assert (rows_of(problem), problem.warnings) == (rows, ())
+    assert (rows_of(problem), doubts_of(problem)) == (rows, [])
+    assert unread_in(text) == next((v for k, v in UNREAD.items() if k in text), [])
 
 
 @pytest.mark.parametrize(
     ("text", "rows", "said"),
     [
-        (f"{ONE} hours", PAIR[:1], "'hours' in line 1 was read as a label, but it may be a var"),
-        (f"Twice {ONE}", PAIR[:1], "'Twice' in line 1 was read as a label"),
+        (f"{ONE} hours", PAIR[:1], "Not read: 'hours'"),
+        (f"Twice {ONE}", PAIR[:1], "Not read: 'Twice'"),
         (f"7. {ONE}\n8. {TWO}", PAIR, "'7.' in line 1 was read as a label"),
         (f"{ONE} - (1)", PAIR[:1], "read as a label, but it may be a term"),
-        (f"{ONE} (if x is at least 1)", PAIR[:1], "may be a condition"),
+        (f"{ONE} (if x is at least 1)", PAIR[:1], "Not read: '(if x is at least 1)'"),
         (f"- {ONE}\n- {TWO}", PAIR, "read as a bullet"),
-        (f"Constraint 1 - {ONE}", PAIR[:1], "may be a minus"),
+        (f"Constraint 1 - {ONE}", PAIR[:1], "Not read: 'Constraint 1 -'"),
         ("x <= 1,200", [[1, 1200]], "was read as 1200, but it may be 1.200"),
         ("2,5x <= 1,125", [[2.5, 1.125]], "was read as 1.125, but it may be 1125"),
         ("0 <= x, y <= 1", [*SIGNS, [1, 0, 1], [0, 1, 1]], "both limits"),
         (f"{ONE} x, y >= 0", CORNER, "two inequalities"),
-        (f"P = 3x + 2y\n{ONE}", PAIR[:1], "set aside as an objective"),
+        (f"P = 3x + 2y\n{ONE}", PAIR[:1], "Not read: 'P = 3x + 2y'"),
         (f"/* farm */\nmax: 3x + 2y;\n{ONE};", CORNER, "as in lp_solve"),
         ("chairs + tables <= 8\nchair <= 1", None, "may be a mistyped 'chairs'"),
         ("A + B <= 8\nA - b <= 1", None, "another spelling of 'B'"),

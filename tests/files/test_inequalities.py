@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from polyproj.editor.row_text import format_row
 from polyproj.files.report import Report
 from polyproj.files.typed.inequalities import read_typed
-from polyproj.files.typed.writing import format_row
 from tests.files.reading import notes_of, read, rows_of
 
 
@@ -39,7 +39,7 @@ def test_names_and_strict_signs():
 def test_a_file_may_have_a_title_but_a_named_row_is_none():
     problem = read("\nExercise 3\nx <= 1")
     assert rows_of(problem) == [[1, 1]]
-    assert "Skipped as a title: line 2" in notes_of(problem)
+    assert problem.warnings[0].startswith("Not read: 'Exercise 3'.")
     with pytest.raises(ValueError, match="line 1: there is no <="):
         read("wood: x + 2y 4\nx <= 1")
 

@@ -36,7 +36,7 @@ FOREIGN = re.compile(
 )
 SEEDS = {name: [text] for name, text in TEXTS.items() if not name.startswith("program")}
 SEEDS |= {"saved.txt": list(SAVED.values()), "full.json": [VERSION_1.read_text()]}
-SEEDS["exercise.txt"] = [exercise.split("\n", 1)[1] for exercise in EXERCISES]
+SEEDS["exercise.txt"] = [exercise.text for exercise in EXERCISES]
 
 
 def check(content, name):

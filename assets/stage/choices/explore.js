@@ -136,7 +136,9 @@ export class Explore {
     if (edits.includes("open_file"))
       this.aside
         .querySelector(".said")
-        ?.replaceChildren(...readingOf(data.replies[0], data.remark));
+        ?.replaceChildren(
+          ...(data.replies[0].reading ? [] : readingOf(data.replies[0], data.remark)),
+        );
     if (edits.includes("print") && data.printout.length) printSolution(stage, data.printout);
     for (const { name, base64 } of edits.includes("save") ? data.files : []) {
       const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));

@@ -115,7 +115,9 @@ function savePanel({ offers }, _, host) {
   const label = (/** @type {string} */ suffix) =>
     /json|csv/.test(suffix) ? suffix.slice(1).toUpperCase() : suffix;
   const files = offers.formats.map((suffix) => [label(suffix), `problem${suffix}`]);
-  return [...classFiles(host), fileButtons(host, "The problem", Object.fromEntries(files))];
+  const group = fileButtons(host, "The problem", Object.fromEntries(files));
+  group.append(h("small", {}, "CSV and .ine hold the rows alone, and lose p."));
+  return [...classFiles(host), group];
 }
 
 /** @type {Panel} */

@@ -121,6 +121,7 @@ export class CoursePage {
       replacedAll: false,
       error,
       doubts: [],
+      reading: null,
     }));
     if (this.host.shown) this.show({ ...this.host.shown, echo: id, error, replies });
   }

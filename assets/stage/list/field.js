@@ -4,8 +4,8 @@ import { h } from "../dom.js";
 
 /** Milliseconds without a key, after which the picture follows. */
 const TYPING_PAUSE = 350;
-/** Text that has something on the left of an inequality's sign. */
-const WHOLE_ROW = /\w.*([<>≤≥⩽⩾≦≧＜＞]|\\[lg]e)/;
+/** Text that has several lines, or something on the left of a relation. */
+const WHOLE_TEXT = /\S\s*\n\s*\S|[\p{L}\d].*([<>=≤≥⩽⩾≦≧＜＞]|\\[lg]e)/u;
 
 export class Field {
   /** What the problem has here, as Python writes it. */
@@ -17,6 +17,8 @@ export class Field {
   /** @type {Reply | null} */
   reply = null;
   timer = 0;
+  /** Whether the text came whole, by a paste or from a phone's keyboard, and not key by key. */
+  isPasted = false;
   message = h("p.message", { id: `message-${Math.random()}`, "aria-live": "polite" });
 
   /**
@@ -25,6 +27,7 @@ export class Field {
    * @param {() => object} owner.place The edit's other values, at the start of a visit.
    * @param {(action: Action) => void} owner.send
    * @param {() => void} owner.changed
+   * @param {(reading: Reading) => void} owner.ask Shows how an exercise was read.
    * @param {() => void} [owner.entered]
    */
   constructor(owner) {
@@ -62,11 +65,13 @@ export class Field {
   }
 
   /** @param {InputEvent} event */
-  hearInput({ inputType }) {
+  hearInput({ inputType, data }) {
+    const isPaste = /^insertFrom(Paste|Drop)/.test(inputType);
+    this.isPasted = WHOLE_TEXT.test(data ?? (isPaste ? this.text : ""));
     this.visit ??= { gesture: Math.random(), values: this.owner.place() };
     clearTimeout(this.timer);
-    // A pasted system is whole, and is parted into its rows at once.
-    if (inputType === "insertFromPaste" && this.text.trim().includes("\n")) this.leave();
+    // A paste is one edit of the problem, which is made at once and undone as one.
+    if (isPaste && this.isPasted) this.leave();
     else if (this.text.trim()) this.timer = setTimeout(() => this.send(), TYPING_PAUSE);
     this.show();
     this.owner.changed();
@@ -78,17 +83,18 @@ export class Field {
    * @param {ClipboardEvent} event
    */
   hearPaste({ clipboardData }) {
-    const pasted = clipboardData?.getData("text").trim() ?? "";
-    const isWhole = pasted.includes("\n") || WHOLE_ROW.test(pasted);
+    const isWhole = WHOLE_TEXT.test(clipboardData?.getData("text") ?? "");
     if (isWhole && !this.text.includes("\n")) this.input.select();
   }
 
   /** @param {KeyboardEvent} event */
   hearKey(event) {
     // With nothing typed, the browser would undo keys from before the text was replaced.
-    if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z" && !this.isTyping) {
+    const letter = event.key.toLowerCase();
+    if ((event.ctrlKey || event.metaKey) && ["z", "y"].includes(letter) && !this.isTyping) {
       event.preventDefault();
-      return this.owner.send({ name: event.shiftKey ? "redo" : "undo", values: {} });
+      const name = event.shiftKey || letter === "y" ? "redo" : "undo";
+      return this.owner.send({ name, values: {} });
     }
     if (event.isComposing || event.shiftKey || !["Enter", "Escape"].includes(event.key)) return;
     event.preventDefault();
@@ -111,7 +117,7 @@ export class Field {
     const { text, visit } = this;
     if (this.reply?.gesture === visit.gesture && this.reply.text === text && !this.sent) return;
     this.sent = { gesture: visit.gesture, text };
-    const values = { ...visit.values, text };
+    const values = { ...visit.values, text, keyed: !this.isPasted };
     this.owner.send({ name: this.owner.edit, values, gesture: visit.gesture });
   }
 
@@ -119,6 +125,15 @@ export class Field {
     this.send();
     this.visit = null;
     this.hold(this.source);
+    this.handOver();
+  }
+
+  /** An exercise with unread words leaves the field for the dialog, once it is whole. */
+  handOver() {
+    const reading = this.reply?.reading;
+    if (!reading || this.sent || (this.visit && !this.isPasted)) return;
+    this.giveUp();
+    this.owner.ask(reading);
   }
 
   /**

@@ -26,6 +26,7 @@ export class Line {
       },
       send: (action) => stage.send(action),
       changed: () => list.arrange(),
+      ask: (reading) => list.dialog.open(reading),
       entered: () => list.moveOnFrom(this),
     });
     this.remove = iconButton("×", "", () => list.delete(this));

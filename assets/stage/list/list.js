@@ -4,6 +4,7 @@ import { h } from "../dom.js";
 import { typeset } from "../text/typeset.js";
 import { Field } from "./field.js";
 import { Line } from "./line.js";
+import { ReadingDialog } from "./reading.js";
 
 export class RowList {
   /** @type {Line[]} One for each row, then those that are no rows yet, and last a blank one. */
@@ -15,11 +16,13 @@ export class RowList {
   /** @param {any} stage It is not typed. */
   constructor(stage) {
     this.stage = stage;
+    this.dialog = new ReadingDialog((action) => stage.send(action));
     this.point = new Field({
       edit: "type_point",
       place: () => ({}),
       send: (action) => stage.send(action),
       changed: () => {},
+      ask: (reading) => this.dialog.open(reading),
     });
     const { element, input, message } = this.point;
     input.ariaLabel = "The point p";
@@ -79,6 +82,8 @@ export class RowList {
     this.point.hear(isAnswer ? replies : []);
     this.point.hold(pointText);
     this.arrange();
+    for (const { field } of [...this.lines, { field: this.point }]) field.handOver();
+    this.dialog.hear(replies);
   }
 
   /** Keep one blank line at the end, and the elements in the order of the lines. */

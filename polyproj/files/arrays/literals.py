@@ -9,22 +9,27 @@ from polyproj.files.arrays.native import as_part
 from polyproj.files.arrays.parts import from_arrays
 from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import check_lines, check_marks
+from polyproj.files.marked import Kind, MarkedText
 from polyproj.files.messages import at, quoted
-from polyproj.files.numbers import plain
+from polyproj.files.numbers import exact, plain
 from polyproj.files.report import Choices, Report
 from polyproj.files.tables.table import read_table
 
 MAX_DEPTH = 4
 _CALL = r"(?:(?:np|numpy)\.)?(?:as)?(?:array|matrix)\("
+_TYPE = r"\b(?:Big|U)?(?:Float|Int|Real|Any)\d*(?=\[)"
+"""Julia writes Float32[1, 2]."""
 _SKIPPED = r"(?:[ \t]*(?:[#%].*|(?:import|from) .*|(?:cl(?:ear|c)\b[\w ;,]*))?\n)*+"
 _START = re.compile(
     rf"{_SKIPPED}\s*(?:(?:>+ )?(?:[^\W\d]\w*\s*=[ \t]*[-\d.]+[;\s]+)*+"
-    rf"[^\W\d]\w*\s*=\s*(?:\[|{_CALL}|\n\s*-?\d)"
-    rf"|{_CALL}|\[[\s\[(]*[-+]?[\d.]+(?:e[-+]?\d+)?(?:/\d+)?[,;\s]\s*[-+.\d])"
+    rf"[^\W\d]\w*\s*=\s*(?:\[|{_CALL}|{_TYPE}|\n\s*-?\d)"
+    rf"|{_CALL}|{_TYPE}|\[[\s\[(]*[-+]?[\d.]+(?:e[-+]?\d+)?(?:/\d+)?[,;\s]\s*[-+.\d])"
 )
 _NOISE = re.compile(
-    r"[#%].*|^[ \t]*(?:>+ |(?:import|from) .*|cl(?:ear|c)\b[\w ;,]*)|,\s*dtype=[\w.]+", re.MULTILINE
+    rf"[#%].*|^[ \t]*(?:>+ |(?:import|from) .*|cl(?:ear|c)\b[\w ;,]*)|,\s*dtype=[\w.]+|{_TYPE}",
+    re.MULTILINE,
 )
+_ASSIGNMENT = re.compile(r"[#%].*|\b(?!dtype)([^\W\d]\w*)\s*=")
 _TOKEN = re.compile(rf"""{_CALL}|(?<=[\])])(?:'|\.T\b)|"[^"\n]*"|'[^'\n]*'|\n|[^][(),;=\s]+|\S""")
 
 
@@ -61,8 +66,9 @@ def read_literals(text: str, choices: Choices, report: Report) -> Problem:
     if "p" in named and not named.keys() & {"point", "P", "Q", "H"}:
         named["point"] = named.pop("p")
         report.note(f"The point is from p in line {named['point'][0]}.")
-    arrays = {}
-    for role, name in find_roles(named, report).items():
+    arrays, roles = {}, find_roles(named, report)
+    report.marked = _marked(text, {*roles.values(), "p"} if "point" in roles else {*roles.values()})
+    for role, name in roles.items():
         line, value = named[name]
         with at(f"line {line}, {name}"):
             # NumPy wraps a long vector over several lines.
@@ -70,6 +76,19 @@ def read_literals(text: str, choices: Choices, report: Report) -> Problem:
                 value = [entry for row in value for entry in row]
             arrays[role] = as_part(role, value)
     return from_arrays(arrays, report)
+
+
+def _marked(text: str, used: set[str]) -> MarkedText:
+    """Each assignment is rows, the point, or unread."""
+    marked = MarkedText(text)
+    found = [each for each in _ASSIGNMENT.finditer(text) if each[1]]
+    for each, end in zip(found, [*(each.start() for each in found[1:]), len(text)], strict=True):
+        kind: Kind = "point" if each[1] in ("p", "point") else "row"
+        length = len(text[each.start() : end].rstrip())
+        marked.mark(each.start(), each.start() + length, kind if each[1] in used else "unread")
+    for comment in re.finditer("[#%].*", text):
+        marked.mark(*comment.span(), "comment")
+    return marked
 
 
 def _is_nested(value: Any) -> bool:
@@ -115,13 +134,17 @@ class _Parser:
             yield line, name, value
 
     def displayed(self) -> Any:
-        """A matrix as MATLAB shows it, with no brackets."""
+        """A matrix as MATLAB shows it: with no brackets, and perhaps below a factor `1.0e+03 *`."""
         rows: list[list[str]] = [[]]
+        factor = None
         while self.next == "\n" or re.fullmatch(r"[-+]?([\d.].*|inf)", self.next, re.IGNORECASE):
             if (token := self.take()) == "\n":
                 rows.append([])
+            elif self.next == "*" and not factor and not any(rows):
+                factor, _ = exact(token), self.take()
             else:
-                rows[-1].append(token)
+                is_finite = "inf" not in token.lower()
+                rows[-1].append(str(exact(token) * factor) if factor and is_finite else token)
         return _Lines(filter(None, rows))
 
     def value(self, depth: int) -> Any:

@@ -25,8 +25,9 @@ SPELLINGS = {
     "variables": "variables",
 }
 ROLES = {name: role for role, names in SPELLINGS.items() for name in names.split()}
+OBJECTIVE = ("P", "q", "Q", "H", "c", "f", "obj", "objective", "cost")
 HARMLESS = {
-    *("P", "q", "Q", "H", "r", "c", "f", "obj", "objective", "cost", "modelsense"),
+    *(*OBJECTIVE, "r", "modelsense"),
     *("m", "n", "seed", "name", "title", "description", "comment", "author", "date", "source"),
 }
 """The parts of an objective, sizes, and words about the file."""
@@ -62,6 +63,11 @@ def find_roles(names: Iterable[str], report: Report, words: bool = True) -> dict
     unused = [name for name in names if name not in roles.values()]
     if unused:
         report.note(f"Not used: {listed([*map(quoted, unused)])}.")
+    if objective := [
+        quoted(n) for n in unused if n in OBJECTIVE or (n[1:] and n.lower() in OBJECTIVE)
+    ]:
+        remedy = "The problem was taken to be the nearest point to p, in the ordinary distance"
+        report.doubt(f"the objective in {listed(objective)}", "set aside", "what is asked", remedy)
     harmless = HARMLESS | {"names", "variables"}
     if odd := [
         quoted(n) for n in unused if n not in harmless and (n.lower() not in harmless or len(n) < 2)

@@ -102,6 +102,8 @@ def _load(text: str, suffix: str) -> tuple[Any, list[str]]:
     lp = highs.getLp()
     if status == highspy.HighsStatus.kError or not lp.num_col_:
         cause = "; ".join(line for line in complaints[:3] if not line.startswith("Parser error"))
+        if suffix == ".mps" and not re.search("^ENDATA", text, re.MULTILINE):
+            raise ValueError("the file ends early, since it has no line ENDATA")
         raise ValueError(_place(cause, text) + (cause or "it holds no linear program"))
     if any("constant on the left" in line for line in complaints):  # HiGHS would drop it
         raise ValueError("a constraint has a constant on its left side; move it to the right")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import count
 
 from polyproj.files.messages import quoted
 from polyproj.files.numbers import is_number, numbers, plain
@@ -111,16 +112,21 @@ class Decimals:
         if any(map(_CONTINENTAL.fullmatch, cells)):
             self._expected = ","
 
-    def read(self, cells: Sequence[str], place: str) -> list[float]:
+    def read(self, cells: Sequence[str], place: str, columns: Sequence[int] = ()) -> list[float]:
+        """`columns` are those of the cells, counted from 1, if the row has others too."""
         try:
             return self._read(cells, place)
         except ValueError:
             require_computed(cells)
-            if not all(map(str.strip, cells)):
-                raise ValueError("a cell is empty; write 0 if that is meant") from None
-            for cell in cells:
+            for column, cell in zip(columns or count(1), cells, strict=False):
+                if not cell.strip():
+                    raise ValueError(
+                        f"a cell is empty in column {column}; write 0 if that is meant"
+                    ) from None
                 if not is_numeric(cell):
-                    raise ValueError(f"{quoted(cell.strip())} is not a number") from None
+                    raise ValueError(
+                        f"{quoted(cell.strip())} is not a number, in column {column}"
+                    ) from None
             self.notice(cells)
             return self._read([bare(cell) for cell in cells], place)
 

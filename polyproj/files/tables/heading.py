@@ -83,40 +83,63 @@ def find_header(
     above: list[Row], sample: list[Row], spaced: bool, choices: Choices, report: Report
 ) -> list[str]:
     """The titles of the columns, or none. A first row that proves to be them leaves `sample`."""
-    row, points = sample[0][1], isinstance(choices, Points)
     if above and not spaced and choices.header is not False:
-        above = [*above[:-1], (above[-1][0], _widened(above[-1][1], row))]
-    found = bool(above) and choices.header is not False and _heads(above[-1][1], row, spaced)
-    found |= bool(above and choices.header) and abs(len(above[-1][1]) - len(row)) < 2
-    found |= bool(above) and names_variables(above[-1][1], choices)
-    printed = len(sample) > 1 and _numbers_columns(row) and len(sample[1][1]) == len(row) + 1
-    printed &= spaced and choices.header is None
-    if not found and (choices.header or printed or (points and is_pandas_header(sample, report))):
+        above = [*above[:-1], (above[-1][0], _widened(above[-1][1], sample[0][1]))]
+    header: list[str] = []
+    if above and _is_the_header(above[-1][1], sample[0][1], spaced, choices):
+        header = _fitted(above[-1], sample, choices, report)
+        above = above[:-1]
+    elif _begins_with_header(sample, spaced, choices, report):
         if len(sample) < 2:
             raise ValueError(f"{sample[0][0]} is the header, and there is no row below it")
         place, cells = sample.pop(0)
         titles = [f"column {j + 1}" if is_numeric(c) else c for j, c in enumerate(cells)]
-        above, found = [*above, (place, titles)], True
-
-    (first, row), header = sample[0], list[str]()
-    if found:
-        *above, (place, header) = above
-        if not choices.header:
-            _check_title(place, header, row)
-        # R's write.table leaves out the title of its row names, and so does a printed data frame.
-        indexed = is_name(row[0]) or isinstance(row[0], Quoted) or isinstance(header[0], Indented)
-        if len(header) == len(row) - 1 and (indexed or choices.header or counts_rows(sample, 0)):
-            header = ["", *header]
-        if len(header) < len(row):
-            raise ValueError(
-                f"{first}: {counted(len(row), 'cell')}, but the header in {place} has {len(header)}"
-            )
-        report.note(f"The header is {place}: {listed([quoted(c.strip()) for c in header])}.")
+        header = _fitted((place, titles), sample, choices, report)
     elif choices.header is None and choices.columns is None:
         _question_header(above, sample, report)
-        if not points:
+        if not isinstance(choices, Points):
             _question_numbers(sample, report)
-    for place, cells in above:
+    _skip_titles(above, header, sample[0][1], choices, report)
+    return header
+
+
+def _is_the_header(cells: list[str], row: list[str], spaced: bool, choices: Choices) -> bool:
+    """For the line just above the first row."""
+    looks_like_one = choices.header is not False and _heads(cells, row, spaced)
+    is_asked_for = bool(choices.header) and abs(len(cells) - len(row)) < 2
+    return looks_like_one or is_asked_for or names_variables(cells, choices)
+
+
+def _begins_with_header(sample: list[Row], spaced: bool, choices: Choices, report: Report) -> bool:
+    """Whether the first row of numbers is the header, as the user says or as pandas writes it."""
+    row = sample[0][1]
+    has_index = len(sample) > 1 and len(sample[1][1]) == len(row) + 1
+    is_printed_frame = spaced and choices.header is None and has_index and _numbers_columns(row)
+    if choices.header or is_printed_frame:
+        return True
+    return isinstance(choices, Points) and is_pandas_header(sample, report)
+
+
+def _fitted(line: Row, sample: list[Row], choices: Choices, report: Report) -> list[str]:
+    """The header in this line, with a title for each column."""
+    (place, header), (first, row) = line, sample[0]
+    if not choices.header:
+        _check_title(place, header, row)
+    # R's write.table leaves out the title of its row names, and so does a printed data frame.
+    indexed = is_name(row[0]) or isinstance(row[0], Quoted) or isinstance(header[0], Indented)
+    if len(header) == len(row) - 1 and (indexed or choices.header or counts_rows(sample, 0)):
+        header = ["", *header]
+    if len(header) < len(row):
+        cells = counted(len(row), "cell")
+        raise ValueError(f"{first}: {cells}, but the header in {place} has {len(header)}")
+    report.note(f"The header is {place}: {listed([quoted(c.strip()) for c in header])}.")
+    return header
+
+
+def _skip_titles(
+    titles: list[Row], header: list[str], row: list[str], choices: Choices, report: Report
+) -> None:
+    for place, cells in titles:
         if not header or not any(map(is_name, cells)):
             _check_title(place, cells, row)
         text = " ".join(cell for cell in cells if not isinstance(cell, Uncomputed))
@@ -124,9 +147,8 @@ def find_header(
         if is_header(cells) and abs(len(cells) - len(row)) < 2 and choices.header is None:
             remedy = "Put the header just above the rows, or begin this line with #"
             report.doubt(place, "skipped as a title", "the header", remedy)
-    if above:
-        report.note(f"Skipped as a title: {listed([place for place, _ in above])}.")
-    return header
+    if titles:
+        report.note(f"Skipped as a title: {listed([place for place, _ in titles])}.")
 
 
 def question_point(place: str, text: str, report: Report) -> bool:
@@ -194,9 +216,9 @@ def _heads(cells: list[str], row: list[str], spaced: bool) -> bool:
     return is_header(cells) or (len(cells) >= len(row) and (filled > 1 or not cells[0]))
 
 
-def _check_title(place: str, cells: list[str], row: list[str]) -> None:
+def _check_title(place: str, line: list[str], row: list[str]) -> None:
     """No broken row may pass for a title."""
-    cells = [cell for cell in cells if cell.strip()]
+    cells = [cell for cell in line if cell.strip()]
     if len(cells) > 1 and senses_in(" ".join(cells)) and any(map(is_name, cells)):
         return  # It is no row, and is questioned as a remark.
     if len(cells) == 1 and isinstance(cells[0], Uncomputed):
@@ -206,7 +228,9 @@ def _check_title(place: str, cells: list[str], row: list[str]) -> None:
     like_a_row = is_name(row[0]) or len(cells) == len(row) or not is_name(cells[0])
     if (count and like_a_row) or not any(map(is_name, cells)):
         spoilt = spoilt[is_name(row[0]) :]
-        fault = f"{quoted(spoilt[0])} is not a number" if spoilt else "a number is missing"
+        fault = "a number is missing"
+        if spoilt:
+            fault = f"{quoted(spoilt[0])} is not a number, in column {line.index(spoilt[0]) + 1}"
         raise ValueError(f"{place}: {fault}; if this line is a title, begin it with #")
 
 

@@ -41,7 +41,6 @@ class Layout:
 
 
 def find_layout(header: list[str], sample: list[Row], choices: Choices, report: Report) -> Layout:
-    place, row = sample[0]
     guess = Guess(header, sample, choices)
     titles, given = guess.titles, choices.roles(len(guess.roles))
     wanted = choices.variables if header and isinstance(choices, Points) else ()
@@ -54,41 +53,72 @@ def find_layout(header: list[str], sample: list[Row], choices: Choices, report: 
     )
     headed = senses_in(titles[sides[0]]) if len(sides) == 1 and not senses else set()
     usual = choices.sense or (headed.pop() if len(headed) == 1 else "<=")
-    report.columns = Columns(header, row, roles, usual)
+    report.columns = Columns(header, sample[0][1], roles, usual)
+    _check_roles(roles, usual, choices, sample[0][0])
+    if sides[::-1] == two_sides(header):
+        sides.reverse()
 
+    name, sense = next(iter(names), None), next(iter(senses), None)
+    unread: dict[int, bool] = {}
+    if given:
+        variables = named or variables
+    else:
+        guess.question(report)
+        variables = _ordered(variables, titles, sides, report)
+        placed = variables + sides if len(sides) == 1 else variables
+        if placed != sorted(placed):
+            report.note("The columns were put in order by the names in the header.")
+        unread = {j: j == name and _heads_names(titles[j]) for j in guess.labels}
+    layout = Layout(
+        width=len(roles),
+        coefficients=variables,
+        sides=sides,
+        variables=variable_names([header[j] for j in variables]) if header else None,
+        sense=sense,
+        usual=usual,
+        name=name,
+        vouched=bool(given) or (bool(header) and _is_vouched_for(name, titles)),
+        unread=unread,
+        units={j for j in unread if UNIT.fullmatch(titles[j])},
+    )
+    _describe(layout, header, roles, report)
+    return layout
+
+
+def _check_roles(roles: list[str], usual: str, choices: Choices, place: str) -> None:
+    variables, sides, senses, names = map(roles.count, ("x", "b", "sense", "name"))
     if choices.hull and (sides or senses):
         raise ValueError("the corners of a hull have no right side and no sense; skip that column")
     if not variables or not (sides or choices.hull):
         raise ValueError(f"{place}: a row needs a coefficient and a right side")
-    if max(len(sides) - 1, len(senses), len(names)) > 1:
+    if max(sides - 1, senses, names) > 1:
         raise ValueError("only one column each can be the sense and the name, and two the limits")
-    if len(sides) == 2 and (senses or usual != "<="):
+    if sides == 2 and (senses or usual != "<="):
         raise ValueError("rows with a lower and an upper limit take no sense; skip a column")
-    if sides[::-1] == two_sides(header):
-        sides.reverse()
-    if not given:
-        guess.question(report)
 
-    ordered = named or (variables if given else _ordered(variables, titles, sides, report))
-    name, sense = next(iter(names), None), next(iter(senses), None)
-    placed = ordered + sides if len(sides) == 1 else ordered
-    if placed != sorted(placed) and not given:
-        report.note("The columns were put in order by the names in the header.")
+
+def _heads_names(title: str) -> bool:
+    return bool(LABEL.fullmatch(title)) and not REMARK.fullmatch(title)
+
+
+def _is_vouched_for(name: int | None, titles: list[str]) -> bool:
+    """A first column under an unknown title may be a variable with a spoilt number."""
+    if name is None:
+        return False
+    is_first, is_untitled = name == 0, not titles[0]
+    return not is_first or is_untitled or bool(LABEL.fullmatch(titles[name]))
+
+
+def _describe(layout: Layout, header: list[str], roles: list[str], report: Report) -> None:
+    sides = layout.sides
     if len(sides) == 2:
         report.note(f"Column {sides[0] + 1} holds lower limits, and {sides[1] + 1} upper limits.")
-    elif header and sides and titles[sides[0]] != "b":
+    elif header and sides and folded(header[sides[0]]) != "b":
         report.note(f"The right side is column {sides[0] + 1}, {quoted(header[sides[0]])}.")
-    if name is not None:
-        report.note(f"Column {name + 1} holds the names of the rows.")
+    if layout.name is not None:
+        report.note(f"Column {layout.name + 1} holds the names of the rows.")
     if unused := [j + 1 for j, role in enumerate(roles) if role == "skip"]:
         report.note(f"Not used: column {listed(unused)}.")
-    declared = name is not None and bool(LABEL.fullmatch(titles[name]))
-    vouched = bool(given or (header and name is not None and (name or declared or not titles[0])))
-    trusted = name if declared and not REMARK.fullmatch(titles[name or 0]) else None
-    unread = {} if given else {j: j == trusted for j in guess.labels}
-    units = {j for j in unread if UNIT.fullmatch(titles[j])}
-    labels = variable_names([header[j] for j in ordered]) if header else None
-    return Layout(len(roles), ordered, sides, labels, sense, usual, name, vouched, unread, units)
 
 
 def _ordered(variables: list[int], titles: list[str], side: list[int], report: Report) -> list[int]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from polyproj.core.problem import Problem
 from polyproj.files.limits import check_names, check_shape
-from polyproj.files.messages import counted, lost_sign, quoted
+from polyproj.files.messages import counted, listed, lost_sign, quoted
 from polyproj.files.relations import SHOWN, senses_in
 from polyproj.files.report import Choices, Columns, Report, TakenRow
 from polyproj.files.rows import from_rows
@@ -29,6 +29,7 @@ from polyproj.files.tables.layout import Layout, find_layout
 from polyproj.files.tables.objective import is_suspect, question_zero, set_aside, typical
 from polyproj.files.tables.points import Points, question_gaps
 from polyproj.files.tables.roles import BY_COLUMNS, Guess
+from polyproj.files.tables.titles import folded, is_header, is_side
 from polyproj.geometry.hull import Hull
 
 SHOWN_ROWS = 4
@@ -51,6 +52,7 @@ def read_table(
     values, names = array("d"), []
     senses: list[str] = []
     skipped = set(layout.units)
+    columns = [margin + j + 1 for j in layout.coefficients + layout.sides]
     for line in rows:
         if layout.sides and is_suspect(line[1]) and set_aside(line, layout, margin, report):
             decimals.notice(line[1])
@@ -59,7 +61,8 @@ def read_table(
         try:
             cells = _filled(cells, layout, first, spaced)
             name, sense = _name(cells, layout, first), _sense(cells, layout, choices)
-            taken = _constraints(decimals.read(_numbers(cells, layout), place), sense, layout)
+            numbers = decimals.read(_numbers(cells, layout), place, columns)
+            taken = _constraints(numbers, sense, layout)
             check_shape(len(senses) + len(taken), len(layout.coefficients))
         except ValueError as error:
             raise ValueError(f"{place}: {error}{_hint(cells, layout)}") from None
@@ -83,6 +86,8 @@ def read_table(
     table = np.frombuffer(values).reshape(len(senses), -1)
     if report.columns and not report.columns.titles and choices.header is None:
         _question_sizes(first[0], table, report)
+    if report.columns and not choices.hull and choices.columns is None:
+        _question_sideways(report.columns.titles, names, report)
     if choices.hull:
         report.note("The rows are the corners of a hull.")
         hull = Hull(points=tuple(map(tuple, table.tolist())), variables=layout.variables)
@@ -239,6 +244,17 @@ def _question_words(
             skipped.add(j)
             quote = f"column {j + 1}, with {quoted(cell)} in {place},"
             report.doubt(quote, "skipped", "part of the problem", BY_COLUMNS)
+
+
+def _question_sideways(header: list[str], names: list[str], report: Report) -> None:
+    """The names of its rows may be its header, as in what pandas saves of df.T."""
+    if not names[-1] or is_header(header) or any(is_side(folded(title)) for title in header[1:]):
+        return
+    # Without a header, a last row named budget is more likely a row than the right sides.
+    if is_header(names[:SAMPLE] + names[SAMPLE:][-1:]) or (header and is_side(folded(names[-1]))):
+        place = f"the table, whose rows are named {listed([*map(quoted, names[:SAMPLE])], 4)},"
+        remedy = "If so, transpose it; if not, use the option columns"
+        report.doubt(place, "read with a constraint in each row", "sideways", remedy)
 
 
 def _question_sizes(place: str, table: np.ndarray, report: Report) -> None:

@@ -1,16 +1,17 @@
-"""Inequalities as people type them.
+"""Inequalities as people type them, and the exercises that they stand in.
 
-    text      = sentences, each a title or clauses with separators between them       system.py
-    clause    = [label] (comparison | declaration | objective | definition) [label]
-    separator = ; , and && \\\\ "subject to", a bracket around relations, or a gap      clauses.py
-    label     = 1. (a) wood: (labour) ... (2)                                          labels.py
-    comparison  = side relation side {relation side}                               statements.py
-    declaration = names domain, as in `x, y free`
-    side      = names | sum                                                       expressions.py
+One rule holds throughout: whatever is not understood is unread, and is shown as such.
 
-Before that, a product of matrices is written out as rows (matrices.py), and each sentence gives
-up its tuples (tuples.py) and its sums of squares (squares.py), from which points.py chooses.
+1. ../spelling/ respells the text, and keeps each character's position.
+2. tokens.py cuts a line into tokens, and tuples.py joins those of a point such as p = (6, 5).
+3. numbering.py finds the rows' numbers, and words.py tells the variables from the words.
+4. pieces.py parts the line into formulas and what stands between them. Every piece begins unread.
+5. system.py marks the words that are in vocabulary.py, and each piece that is one of these:
 
-Every character becomes part of a token or of the gap before one (tokens.py), and every token
-finds its place in this grammar, or is a doubt or an error.
+       comparison  = side relation side {relation side}                      statements.py
+       declaration = names domain, as in `x, y free`
+       side        = names | sum                                             expressions.py
+       objective   = [name =] function                                       objectives.py
+       label       = a number | one word that is set apart                   labels.py
+       point       = a least distance | a tuple | the origin                 points.py
 """

@@ -7,12 +7,11 @@ factor  = {+ | -} (number | name | (sum) | |sum| | \\frac{sum}{sum})
 
 import re
 from fractions import Fraction
-from itertools import product
 
 from polyproj.files.messages import quoted
 from polyproj.files.numbers import exact
 from polyproj.files.typed.context import Context
-from polyproj.files.typed.tokens import CLOSERS, OPENERS, Gap, Token, is_symbol
+from polyproj.files.typed.tokens import CLOSERS, NO_TOKEN, OPENERS, Token, is_symbol
 
 Linear = dict[str, Fraction]
 """The coefficient of each variable, and under CONSTANT the term that has none."""
@@ -27,18 +26,18 @@ MAX_TERMS = 200_000
 """In all the rows that those stand for. So many take about a second."""
 
 _ONE = Fraction(1)
-_END = Token("", "", Gap.NONE)
 _NOT_CONVEX = "an absolute value must be on the smaller side, or X is not convex"
 _CAUSES = {
     "": "a number or a variable is missing",
     "mixed": "{} begins a mixed number; write it as one fraction",
     "exponent": "the e in {} may be an exponent or a variable; put spaces around the sign, or a *",
-    "refused": "{} cannot be read, because X would not be convex",
     "dots": "{} cannot be filled in; write out every term",
     "infinity": "infinity can only be a whole side",
-    r"\sum": "a sum sign cannot be read; write out every term",
+    "sum": "a sum sign cannot be read; write out every term",
     "square": "'^' is not linear",
-} | dict.fromkeys(["^", "³", "norm"], "{} is not linear")
+}
+_CAUSES |= dict.fromkeys(["or", "unequal"], "{} cannot be read, because X would not be convex")
+_CAUSES |= dict.fromkeys(["^", "³", "norm"], "{} is not linear")
 
 
 class Parser:
@@ -50,10 +49,10 @@ class Parser:
         self._open: list[str] = []
 
     def parse(self, tokens: list[Token]) -> Linear:
-        self._tokens, self.last = iter(tokens), _END
-        self.next = next(self._tokens, _END)
+        self._tokens, self.last = iter(tokens), NO_TOKEN
+        self.next = next(self._tokens, NO_TOKEN)
         value = self.sum()
-        if self.next is not _END:
+        if self.next is not NO_TOKEN:
             raise unexpected(self.next)
         return value
 
@@ -68,15 +67,16 @@ class Parser:
         terms = len(rest) + sum(len(inner) for _, inner in bars)
         if len(bars) > MAX_BARS or (len(bars) > 1 and 2 ** len(bars) * terms > MAX_TERMS):
             raise ValueError(f"these {len(bars)} absolute values stand for too many rows")
-        rows = []
-        for signs in product((1, -1), repeat=len(bars)):
-            rows.append(each := dict(rest))
-            for sign, (weight, inner) in zip(reversed(signs), bars, strict=True):
-                add(each, inner, sign * weight)
+        self.context.expect_rows(2 ** len(bars))
+        rows = [rest]
+        for weight, inner in bars:
+            term = {name: bounded(weight * c) for name, c in inner.items()}
+            opposite = {name: -c for name, c in term.items()}
+            rows = [_plus(row, each) for each in (term, opposite) for row in rows]
         return rows
 
     def take(self) -> Token:
-        self.last, self.next = self.next, next(self._tokens, _END)
+        self.last, self.next = self.next, next(self._tokens, NO_TOKEN)
         return self.last
 
     def sum(self) -> Linear:
@@ -114,7 +114,7 @@ class Parser:
         if coming.kind == "name" and last.kind == "name":
             return is_symbol(last.value) and is_symbol(coming.value)
         opens_bar = coming.kind == "|" and self._open[-1:] != ["|"]
-        return coming.kind in ("name", "frac", *OPENERS) or opens_bar
+        return coming.kind in ("name", "frac", "abs", *OPENERS) or opens_bar
 
     def factor(self) -> Linear:
         negative = False
@@ -132,7 +132,7 @@ class Parser:
             return _divided(self._braced(), self._braced())
         if token.kind == "|":
             return self._absolute(self.enclosed("|"))
-        if token.value.lower() == "abs" and self.next.kind == "(":
+        if token.kind == "abs":
             return self._absolute(self.enclosed(self.take().kind))
         if token.kind != "name":
             raise unexpected(token)
@@ -186,16 +186,18 @@ def is_constant(value: Linear) -> bool:
     return len(value) == 1 and CONSTANT in value
 
 
-def add(total: Linear, value: Linear, times: Fraction | None = None) -> None:
+def add(total: Linear, value: Linear) -> None:
     for name, c in value.items():
-        term = c if times is None else times * c
-        total[name] = bounded(total[name] + term) if name in total else term
+        total[name] = bounded(total[name] + c) if name in total else c
+
+
+def _plus(left: Linear, right: Linear) -> Linear:
+    add(total := dict(left), right)
+    return total
 
 
 def difference(left: Linear, right: Linear) -> Linear:
-    total = dict(left)
-    add(total, {name: -c for name, c in right.items()})
-    return total
+    return _plus(left, {name: -c for name, c in right.items()})
 
 
 def _multiplied(left: Linear, right: Linear) -> Linear:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from polyproj.files.spelling.source import Source
 from polyproj.files.typed.context import Context
 from polyproj.files.typed.expressions import CONSTANT, Linear
 from polyproj.files.typed.statements import counted_range
@@ -15,26 +16,22 @@ _EVERY = (
     rf"(?:\\text\{{\s*)?(?:for(?: all| each| every| any)?|all|∀|\\forall|для всех)\s*\}}?{_GAP}"
 )
 _QUANTIFIER = re.compile(
-    rf"(?:{_EVERY})?(?<![\w{{\[])[ijk]\s*(?:=|∈|\\in)\s*{_RANGE}"
+    rf"(?P<open>\( *)?(?:(?:{_EVERY})?(?<![\w{{\[])[ijk]\s*(?:=|∈|\\in)\s*{_RANGE}"
     rf"|(?:{_EVERY})?(?P<low>\d{{1,9}})\s*(?:<=|\\leq?)\s*[ijk]\s*(?:<=|\\leq?)\s*(?P<high>\d{{1,9}}|n)\b"
-    rf"|{_EVERY}[ijk]\b"
+    rf"|{_EVERY}[ijk]\b)(?(open) *\))"
 )
 _INDEXED = re.compile(r"[^\W\d](?:_\{?|\[)[ijk]\b|\b[xX][ijk]\b|\d[xX][ijk]\b")
 _GENERIC = re.compile(r"(.+)_[ijk]|([xX])[ijk]")
 
 
-def quantified(line: str) -> tuple[str, Sequence[int] | None]:
+def quantified(line: Source) -> tuple[Source, Sequence[int] | None]:
     """The line without its "for i = 1, 2, 3", and those indices if it gives them all."""
-    found = _INDEXED.search(line) and _QUANTIFIER.search(line)
+    found = _INDEXED.search(line.text) and _QUANTIFIER.search(line.text)
     if not found:
         return line, None
-    before, after = line[: found.start()], line[found.end() :]
-    if before.rstrip().endswith("(") and after.lstrip().startswith(")"):
-        before, after = before.rstrip()[:-1], after.lstrip()[1:]
-    items = [found["low"], "to", found["high"]] if found["low"] else []
-    return f"{before} ; {after}", _indices(
-        items or re.findall(_ITEM, found["range"] or ""), found[0]
-    )
+    ends = [found["low"], "to", found["high"]] if found["low"] else []
+    indices = _indices(ends or re.findall(_ITEM, found["range"] or ""), found[0])
+    return line.sub(_QUANTIFIER, lambda each: " ; " if each[0] == found[0] else each[0]), indices
 
 
 def _indices(items: list[str], whole: str) -> Sequence[int] | None:

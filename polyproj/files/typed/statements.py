@@ -28,6 +28,9 @@ def comparison(tokens: list[Token], context: Context) -> list[Linear]:
         _check_chain(sides[1:-1], relations, context)
     if "<" in relations or ">" in relations:
         context.note("Strict signs were read as ≤ or ≥, so the boundary is included")
+    kinds, unit = [token.kind for token in sides[-1]], tokens[-1]
+    if kinds == ["number", "name"] and not context.is_variable(unit):  # x <= 12h
+        context.doubt(quoted(unit.text), "read as a variable", "a unit", "Write a *, or drop it")
 
     parser, rows = Parser(context), []
     values = [_values(side, parser) for side in sides]

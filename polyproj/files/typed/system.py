@@ -1,63 +1,45 @@
-"""Reads a text line by line into rows with named variables."""
+"""Reads a text line by line, and gives each piece that it understands its kind."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from polyproj.files.foreign import refuse_code
 from polyproj.files.limits import check_lines, check_words
+from polyproj.files.marked import MarkedText
 from polyproj.files.messages import at, listed, lost_sign, quoted
-from polyproj.files.numbers import rounded
-from polyproj.files.relations import senses_in
 from polyproj.files.report import Report
-from polyproj.files.text import HEAD, lines_of
-from polyproj.files.typed import prose
-from polyproj.files.typed.clauses import Clause, Splitter
-from polyproj.files.typed.context import Context, is_usual
-from polyproj.files.typed.domains import domain_of
-from polyproj.files.typed.expressions import CONSTANT, Linear, Parser, unexpected
-from polyproj.files.typed.indices import for_every_index, quantified
-from polyproj.files.typed.labels import check_label, without_labels
-from polyproj.files.typed.languages import is_lp_solve, refuse_code
-from polyproj.files.typed.matrices import written_out
-from polyproj.files.typed.points import Point, Points, question_objective
-from polyproj.files.typed.spellings import rejoined
-from polyproj.files.typed.statements import comparison, declaration, listed_names
-from polyproj.files.typed.tokens import (
-    OPERATORS,
-    Gap,
-    Token,
-    is_sign_of_relation,
-    is_symbol,
-    is_word,
-    keyboard,
-    kind_at,
-    outside_brackets,
-    spelt,
-    tokens_of,
-)
-from polyproj.files.typed.variables import check_new_name, question_names
+from polyproj.files.spelling.keyboard import keyboard, rejoined
+from polyproj.files.spelling.matrices import written_out
+from polyproj.files.spelling.source import Source
+from polyproj.files.text import HEAD
+from polyproj.files.typed.context import Context
+from polyproj.files.typed.expressions import unexpected
+from polyproj.files.typed.indices import quantified
+from polyproj.files.typed.labels import name_of_row
+from polyproj.files.typed.numbering import with_bullets
+from polyproj.files.typed.objectives import function_in, has_squares, linear_variables
+from polyproj.files.typed.pieces import Piece, Splitter, role_at
+from polyproj.files.typed.points import Point, chosen_point
+from polyproj.files.typed.rows import Rows, TypedRow
+from polyproj.files.typed.tokens import is_sign, spelt, tokens_of
+from polyproj.files.typed.tuples import with_tuples
+from polyproj.files.typed.variables import is_usual
+from polyproj.files.typed.vocabulary import OWN_NAMES, is_understood, needs_a_point
+from polyproj.files.typed.words import with_words
 
 MAX_ON_A_LINE = 1_000_000
 """Relations. All the tokens of a line are held at once, at some hundred bytes each."""
-_FLAT_SQUARE = re.compile(r"x2[1-9]|x[1-9]2|y2")
-"""What a PDF file leaves of x₁² or of y². Beside x10 or y1, they are just variables."""
-
-
-class TypedRow(NamedTuple):
-    """Σ coefficient · variable ≤ side"""
-
-    coefficients: dict[str, float]
-    side: float
-    name: str
+_PROSE = ("word", "link", "tuple", "origin", "aim")
+_DEFINITION = re.compile(r"\w+ ?(?:[=-]|be|is|denotes?|represents?)(?: |$)|\w+: [^\W\d]{2}")
+"""`Let c be the number of cakes` is unread, but gives c its place among the variables."""
 
 
 class System(NamedTuple):
     rows: list[TypedRow]
     variables: list[str]
     """In order of first appearance."""
-    point: dict[str, float] | None = None
+    point: Point | None = None
     """The point to project, by variable, if the text gives one."""
 
 
@@ -65,275 +47,152 @@ def read_system(text: str, report: Report, known: Iterable[str] = ()) -> System:
     """Rows in order and never rescaled. A ValueError names the line at fault and the cause.
 
     An equality gives two opposite rows, and a chain one row a link. `known` are the variables of
-    a problem that the text is added to.
+    a problem that the text is added to. The report gets the text with its marks.
     """
     check_lines(text, r"[^#%/\n<>=≤≥]*[<>=≤≥]")
     refuse_code(text[:HEAD])
     check_words(text)
-    text = written_out(rejoined(text), report)
-    reader = _Reader(Context(text, report, known))
-    for reader.context.line, line in enumerate(lines_of(text), 1):
-        with at(f"line {reader.context.line}"):
-            reader.line(line)
+    source = Source.of(text)
+    if len(text) <= HEAD:  # A longer text is no exercise.
+        source = written_out(rejoined(source), report)
+    context, counted_to, report.marked = Context(source, report, known), 0, MarkedText(text)
+    reader = _Reader(context, report.marked)
+    for line in source.lines():
+        context.line += text.count("\n", counted_to, counted_to := line.starts[0])
+        with at(f"line {context.line}"):
+            reader.read_line(line)
     return reader.finish()
 
 
 class _Reader:
-    def __init__(self, context: Context):
-        self.context = context
-        self.rows: list[TypedRow] = []
-        self.uses: Counter[str] = Counter()
-        """How many clauses have each variable."""
-        self.appearances: dict[str, None] = {}
-        """Those, and names that were only spoken of, in order."""
-        self.free: set[str] = set()
-        self.subjects: list[str] = []
-        """The variables that a lone "integer" would speak of."""
-        self.expects_objective = self.is_defining = False
-        self.indices: Sequence[int] | None = None
-        self.starts: list[str] = []
-        """The first token of each line with a row."""
-        self.points = Points(context)
-        self.fixed: dict[str, tuple[int, int]] = {}
-        """For each variable that is set to a number, the line and the first of its two rows."""
+    def __init__(self, context: Context, marked: MarkedText):
+        self.context, self.marked, self.rows = context, marked, Rows(context)
+        self.unread: list[Piece] = []
+        """So far. Some can be understood only at the end, when the point is known."""
+        self.awaits_objective = False
 
-    def line(self, raw: str) -> None:
-        if len(raw) > MAX_ON_A_LINE and max(map(raw.count, "<>=≤≥")) > MAX_ON_A_LINE:
+    def read_line(self, line: Source) -> None:
+        context, rows = self.context, self.rows
+        if len(line.text) > MAX_ON_A_LINE and max(map(line.text.count, "<>=≤≥")) > MAX_ON_A_LINE:
             raise ValueError(f"a line has more relations than the limit of {MAX_ON_A_LINE:,}")
-        line, self.indices = quantified(keyboard(raw))
-        tokens, count, context = tokens_of(line), len(self.rows), self.context
-        for whole in prose.sentences(tokens) if "." in line else [tokens]:
-            sentence = self.points.taken_from(whole, line)
-            self.expects_objective &= not context.states_point
-            if prose.is_title(sentence, context):
-                self._title(sentence)
-            elif sentence:
-                self._sentence(sentence, raw if len(sentence) == len(tokens) else "")
-        self.starts += [token.text for token in tokens[:1] if len(self.rows) > count]
+        line, rows.indices = quantified(keyboard(line))
+        tokens = tokens_of(line)
+        for comment in (token for token in tokens if token.kind == "comment"):
+            self.marked.mark(comment.start, comment.end, "comment")
+        tokens = with_tuples([token for token in tokens if token.kind != "comment"])
+        tokens = with_words(with_bullets(tokens, context), context.is_variable)
+        pieces, rows.made_by = Splitter(tokens, context).split(), {}
+        _refuse_by_name(pieces)
+        after_label = pieces[2:] if role_at(pieces, 1) == ":" else pieces
+        is_prose = any(piece.role in _PROSE for piece in after_label)
+        for k in range(len(pieces)):
+            self._read_piece(pieces, k, is_prose)
+        for k, piece in enumerate(pieces):
+            if piece in rows.made_by:
+                rows.name(piece, name_of_row(pieces, k, self.marked.text))
+        for piece in pieces:
+            self.marked.mark(piece.tokens[0].start, piece.tokens[-1].end, piece.kind)
+        self.unread += [piece for piece in pieces if piece.kind == "unread"]
+        if rows.made_by or role_at(pieces, len(pieces) - 1) == "word":
+            self.awaits_objective = False
 
-    def _sentence(self, tokens: list[Token], raw: str) -> None:
-        """A name is spelt as in the `raw` line, if that is given and is no LaTeX."""
-        heading, self.is_defining = _heading(tokens), False
-        self.expects_objective |= any(token.kind == "aim" for token in heading)
-        name = self._name(heading)
-        name = re.split("[:：]", raw)[0].strip() if name and raw and "\\" not in raw else name
-        for clause in Splitter(tokens[len(heading) + bool(heading) :], self.context).clauses():
-            self._clause(clause, self._name(clause.name) or name)
-            name = ""
+    def _read_piece(self, pieces: list[Piece], k: int, is_prose: bool) -> None:
+        piece = pieces[k]
+        if piece.role == "formula":
+            self._read_formula(pieces, k, is_prose)
+        elif piece.role == "domain":
+            beside = [pieces[j] for j in (k - 1, k + 1) if role_at(pieces, j) and pieces[j].is_list]
+            self.rows.declare(piece, next((p for p in beside if p.kind == "unread"), None))
+        elif piece.role == "heading":
+            self.rows.declare(piece, piece)
+        elif piece.role == "leader" and role_at(pieces, k + 1) in ("aim", "bullet", "word"):
+            piece.kind = "unread" if piece.has("-") else "word"  # The dash of 1-norm is quoted.
+        elif piece.role in ("aim", "link", "stop", "tuple", "origin"):
+            self.awaits_objective = piece.role == "aim" and role_at(pieces, k - 1) != "leader"
+        if piece.role not in ("separator", "domain", "bullet") and piece.kind != "row":
+            self.rows.subjects = []
 
-    def _name(self, label: list[Token]) -> str:
-        """What stands before a colon names a row, unless it is the sentence with the point."""
-        if label and self.context.states_point:
-            self.context.skip(label)
-            return ""
-        check_label(label, self.context)
-        return spelt(label)
-
-    def _title(self, tokens: list[Token]) -> None:
-        is_heading = tokens[-1].kind == ":"
-        self.expects_objective = is_heading and any(token.kind == "aim" for token in tokens)
-        is_legend = is_symbol(tokens[0].value) and kind_at(tokens, 1) in (":", "-")  # x: chairs
-        if is_legend and not self.rows:
-            self._define(tokens[0].value, tokens[2:])
-        elif name := prose.defined_name(tokens[tokens[0].kind == "link" :], False, self.context):
-            self._define(name, tokens)
-        else:
-            self.context.skip(tokens, is_title=True)
-
-    def _define(self, name: str, words: list[Token]) -> None:
-        self.appearances[name] = None
-        self.context.note("What a variable stands for was set aside")
-        if senses_in(spelt(words)):
-            self.context.skip(words)
-
-    def _clause(self, clause: Clause, name: str) -> None:
-        tokens, context = clause.tokens, self.context
-        is_announced = self.expects_objective or any(t.kind == "aim" for t in clause.name)
-        if not tokens:
-            self.expects_objective = is_announced
-            return
-        self.expects_objective = False
-        if clause.heads_a_set:
-            self._declare(tokens, name)
-        elif defined := prose.defined_name(tokens, self.is_defining, context):
-            self.is_defining = True
-            self.uses[defined] += defined in context.uses and context.uses[defined] > 1
-            self._define(defined, tokens[3:])
-        elif (function := prose.objective(tokens, is_announced, context)) is not None:
-            self.expects_objective = not function
-            self._objective(function)
-        elif any(token.kind == "relation" for token in outside_brackets(tokens)):
-            self._compare(tokens, name)
-        elif context.states_point and prose.is_title(tokens, context):
-            context.skip(tokens)
-        elif any(token.kind == "domain" for token in outside_brackets(tokens)):
-            self._declare(tokens, name)
-        else:
-            self._remark(tokens)
-
-    def _objective(self, function: list[Token]) -> None:
-        """The variables of a linear one are the problem's too."""
-        context = self.context
-        context.note("The objective was set aside")
-        try:
-            names = list(Parser(Context("", Report())).parse(function))
-        except ValueError:
-            if any(map(is_word, function)):
-                context.skip(function)
-            elif any(token.kind not in ("name", ",") for token in function):  # not min's x, y
-                question_objective(context)
-            return
-        strays = [n for n in names if _FLAT_SQUARE.fullmatch(n) and context.uses[n] < 2]
-        has_flat_squares = strays and not {"x10", "y1"} & context.uses.keys()
-        if has_flat_squares or any(token.kind == "|" for token in function):
-            question_objective(context)
-            return
-        self.appearances |= dict.fromkeys(names)
-        for name in names:
-            is_own = name in context.uses if not is_symbol(name) else len(function) > 1
-            is_subscript = len(function) == 1 and name == "x" and context.has_numbered_x
-            if name and (is_own or (is_usual(name) and name != "z")) and not is_subscript:
-                self._mention([name])
-                self.points.has_linear_objective |= len(function) > 1
-
-    def _compare(self, tokens: list[Token], name: str) -> None:
-        domains = []
-        while tokens[-1].kind == "domain":  # x, y >= 0 integer
-            domains.append(tokens.pop())
-        first = next(k for k, token in enumerate(tokens) if token.kind == "relation")
-        if prose.is_all(tokens[:first]):
-            tokens[:first] = self._all_variables()
-        tokens, label = without_labels(tokens, self.context)
-        rows = comparison(tokens, self.context)
-        rows = for_every_index(rows, self.indices, self.context)
-        sets_a_number = (
-            tokens[1].value == "=" and rows and rows[0].keys() == {tokens[0].value, CONSTANT}
-        )
-        if sets_a_number and len(rows) == 2:
-            self.fixed[tokens[0].value] = self.context.line, len(self.rows)
-        self._add(rows, name or label)
-        self.subjects = list(dict.fromkeys(n for row in rows for n in row if n != CONSTANT))
-        if domains:
-            self._declare(domains, name)
-
-    def _all_variables(self) -> list[Token]:
-        if not self.uses:
-            raise ValueError('no variable is known yet; put the line about "all" of them last')
-        return tokens_of(", ".join(self.uses))
-
-    def _declare(self, tokens: list[Token], name: str) -> None:
-        domains = [domain_of(token.text) for token in tokens if token.kind == "domain"]
-        subject = [t for t in tokens if t.kind not in ("domain", "-")]
-        if subject and subject[0].text.lower() == "let":
-            del subject[0]
-        names = listed_names(self._all_variables() if prose.is_all(subject) else subject)
-        if len(names) == 1 and self.context.family(names[0]):  # x ∈ R³
-            sizes = [domain.size for domain in domains if domain.size]
-            numbers = range(1, sizes[0] + 1) if sizes else self.context.family(names[0])
-            names = [f"{names[0]}{k}" for k in numbers]
-        spoken_of = for_every_index([{n: Fraction(1)} for n in names], self.indices, self.context)
-        self.subjects = [n for row in spoken_of for n in row] or self.subjects
-        # The heading of a set may name its point, and not its coordinates.
-        self._mention(n for n in self.subjects if is_symbol(n) or n in self.context.uses)
-        for domain in domains:
-            if domain.low is not None and not self.subjects:
-                raise ValueError("say which variables this is about")
-            self._add(list(declaration(self.subjects, domain)), name)
-            if domain.integer:
-                self.context.note("Integrality is ignored")
-            elif domain.low is None:
-                self.free.update(self.subjects)
-
-    def _remark(self, tokens: list[Token]) -> None:
-        """A clause that compares nothing must be words, a label, or part of a definition."""
-        text, context = spelt(tokens), self.context
-        if self.is_defining or (
-            re.fullmatch(r"\([\w. -]+\)|\[\w+\]", text)
-            and not any(map(self.context.is_variable, tokens))
-        ):
-            return
-        if refused := next((t for t in tokens if t.kind in ("refused", "/*")), None):
-            raise unexpected(refused)
-        if text in ("1", "2") and not self.rows and context.aims:
-            remedy = "Write a fraction or a power on one line"  # as a PDF file does not
-            context.doubt("", "skipped", "part of the objective", remedy)
-            return
-        has_word = any(is_word(token) and not context.is_variable(token) for token in tokens)
-        is_in_sentence = has_word or context.states_point or tokens[0].gap == Gap.DOLLAR
-        has_letters = any(token.kind == "name" for token in tokens)
-        if prose.has_terms(tokens) or not (is_in_sentence and has_letters):
+    def _read_formula(self, pieces: list[Piece], k: int, is_prose: bool) -> None:
+        piece, context, following = pieces[k], self.context, role_at(pieces, k + 1)
+        has_aim = self.awaits_objective or role_at(pieces, k + 1 + (following == "leader")) == "aim"
+        is_subject = following in (":", "domain") and piece.is_list
+        if not is_subject and (function := function_in(piece.tokens, has_aim, context)):
+            # A PDF file gives the x under a min, or the 1 of ½, a line of its own.
+            self.awaits_objective &= piece.is_list or not piece.has("name")
+            piece.role, piece.function = "objective", spelt(function) * has_squares(function)
+            self.rows.mention(linear_variables(function, context))
+        elif piece.has("relation") and not _is_about_vectors(piece, context):
+            try:
+                self.rows.compare(piece)
+            except ValueError as error:  # One of another class is about the problem's size.
+                if type(error) is not ValueError or not _goes_on_in_words(pieces, k):
+                    raise
+        elif piece.is_list:
+            piece.role = "names" if is_prose else "formula"
+        elif not is_prose and following != ":" and _lacks_a_relation(piece, context):
+            text = spelt(piece.tokens)
             raise ValueError(f"there is no <=, >= or = in {quoted(text)}{lost_sign(text)}")
-        context.skip(tokens)
-
-    def _mention(self, names: Iterable[str]) -> None:
-        for name in names:
-            if not self.uses[name]:
-                check_new_name(name, self.uses)
-            self.uses[name] += 1
-            self.appearances[name] = None
-
-    def _add(self, rows: list[Linear], name: str) -> None:
-        self._mention(dict.fromkeys(n for row in rows for n in row if n != CONSTANT))
-        if rows:
-            self.context.pass_row()
-        for row in rows:
-            coefficients = {n: rounded(c) for n, c in row.items() if n != CONSTANT}
-            self.rows.append(TypedRow(coefficients, rounded(-row.get(CONSTANT, Fraction(0))), name))
+        if piece.kind == "unread" and piece.role != "objective":
+            words = spelt([token for each in pieces[k : k + 3] for token in each.tokens])
+            if _DEFINITION.match(words):
+                self.rows.appearances[piece.tokens[0].value] = None
 
     def finish(self) -> System:
-        context, report = self.context, self.context.report
-        variables = [name for name in self.appearances if self.uses[name]]
-        point = self.points.chosen(variables) or self._fixed_point(variables)
-        self._mention(point or ())
-        uses = +self.uses
-        variables = [name for name in self.appearances if name in uses]
-        if is_lp_solve(context.text[:HEAD]):
-            self._add_default_bounds(variables)
-        prose.question_words(context, uses, point is not None)
-        report.note(*(f"{start}: line {listed(at)}." for start, at in context.noted.items()))
-        first_row = self.rows[0].coefficients if self.rows else {}
-        question_names(uses + Counter(context.known * 2), first_row, report)
-        if len(self.starts) > 2 and all(
-            re.match(rf"{k}\.\d", start) for k, start in enumerate(self.starts, 1)
-        ):
-            remedy = "Put a space after a label"
-            report.doubt("the first digit of each line", "read as a factor's", "a label", remedy)
-        return System(self.rows, variables, point)
-
-    def _fixed_point(self, variables: list[str]) -> Point | None:
-        """Beside other rows, one line such as x = 6, y = 5 would leave nothing to project onto."""
-        if len(self.fixed) < 2 or len(self.rows) == 2 * len(self.fixed):
-            return None
-        lines, starts = zip(*self.fixed.values(), strict=True)
-        self.context.line, fixes_all = lines[0], len(self.fixed) == len(variables)
-        if fixes_all and len(set(lines)) == 1:
-            self.context.doubt("", "taken for the point", "equalities", "Write one a line")
-            self.context.note("The point is from the values of the variables")
-            point = {name: self.rows[k].side for name, (_, k) in self.fixed.items()}
-            self.rows = [
-                row for k, row in enumerate(self.rows) if k not in starts and k - 1 not in starts
-            ]
-            return point
-        if fixes_all or all(self.uses[name] == 1 and not is_usual(name) for name in self.fixed):
-            self.context.doubt("", "read as an equality", "part of the point", prose.AS_A_POINT)
-        return None
-
-    def _add_default_bounds(self, variables: list[str]) -> None:
-        alone = (row.coefficients for row in self.rows if len(row.coefficients) == 1)
-        bounded = self.free | {name for terms in alone for name, c in terms.items() if c < 0}
-        if rest := [name for name in variables if name not in bounded]:
-            self.rows += [TypedRow({name: -1.0}, 0.0, "") for name in rest]
-            taken, remedy = "made at least 0, as in lp_solve", f"If so, add: free {rest[0]};"
-            self.context.report.doubt(f"each of {listed(rest)}", taken, "free", remedy)
+        context, rows, marked = self.context, self.rows, self.marked
+        point = chosen_point(self.unread, rows.variables(), context) or rows.fixed_point(marked)
+        rows.finish(point or ())
+        _settle(self.unread, rows.variables(), point is not None)
+        for piece in sorted(self.unread, key=lambda piece: piece.kind == "unread"):
+            marked.mark(piece.tokens[0].start, piece.tokens[-1].end, piece.kind)
+        context.report.note(*(f"{said}: line {listed(at)}." for said, at in context.noted.items()))
+        return System(rows.rows, rows.variables(), point)
 
 
-def _heading(tokens: list[Token]) -> list[Token]:
-    """The name before a line's colon. It may have commas, semicolons and words such as "and"."""
-    for k, token in enumerate(tokens):
-        if token.kind == ":":
-            heading, kinds = tokens[:k], {each.kind for each in tokens[:k]}
-            is_objective = "aim" in kinds and kinds & set(OPERATORS)
-            return [] if not k or is_objective or heading[-1].kind == "link" else heading
-        if is_sign_of_relation(token) or token.kind == "{":
-            break
-    return []
+def _settle(pieces: list[Piece], variables: list[str], has_point: bool) -> None:
+    """Mark the understood words, the names that the text has given, and the aim of a distance."""
+    objectives = [piece for piece in pieces if piece.role == "objective"]
+    has_distance = any(piece.kind == "objective" for piece in objectives)
+    is_all_read = all(p.kind == "objective" or (has_distance and p.is_list) for p in objectives)
+    given = (p.tokens[0].value for p in pieces if p.kind == "point" or p.role == "naming")
+    names = {"=", *OWN_NAMES, *variables, *given}
+    for piece in (piece for piece in pieces if piece.kind == "unread"):
+        text, values = spelt(piece.tokens).strip("()"), {t.value for t in piece.tokens} - {""}
+        if piece.role in ("aim", "objective"):
+            is_nearest = has_distance or (has_point and values == {"min"})
+            piece.kind = "objective" if is_all_read and is_nearest else "unread"
+        elif is_understood(text):
+            piece.kind = "word" if has_point or not needs_a_point(text) else "unread"
+        elif piece.role in ("word", "names", "naming") and (values or {text}) <= names:
+            piece.kind = "word"
+
+
+def _lacks_a_relation(piece: Piece, context: Context) -> bool:
+    names = [token for token in piece.tokens if token.kind == "name"]
+    return bool(names) and all(map(context.is_variable, names)) and not piece.has("relation")
+
+
+def _is_about_vectors(piece: Piece, context: Context) -> bool:
+    """An equality such as z = p − e speaks of tuples, and so is no row."""
+    is_equality = all(token.value == "=" for token in piece.tokens if token.kind == "relation")
+    names = (t.value for t in piece.tokens if t.kind == "name" and not is_usual(t.value))
+    return is_equality and any(context.uses[name] < 0 for name in names)
+
+
+def _goes_on_in_words(pieces: list[Piece], k: int) -> bool:
+    """Whether a faulty comparison is part of a sentence, as in `x = number of cakes`."""
+    tokens, signs = pieces[k].tokens, ("relation", "+", "*", "/")
+    edges = ((tokens[0], role_at(pieces, k - 1)), (tokens[-1], role_at(pieces, k + 1)))
+    is_open = any(token.kind in signs and role in ("word", "aim") for token, role in edges)
+    return is_open or (len(pieces) > 1 and not any(map(is_sign, tokens)))
+
+
+def _refuse_by_name(pieces: list[Piece]) -> None:
+    """A sentence may have an "or" or a sum sign of its own, but not beside a row."""
+    said = [piece for piece in pieces if piece.role not in ("separator", "bullet")]
+    rows = [k for k, piece in enumerate(said) if any(map(is_sign, piece.tokens))]
+    for k, piece in enumerate(said):
+        is_between_rows = bool(rows) and rows[0] < k < rows[-1]
+        joins_rows = is_between_rows or (role_at(said, k + 1) not in _PROSE and bool(rows))
+        refused = ("unequal", "/*", *["or"] * (joins_rows or len(said) == 1), *["sum"] * bool(rows))
+        if token := next((token for token in piece.tokens if token.kind in refused), None):
+            raise unexpected(token)

@@ -6,9 +6,10 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from polyproj.files.relations import PHRASE, sign_of
+from polyproj.files.spelling.keyboard import IDEOGRAPHS, SUBSCRIPT, keyboard
+from polyproj.files.spelling.source import Source
 from polyproj.files.typed.domains import DOMAIN
-from polyproj.files.typed.spellings import BRACED, IDEOGRAPHS
-from polyproj.files.typed.spellings import keyboard as keyboard
+from polyproj.files.typed.vocabulary import LINKS, ORIGIN
 
 
 class Gap(IntEnum):
@@ -29,13 +30,17 @@ class Token(NamedTuple):
     text: str
     gap: Gap
     value: str = ""
-    """A name in its usual spelling, or the sign of a relation."""
+    """A name in its usual spelling, the sign of a relation, or "min" or "max"."""
+    start: int = 0
+    end: int = 0
+    """Its place in the text as it was given."""
 
 
+NO_TOKEN = Token("", "", Gap.NONE)
 OPENERS, CLOSERS = ("(", "[", "{"), (")", "]", "}")
 OPERATORS = ("+", "-", "*", "/")
 OPERAND_ENDS = ("number", "name", *CLOSERS)
-OPERAND_STARTS = ("number", "name", "frac", *OPENERS)
+OPERAND_STARTS = ("number", "name", "frac", "abs", *OPENERS)
 
 _LETTER = r"[^\W\d_²³¹⁰-⁹①-⑳]"
 _SYMBOL = re.compile(rf"[^\W\d{IDEOGRAPHS}](?:\d*|_\w+)")
@@ -62,27 +67,32 @@ _PATTERNS = {
     "number": rf"{_GROUPED}|{_DECIMAL}",
     "square": r"²|\^ ?(?:\{2\}|2(?!\.?\d))|(?:(?<=[\w)‖])\*\*|(?<=[\w)] )\*\* )2(?!\.?\w)",
     "norm": r"‖(?:[_^]\{2\}|[_^]?2(?![xyz])|²)*+",
-    "comment": r"(?:#(?! of\b)|//|(?<![\d.])%).*",
+    "comment": r"(?:#(?! of\b)|//|(?<![\d.])%).*|/\*.*?\*/",
     "arrow": r"-+>|=>(?=\s*(?:max|min))|<--+|[→⟶←]|\\(?:to|(?:long)?(?:right|left)arrow)(?![a-z])",
-    "refused": rf"!=|<>|≠|\\neq?(?![a-z])|\|\|(?= )|∨|\\(?:lor|vee)(?![a-z])|(?:or|или){_END}",
+    "unequal": r"!=|<>|≠|\\neq?(?![a-z])",
+    "or": rf"\|\|(?= )|∨|\\(?:lor|vee)(?![a-z])|(?:or|или){_END}",
+    "sum": r"\\sum(?![a-z])|∑|(?-i:Σ)",
     "relation": rf"{_VERB}(?:[<>] =|[<>=]+|\\(?:[lg]e(?:q(?:slant|q)?)?|[lg]t)(?![a-z]))",
     "worded": rf"{_VERB}(?:{PHRASE.pattern})",
-    "break": r"\s|/\*.*?\*/|(?<![^\s:])\*\*(?=\S)|(?<=\S)\*\*(?!\S)|[$&`\"“”⎧⎨⎩⎪]|\\[][()]"
+    "break": r"\s|(?<![^\s:])\*\*(?=\S)|(?<=\S)\*\*(?!\S)|[$&`\"“”⎧⎨⎩⎪]|\\[][()]"
     r"|\\(?:begin|end)\{[\w*]+\}(?:\{[lcr|@{} \d]*\})?|\\(?:label|tag|hspace)\*?\{[^{}]*\}"
     r"|\\(?:q?quad|nonumber|notag|displaystyle|item)(?![a-z])",
     "thin": r"\\[,;:! $]|[~£€]",
     "size": r"\\(?:left|middle|right)(?![a-z])\.?|\\bigg?[lr]?(?![a-z])",
-    "domain": rf"{_VERB}(?:{DOMAIN})",
+    "domain": rf"(?<!non-)(?<!not )(?:- )?{_VERB}(?:{DOMAIN})",
     "text": rf"{_TEXT}|(?<![\w}}])\{{{_TEXT}\}}",
-    "digits": r"\\[dt]?frac\s*\d\s*\d",
+    "abs": r"abs(?= ?[(])",
     "frac": r"\\[dt]?frac(?![a-z])",
-    "dots": r"\.\.+|[…⋯]+|\\[lc]?dots(?![a-z])",
+    "dots": r"\.\.+|[…⋯]+|\\[lc]?dots(?![a-z])|---+|--(?= *(?:\(\w+\)|[a-z]{2,}) *$)",
+    "bullet": r"[•◦▪●‣①-⑳]",
     "newline": r"\\\\(?:\[\w+\])?",
     "and": rf"(?:and|и){_END}|∧|\\(?:land|wedge|&)(?![a-z])",
-    "link": r"(?:subject(?:ed)? to(?: the)?(?: following)?(?: constraints| conditions)?|such that"
-    r"|s\.\s?t\.?|(?:[a-z]\.){2,4}|st|where|with|при (?:ограничениях|условиях|условии)|где)(?!\w)",
+    "link": rf"(?:{LINKS})(?!\w)",
+    "origin": rf"(?:{ORIGIN})(?!\w)",
     "aim": rf"\\?(?:{_AIM}|obj(?:ective)?(?: function)?|целевая функция)(?!_?{_LETTER}{{2}})"
-    rf"{_END}\.?(?:_(?:\{{{BRACED}\}}|\w)?)?",
+    rf"{_END}\.?(?:_(?:{SUBSCRIPT}|\w)?)?",
+    "all": rf"(?:all(?: variables)?|все переменные)(?= *{_VERB}(?:[<>=\\]|{DOMAIN}|at ))",
+    "word": r"(?:[a-z]\.){2,4}|(?:constraint|row|equation|inequality) \d+(?: -(?= )|(?= [^+]))",
     "infinity": rf"inf(?:inity)?{_END}|\\infty",
     "name": rf"{_MATLAB_INDEX}|(?:\\(?:{_GREEK})(?![a-z])|{_LETTER})(?:{_LETTER}|\d|_(?!\{{))*+"
     rf"(?:{_INDEX})?|#",
@@ -95,48 +105,55 @@ _SIGNS |= dict.fromkeys([r"\vert", r"\lvert", r"\rvert", r"\mid", "∣"], "|")
 _RELATIONS = {"=<": "<=", "=>": ">=", "==": "=", r"\lt": "<", r"\gt": ">"}
 
 
-def tokens_of(line: str) -> list[Token]:
+def tokens_of(line: Source) -> list[Token]:
     """Those of a line that has been through `keyboard`."""
     tokens, gap = [], Gap.NONE
-    for kind, text in _matches(line, is_latex="\\" in line):
+    for kind, found in _matches(line.text, 0, len(line.text)):
         if kind == "space":
-            gap = max(gap, Gap.SPACE if text == " " and not gap else Gap.WIDE)
-        elif text in ("$", r"\(", r"\)"):
+            gap = max(gap, Gap.SPACE if found[0] == " " and not gap else Gap.WIDE)
+        elif found[0] in ("$", r"\(", r"\)"):
             gap = Gap.DOLLAR
         elif kind in ("break", "thin"):
             gap = max(gap, Gap.BREAK if kind == "break" else Gap.SPACE)
-        elif kind not in ("size", "comment"):
-            tokens.append(_token(kind, text, gap))
+        elif kind != "size":
+            kind, value = _meaning(kind, found[0])
+            start, end = line.starts[found.start()], line.ends[found.end() - 1]
+            tokens.append(Token(kind, found[0], gap, value, start, end))
             gap = Gap.NONE
     return tokens
 
 
-def _matches(line: str, is_latex: bool) -> Iterator[tuple[str, str]]:
-    for found in _TOKEN.finditer(line):
-        kind, text = found.lastgroup or "", found[0]
-        if kind == "text":
-            yield from _matches(text.rpartition("{")[2].rstrip("}"), is_latex)
-        elif kind == "digits":  # \frac12
-            above, below = re.findall(r"\d", text)
-            yield from _matches(rf"\frac{{{above}}}{{{below}}}", is_latex)
-        elif text == "&" and not is_latex and line.startswith("&&", found.start()):
-            yield "and", "&&"  # In LaTeX it may only align columns.
+def tokens_in(text: str) -> list[Token]:
+    """Those of a text whose place does not matter."""
+    return tokens_of(keyboard(Source.of(text)))
+
+
+def _matches(line: str, start: int, end: int) -> Iterator[tuple[str, re.Match[str]]]:
+    is_latex = "\\" in line
+    for found in _TOKEN.finditer(line, start, end):
+        if found.lastgroup == "text":
+            inside = line.rindex("{", *found.span()) + 1
+            yield from _matches(line, inside, line.index("}", inside))
+        elif found[0] == "&" and not is_latex and line.startswith("&&", found.start()):
+            yield "and", found  # In LaTeX it may only align columns.
         else:
-            yield kind, text
+            yield found.lastgroup or "", found
 
 
-def _token(kind: str, text: str, gap: Gap) -> Token:
+def _meaning(kind: str, text: str) -> tuple[str, str]:
+    """A token's kind and value."""
     if kind in ("symbol", "name"):
-        return Token("name", text, gap, _usual_name(text))
+        return "name", _usual_name(text)
     if kind == "sign":
-        return Token(_SIGNS.get(text, text), text, gap)
+        return _SIGNS.get(text, text), ""
     if kind == "relation":
         sign = re.sub(r"^[a-z ]+| ", "", text.lower())
-        latex = {r"\le": "<=", r"\ge": ">="}.get(sign[:3])
-        return Token(kind, text, gap, latex or _RELATIONS.get(sign, sign))
+        return kind, {r"\le": "<=", r"\ge": ">="}.get(sign[:3]) or _RELATIONS.get(sign, sign)
+    if kind == "aim" and (aim := re.search(r"(m[ií]n|мин)|m[aá]x|макс", text.lower())):
+        return kind, "min" if aim[1] else "max"
     if kind == "worded" and (phrase := PHRASE.search(text)):
-        return Token("relation", text, gap, sign_of(phrase))
-    return Token(";" if kind == "newline" else kind, text, gap)
+        return "relation", sign_of(phrase)
+    return ";" if kind == "newline" else kind, ""
 
 
 def _usual_name(text: str) -> str:
@@ -158,29 +175,17 @@ def is_word(token: Token) -> bool:
     return token.kind == "name" and not is_symbol(token.value)
 
 
-def kind_at(tokens: list[Token], k: int) -> str:
-    return tokens[k].kind if 0 <= k < len(tokens) else ""
+def token_at(tokens: list[Token], k: int) -> Token:
+    return tokens[k] if 0 <= k < len(tokens) else NO_TOKEN
 
 
-def is_worded(token: Token) -> bool:
-    return token.kind == "relation" and token.text[-1].isalpha() and "\\" not in token.text
+def is_sign(token: Token) -> bool:
+    """Whether it is a relation, and not one in words."""
+    return token.kind == "relation" and (not token.text[-1].isalpha() or "\\" in token.text)
 
 
-def is_sign_of_relation(token: Token) -> bool:
-    return token.kind == "relation" and not is_worded(token)
-
-
-def is_leading_minus(tokens: list[Token], k: int) -> bool:
-    """Whether it is nearer to what follows than to what it follows, as in `wood -x + y`."""
-    return k + 1 < len(tokens) and tokens[k].kind == "-" and tokens[k].gap > tokens[k + 1].gap
-
-
-def is_hyphen(tokens: list[Token], k: int) -> bool:
-    """Whether this sign may just join two words, as in non-negativity or hours/week."""
-    if not 0 < k < len(tokens) - 1 or tokens[k].kind not in ("-", "/"):
-        return False
-    before, sign, after = tokens[k - 1 : k + 2]
-    return is_word(before) and is_word(after) and not sign.gap and not after.gap
+def joined(kind: str, tokens: list[Token]) -> Token:
+    return Token(kind, spelt(tokens), tokens[0].gap, "", tokens[0].start, tokens[-1].end)
 
 
 def spelt(tokens: list[Token]) -> str:
@@ -196,11 +201,3 @@ def partners(tokens: list[Token]) -> dict[int, int]:
         elif waiting and token.kind == CLOSERS[OPENERS.index(tokens[waiting[-1]].kind)]:
             found[waiting.pop()] = k
     return found
-
-
-def outside_brackets(tokens: list[Token]) -> list[Token]:
-    outside, k, closers = [], 0, partners(tokens)
-    while k < len(tokens):
-        outside.append(tokens[k])
-        k = closers.get(k, k) + 1
-    return outside

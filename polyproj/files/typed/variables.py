@@ -8,19 +8,25 @@ from difflib import get_close_matches
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import quoted
 from polyproj.files.report import Report
-from polyproj.files.typed.context import is_usual
 
 LETTERS = ("x", "y", "z")
+_USUAL = re.compile(r"[xyz]|x[0-9]+")
 MOST_COMPARED = 100
 """Names are compared pair by pair. A text with more than these was not typed by hand."""
 LIKENESS = 0.75
 """By difflib's measure, one wrong letter in four."""
 
 
+def is_usual(name: str) -> bool:
+    """Whether it is x, y, z or one of x1, x2, …, which have fixed places among the variables."""
+    return bool(_USUAL.fullmatch(name))
+
+
 def in_order(names: Collection[str]) -> list[str]:
     """x, y, z or x1, x2, … in their own order, and then the others as they came."""
-    numbers = [int(name[1:]) for name in names if _is_numbered(name)]
+    numbers = [int(name[1:20]) for name in names if _is_numbered(name)]
     if numbers:
+        check_shape(0, max(numbers))
         first = [f"x{k}" for k in range(min(1, *numbers), max(numbers) + 1)]
         return first + [name for name in names if not _is_numbered(name)]
     others = [name for name in names if name not in LETTERS]
@@ -28,6 +34,18 @@ def in_order(names: Collection[str]) -> list[str]:
     if letters and not others:  # y <= 1 is a half-plane.
         return [*LETTERS[: LETTERS.index(letters[-1]) + 1]]
     return letters + others
+
+
+def is_alphabetical(names: list[str]) -> bool:
+    """With x2 before x10. Only then is it plain which number of a point belongs to which."""
+    return names == sorted(names, key=lambda name: re.sub(r"\d+", lambda k: k[0].zfill(9), name))
+
+
+def lengthened(names: list[str], size: int) -> list[str]:
+    """x, y, z or x1, x2, … go on as far as `size`. Other names give no clue to the next."""
+    if names and all(map(_is_numbered, names)):
+        return [f"x{int(names[0][1:]) + k}" for k in range(size)]
+    return [*LETTERS[:size]] if {*names} <= {*LETTERS} and size <= len(LETTERS) else names
 
 
 def check_new_name(name: str, uses: Counter[str]) -> None:

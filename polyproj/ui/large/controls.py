@@ -17,17 +17,21 @@ from polyproj.ui import memory
 from polyproj.ui.large.runs import Loaded, Recipe, Request, Workspace
 from polyproj.ui.large.uses import use_controls
 from polyproj.ui.markdown import plain
+from polyproj.ui.stage import show_marked
 from polyproj.ui.upload import (
     has_failed,
     load_problem,
     loaded_call,
     loaded_name,
+    loaded_report,
     show_notes,
     show_warnings,
 )
 from polyproj.uses import USES
 
 GENERATE, UPLOAD = "Generate", "Upload or paste"
+LONGEST_MARKED = 100_000
+"""Characters. A longer text is not shown with its marks; the warning quotes what was not read."""
 METHODS = {
     "walk": "The paper's walk: one row enters in each iteration.",
     "auto": "The fastest: guess the final face, then finish on it.",
@@ -47,7 +51,9 @@ def controls(space: Workspace, running: bool) -> Request | None:
         with st.container(border=True):
             if problem := load_problem("large_upload", offer_rhs=True):
                 name, call = loaded_name("large_upload"), loaded_call("large_upload")
-                space.loaded = Loaded(name, problem, call=call)
+                marked = loaded_report("large_upload").marked
+                is_shown = marked and len(marked.text) <= LONGEST_MARKED and marked.has("unread")
+                space.loaded = Loaded(name, problem, call=call, marked=marked if is_shown else None)
         with chosen:
             if has_failed("large_upload") and space.loaded:
                 st.warning("The new input could not be read; see below. This is the earlier one:")
@@ -125,6 +131,8 @@ def _recipe() -> Recipe:
 def _describe(loaded: Loaded | None) -> None:
     if loaded:
         st.markdown(f"**{plain(loaded.name)}**")
+        if loaded.marked:
+            show_marked(loaded.marked, "large_marked")
         show_warnings(loaded.problem)
         summary, *details = loaded.problem.notes or ("How it was read",)
         with st.expander(plain(summary)):

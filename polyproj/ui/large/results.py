@@ -158,7 +158,7 @@ def downloads(run: Run) -> None:
         if history.steps:
             download("Download the history", partial(history_csv, history), "history.csv")
     if not isinstance(history.problem, Hull):
-        st.markdown("**The problem.** JSON and .npz keep the point too, and .npz is the smallest.")
+        st.markdown("**The problem.** The smallest file is .npz.")
         save_problem(history.problem, "large_save")
     program, files = script(run.request)
     st.markdown("**The same run in Python**")

@@ -10,6 +10,7 @@ import numpy as np
 
 from polyproj.core.problem import Problem
 from polyproj.editor.opening import for_the_stage
+from polyproj.files.marked import MarkedText
 from polyproj.geometry.hull import Hull
 from polyproj.geometry.sketch import check_drawable
 from polyproj.paper.generator import random_polyhedron
@@ -46,6 +47,8 @@ class Loaded(NamedTuple):
     """The Python that reads it, if it came from a file."""
     settings: tuple[tuple[str, object], ...] = ()
     """What generates it, if it is a use with made-up numbers."""
+    marked: MarkedText | None = None
+    """Its text, if that has unread words."""
 
 
 @dataclass(frozen=True, eq=False)

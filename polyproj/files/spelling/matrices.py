@@ -3,9 +3,9 @@
 import re
 
 from polyproj.files.report import Report
-from polyproj.files.text import HEAD, lines_of
-from polyproj.files.typed.spellings import keyboard
-from polyproj.files.typed.tuples import TRANSPOSED
+from polyproj.files.spelling.keyboard import TRANSPOSED, keyboard
+from polyproj.files.spelling.source import Source
+from polyproj.files.text import HEAD
 
 _RELATION = r"[<>]=?|=|\\[lg]e(?:q(?:slant)?)?(?![a-z])"
 _LATEX = re.compile(
@@ -21,25 +21,24 @@ _PRODUCT = re.compile(
     rf"(?:({_ARRAY})(?:{TRANSPOSED})?|([A-Za-z](?:_\w|_\{{\w+\}}|\d)?|0)(?![\w]|\.\d))"
 )
 _HAS_MATRIX = re.compile(r"\\begin\{[pb]matrix|\\left[(\[]\s*\\begin|\b[A-Z] *= *\[[-\d\s\[]")
-_JOINED = "\v"
-"""Stands for a line end inside a matrix, so that later lines keep their numbers."""
+WRITTEN_OUT = "\ue000"
+"""A character for private use. It is left where a matrix was defined that has become rows."""
 
 
 def has_product(text: str) -> bool:
     return bool(_HAS_MATRIX.search(text) and ("\\begin" in text or re.search(r"\bA ?\*? ?x", text)))
 
 
-def written_out(text: str, report: Report) -> str:
+def written_out(source: Source, report: Report) -> Source:
     """The text with rows for its products, and with a tuple for each other vector."""
-    if len(text) > HEAD or not _HAS_MATRIX.search(text):
-        return text
-    text = _LATEX.sub(_bracketed, "\n".join(map(keyboard, lines_of(text))))
-    defined = {found[1]: found for found in _DEFINITION.finditer(text)}
-    if {"A", "b"} <= defined.keys() and not re.search(
-        r"\bA *(?:\\cdot|\\,|\*)? *(?:[a-z]\b|\()", text
-    ):
+    if len(source.text) > HEAD or not _HAS_MATRIX.search(source.text):
+        return source
+    source = keyboard(source).sub(_LATEX, _bracketed)
+    defined = {found[1]: found for found in _DEFINITION.finditer(source.text)}
+    is_multiplied = re.search(r"\bA *(?:\\cdot|\\,|\*)? *(?:[a-z]\b|\()", source.text)
+    if {"A", "b"} <= defined.keys() and not is_multiplied:
         report.note("A and b were read as A x ≤ b.")
-        text = text.replace(defined["A"][0], f"Ax <= b {defined['A'][0]}", 1)
+        source = source.sub(_DEFINITION, lambda found: "Ax <= b " * (found[1] == "A") + found[0])
     used: set[str] = set()
 
     def cells(array: str) -> list[list[str]]:
@@ -61,17 +60,10 @@ def written_out(text: str, report: Report) -> str:
             raise ValueError("a matrix needs a column for each variable, and a side for each row")
         sums = (" + ".join(f"({c})*{name}" for c, name in zip(a, x, strict=True)) for a in A)
         written = (f"{left} {relation} {right}" for left, right in zip(sums, b, strict=True))
-        return _in_place(f" ; {' ; '.join(written)} ; ", product)
+        return f" ; {' ; '.join(written)} ; "
 
-    text = _PRODUCT.sub(rows, text)
-    text = _DEFINITION.sub(lambda d: _in_place(" ; ", d) if d[1] in used else d[0], text)
-    return "\n".join(
-        line.replace(_JOINED, " ") + "\n" * line.count(_JOINED) for line in lines_of(text)
-    )
-
-
-def _in_place(new: str, old: re.Match[str]) -> str:
-    return new + _JOINED * (old[0].count("\n") + old[0].count(_JOINED))
+    source = source.sub(_PRODUCT, rows)
+    return source.sub(_DEFINITION, lambda found: WRITTEN_OUT if found[1] in used else found[0])
 
 
 def _bracketed(matrix: re.Match[str]) -> str:
@@ -79,8 +71,8 @@ def _bracketed(matrix: re.Match[str]) -> str:
     body = re.sub(r"(?<=\d)\{?,\}?(?=\d)", ".", body)
     rows = [row.split("&") for row in body.split("\\\\") if row]
     if len(rows) > 1 and len(rows[0]) > 1:
-        return _in_place(f"[{'; '.join(map(' '.join, rows))}]", matrix)
-    return _in_place(f"({'; '.join(_flat(rows))})", matrix)
+        return f"[{'; '.join(map(' '.join, rows))}]"
+    return f"({'; '.join(_flat(rows))})"
 
 
 def _cells(array: str) -> list[list[str]]:

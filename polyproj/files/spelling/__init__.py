@@ -1,0 +1,1 @@
+"""Respells a text in the plain signs of a keyboard, and keeps each character's position."""

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,12 @@ from numpy.typing import ArrayLike
 
 from polyproj.core.problem import Problem
 from polyproj.solver.certify.doubts import Doubt
+from polyproj.solver.certify.fractions import is_small
 from polyproj.solver.linalg.arrays import dense
 from polyproj.solver.linalg.threads import chosen_threads
+from polyproj.solver.methods.exact_map import ExactMap, TypedRows
 from polyproj.solver.methods.lockstep import lockstep
-from polyproj.solver.methods.quick import quick_guess
+from polyproj.solver.methods.quick import likely_face, quick_guess
 from polyproj.solver.model import inputs
 from polyproj.solver.model.calls import as_problem, checked, disorder, labels, variable_labels
 from polyproj.solver.model.dense_rows import from_rows
@@ -80,7 +83,7 @@ def project_all(
     metric = None if weights is None else ScaledRows(rows, weights)
     roots, (count, n) = metric.roots if metric else 1.0, points.shape
     x, status, doubtful = np.full((count, n), np.nan), np.full(count, Status.OPTIMAL, "U10"), None
-    guesser = None if tolerance else _Guesser(metric or rows, count)
+    guesser = None if tolerance else _Guesser(rows, metric, count)
     if guesser and guesser.may_miss_emptiness():
         found, doubt = solve_rows(rows.seen_from(np.zeros(n)), options)
         if found.x is None:
@@ -89,8 +92,7 @@ def project_all(
     for start in range(0, count, size):
         chunk = slice(start, start + size)
         if guesser:
-            guessed = guesser.answers(points[chunk] * roots)
-            x[chunk] = metric.unscaled(guessed, points[chunk]) if metric else guessed
+            x[chunk] = guesser.answers(points[chunk])
         for i in start + np.flatnonzero(np.isnan(x[chunk, 0])):
             found, doubt = solve_rows(rows.seen_from(points[i]), options)
             doubtful = doubtful or doubt
@@ -114,8 +116,10 @@ def _empty(count: int, n: int) -> Projections:
 class _Guesser:
     """The quick ways to many answers. A point that they do not answer gets NaN."""
 
-    def __init__(self, rows: Rows, count: int):
-        self.rows, self.dense = rows, from_rows(rows)
+    def __init__(self, own: Rows, metric: ScaledRows | None, count: int):
+        self.own, self.metric, self.rows = own, metric, (rows := metric or own)
+        self.dense = from_rows(rows)
+        self.maps: dict[bytes, ExactMap | None] = {}
         is_narrow = rows.n <= MOST_VARIABLES and rows.m <= MOST_ROWS
         self.in_lockstep = is_narrow and count >= FEWEST_POINTS
 
@@ -125,7 +129,8 @@ class _Guesser:
             return False
         return not (self.dense and quick_guess(self.dense, np.zeros(self.rows.n)))
 
-    def answers(self, points: np.ndarray) -> np.ndarray:
+    def answers(self, given: np.ndarray) -> np.ndarray:
+        points = given * self.metric.roots if self.metric else given
         x = np.full(points.shape, np.nan)
         with chosen_threads(0):
             if self.in_lockstep:
@@ -136,4 +141,20 @@ class _Guesser:
                 for i in np.flatnonzero(np.isnan(x[:, 0])):
                     if guess := quick_guess(self.dense, points[i]):
                         x[i] = guess.x
+            x = self.metric.unscaled(x, given) if self.metric else x
+            if self.dense and is_small(self.own):
+                for i in np.flatnonzero(np.isnan(x[:, 0])):
+                    exact_map = self._exact_map(likely_face(self.dense, points[i]))
+                    if exact_map and (found := exact_map.projection(given[i])) is not None:
+                        x[i] = found
         return x
+
+    @cached_property
+    def _typed(self) -> TypedRows:
+        return TypedRows(self.own, self.metric.weights if self.metric else None)
+
+    def _exact_map(self, face: np.ndarray) -> ExactMap | None:
+        """For a coordinate so near 0 that floats do not give its ten digits."""
+        if (key := face.tobytes()) not in self.maps:
+            self.maps[key] = self._typed.face_map(face)
+        return self.maps[key]

@@ -46,7 +46,9 @@ def projector(
     the set is empty, or if no answer passes the check.
     """
     problem = as_problem(A, b, None, A_eq=A_eq, b_eq=b_eq, bounds=bounds)
-    problem = deepcopy(replace(problem, point=None))
+    # Of a problem's point only the size counts, which nothing else may give.
+    origin = None if problem.point is None else np.zeros(np.size(problem.point))
+    problem = deepcopy(replace(problem, point=origin))
     rows, known = checked(problem, weights), variable_labels(problem, weights)
     return _Projector(rows, deepcopy(weights), known).project
 

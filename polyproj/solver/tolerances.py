@@ -21,6 +21,14 @@ DUALITY_GAP = 10 * KKT_TOLERANCE
 VISIBLE = 1e8
 """A term so many times its coordinate's miss and rounding is known to eight digits."""
 
+# Chains of rows, which multiply a miss.
+
+MOST_FORCED_MOVE = 1e-6
+"""Of ‖x‖ or ‖point‖. A miss of KKT_TOLERANCE may be multiplied a thousand times, and no more."""
+FAINT = 1e-12, 1e-5
+"""A coefficient between these is neither rounding nor plain. Above them, rounding errors in tight
+rows move x by less than 1e-10 of its size."""
+
 # The Farkas test.
 
 CANCELLATION = 1e-12
@@ -37,6 +45,8 @@ So the right side must keep this many times the share that the left side keeps."
 
 SMALL_VARIABLES, SMALL_ENTRIES = 16, 20_000
 """Fractions grow with the dimension. Within these sizes a walk in them takes a second at most."""
+MOST_IN_FRACTIONS = 40
+"""Variables, where floats have failed. So many can take seconds, and a hundred take minutes."""
 SMALL_ACCURACY = 1e-10
 """An answer in floats stands if its error is surely below this share of each coordinate."""
 ERROR_BOUND = 4 * EPSILON

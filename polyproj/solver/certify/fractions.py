@@ -14,6 +14,7 @@ from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import (
     CLEAR_MARGIN,
     ERROR_BOUND,
+    MOST_IN_FRACTIONS,
     ROUNDING,
     SMALL_ACCURACY,
     SMALL_ENTRIES,
@@ -23,6 +24,11 @@ from polyproj.solver.tolerances import (
 
 def is_small(rows: Rows) -> bool:
     return rows.n <= SMALL_VARIABLES and rows.n * rows.m <= SMALL_ENTRIES
+
+
+def has_fractions_in_reserve(rows: Rows) -> bool:
+    """Whether a larger problem can still be solved in them, where floats fail."""
+    return not is_small(rows) and rows.n <= MOST_IN_FRACTIONS and rows.n * rows.m <= SMALL_ENTRIES
 
 
 def is_evident(rows: Rows, face: Face) -> bool:
@@ -123,7 +129,9 @@ def _as_face(rows: Rows, active: np.ndarray, weights: np.ndarray, z: np.ndarray)
     lengths[rows.first_bound :] /= roots[rows.bounded]
     weights = weights * as_fractions(lengths[active])
     if not z[-1]:
-        return Face(active, (weights / weights.sum()).astype(float), None)
+        total = weights.sum()  # Under these weights, rows that are exact add up to 0 ≤ −1.
+        margin = None if own.are_rounded() else float(1 / total)
+        return Face(active, (weights / total).astype(float), None, margin=margin)
     shift = -z[:-1] / Fraction(z[-1])
     x = (as_fractions(own.point) + shift).astype(float)
     return Face(active, (weights / z[-1]).astype(float), shift.astype(float) * roots, x * roots)

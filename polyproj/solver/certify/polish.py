@@ -10,10 +10,11 @@ import numpy as np
 from polyproj.solver.certify.cancelling import only_cancelling
 from polyproj.solver.certify.kkt import missed_columns, missed_rows
 from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.linalg.residuals import accurate_residual
 from polyproj.solver.linalg.saddle import Factorise, by_qr
 from polyproj.solver.model.faces import CheckLimits, Face, Iterate
 from polyproj.solver.model.rows import Rows
-from polyproj.solver.tolerances import EPSILON, STRICT_KKT_TOLERANCE
+from polyproj.solver.tolerances import EPSILON, ROUNDING, STRICT_KKT_TOLERANCE
 
 REFINEMENTS = 12
 BLOCK_ROUNDS = 8
@@ -36,15 +37,19 @@ def polish(
     assert start.shift is not None
     x = rows.point + start.shift if start.x is None else start.x
     chosen, weights, idle = start.rows, _spread(rows, start.rows, start.weights), 0
-    signed, worst = rows.opposite == np.arange(rows.m), 0.0
+    signed, worst, accurately = rows.opposite == np.arange(rows.m), 0.0, False
     for number in range(rounds):
         check_limits()
         held = np.zeros(rows.m, bool)
         held[chosen] = held[rows.opposite[chosen]] = True
-        new, trial, drift = _refined(rows, chosen, x, weights, factorise)
+        new, trial, drift = _refined(rows, chosen, x, weights, factorise, accurately)
         move, (x, excess, missed) = norm(new - x), _without_noise(rows, new, held)
         tidy = _tidied(rows, x, trial)
         entering = missed[~held[missed]]
+        if not accurately and len(entering) and excess[entering].max() <= ROUNDING * norm(x):
+            # Small rows that depend on large ones inherit their rounding. They need not enter.
+            accurately = True
+            continue
         falling = signed & (trial < 0) if tidy is None else np.zeros(rows.m, bool)
         if tidy is None and not (len(entering) or falling.any()):
             # What was taken for noise may be a true miss, whose row must have a weight.
@@ -104,7 +109,12 @@ def _slid(
 
 
 def _refined(
-    rows: Rows, chosen: np.ndarray, x: np.ndarray, weights: np.ndarray, factorise: Factorise
+    rows: Rows,
+    chosen: np.ndarray,
+    x: np.ndarray,
+    weights: np.ndarray,
+    factorise: Factorise,
+    accurately: bool,
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The nearest point on the chosen hyperplanes, weights of any sign, and their last change.
 
@@ -116,15 +126,23 @@ def _refined(
     x[fixed], free[fixed] = signs * rows.sides[bounds], False
     normals, sides, last = rows.part(general), rows.sides[general], np.inf
     solve, columns = factorise(normals, free), normals.T
+    given = rows.given_part(general) if accurately else None
+
+    def slacks(x: np.ndarray) -> np.ndarray:
+        if given is None:
+            return sides - normals @ x
+        return accurate_residual(given, rows.given_sides[general], x) / rows.lengths[general]
+
     for _ in range(REFINEMENTS):
-        dx, dw = solve(rows.point - x - columns @ w, sides - normals @ x)
+        dx, dw = solve(rows.point - x - columns @ w, slacks(x))
         x, w, step = x + dx, w + dw, norm(dx)
         if step >= last / 2 or step <= 100 * EPSILON * norm(x):
             break
         last = step
     # The rounding of the stationarity equation leaks into x, and would swamp a row of small terms.
     for _ in range(2):
-        dx, dw = solve(np.zeros(rows.n), sides - normals @ x)
+        rest = rows.point - x - columns @ w if accurately else np.zeros(rows.n)
+        dx, dw = solve(rest, slacks(x))
         x, w = x + dx, w + dw
     weights, drift = _spread(rows, general, w), _spread(rows, general, dw)
     weights[bounds] = signs * (rows.point - x - columns @ w)[fixed]

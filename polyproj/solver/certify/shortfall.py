@@ -3,6 +3,7 @@
 import numpy as np
 
 from polyproj.solver.certify.cancelling import only_cancelling
+from polyproj.solver.certify.chains import forced_move
 from polyproj.solver.certify.doubts import round_tolerance
 from polyproj.solver.certify.kkt import Candidate, missed_columns, missed_rows
 from polyproj.solver.linalg.arrays import norm
@@ -19,6 +20,14 @@ def shortfall(rows: Rows, found: Projection, for_python: bool) -> str:
     missed = missed_rows(rows, x, np.where(weights > 0, abs(excess), excess), KKT_TOLERANCE)
     columns = missed_columns(rows, x, weights, candidate.pull, KKT_TOLERANCE)
     size = max(norm(x), norm(rows.point))
+    is_near = found.status == Status.INACCURATE and found.violation <= KKT_TOLERANCE * size
+    if chain := is_near and forced_move(rows, x, excess):
+        where = f"x[{chain[0]}]" if for_python else f"variable {chain[0] + 1}"
+        return (
+            f"x misses the rows by only {found.violation:.2g}, but a chain of them multiplies that "
+            f"until {where} is off by more than {chain[1]:.2g}. So x may be far from the answer, "
+            "and the set may be empty. Rescale the variables along the chain to like sizes."
+        )
     if len(missed):
         row = int(missed[abs(excess[missed]).argmax()])
         how = "outside" if excess[row] > 0 else "off the active"

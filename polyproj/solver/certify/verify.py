@@ -3,7 +3,9 @@
 import numpy as np
 
 from polyproj.solver.certify.cancelling import only_cancelling
-from polyproj.solver.certify.farkas import certificate
+from polyproj.solver.certify.chains import forced_move, is_graded, tight_rows
+from polyproj.solver.certify.farkas import Certificate, certificate
+from polyproj.solver.certify.fractions import has_fractions_in_reserve
 from polyproj.solver.certify.kkt import Candidate, Residuals
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.model.faces import Face, Iterate
@@ -25,6 +27,7 @@ def verified(rows: Rows, final: Iterate, last_point: Face, iterations: int) -> P
         if (lean := _without_cancelling(found, face.shift)) is not found:
             holds = lean.satisfies_kkt(tolerance, is_exact)
         found = lean if holds else found
+        holds = holds and not _may_hide_a_chain(found)
     # A walk may near z = 0 without ever landing on it. Its weights then prove as much.
     near_zero = not holds and found.distance < ROUNDING * found.weights.sum()
     if near_zero and (empty := verified_empty(rows, face, iterations)):
@@ -39,9 +42,12 @@ def verified_empty(
     rows: Rows, face: Face, iterations: int, is_exact: bool = False
 ) -> Projection | None:
     """The answer `empty`, if the face's weights are a Farkas certificate."""
-    found = certificate(rows, net_multipliers(rows, face))
+    shares = net_multipliers(rows, face)
+    found = certificate(rows, shares)
     if not (found and found.holds(is_exact)):
-        return None
+        if not face.margin:
+            return None
+        found = Certificate(shares, face.margin, 0.0, 0.0, norm(rows.combine(shares)))
     weights, residuals = found.weights / found.margin, Residuals(found.margin, found.length, 0.0)
     return _projection(rows, Status.EMPTY, None, np.inf, iterations, weights, residuals)
 
@@ -67,6 +73,14 @@ def _candidate(rows: Rows, face: Face) -> Candidate:
         held, (lower, upper, _) = multipliers[2], rows.box
         x = np.where(held > 0, upper, np.where(held < 0, lower, x.clip(lower, upper)))
     return Candidate(rows, x, face.shift, rows.join(*multipliers))
+
+
+def _may_hide_a_chain(found: Candidate) -> bool:
+    """Where fractions can settle it, a suspicion is enough. Elsewhere it takes a proof."""
+    rows, x, excess = found.rows, found.x, found.excess
+    if has_fractions_in_reserve(rows):
+        return is_graded(rows.normals(tight_rows(rows, x, excess)))
+    return forced_move(rows, x, excess) is not None
 
 
 def _without_cancelling(found: Candidate, shift: np.ndarray) -> Candidate:

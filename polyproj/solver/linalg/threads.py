@@ -5,6 +5,7 @@ is a slice of the scheduler's, and thousands of short products take many times l
 thread. So only long products get more than one.
 """
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -17,6 +18,11 @@ from threadpoolctl import ThreadpoolController
 MANY_ENTRIES = 20_000_000
 
 _lock = Lock()
+if hasattr(os, "register_at_fork"):  # Windows has no fork.
+    # A child inherits the lock but not the thread that holds it. So a fork waits until it is free.
+    os.register_at_fork(
+        before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release
+    )
 
 
 @contextmanager

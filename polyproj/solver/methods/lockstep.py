@@ -9,9 +9,19 @@ from typing import Self
 
 import numpy as np
 
+from polyproj.solver.certify.chains import is_graded
+from polyproj.solver.certify.fractions import is_small
 from polyproj.solver.certify.kkt import Batch, which_satisfy_kkt
 from polyproj.solver.model.rows import Rows
-from polyproj.solver.tolerances import ROUNDING, STRICT_KKT_TOLERANCE
+from polyproj.solver.tolerances import (
+    EPSILON,
+    ERROR_BOUND,
+    FAINT,
+    KKT_TOLERANCE,
+    ROUNDING,
+    SMALL_ACCURACY,
+    STRICT_KKT_TOLERANCE,
+)
 
 # A normal this close to the span of the active ones counts as dependent, so D stays accurate.
 LEAST_SINE = 1e-4
@@ -59,12 +69,15 @@ def lockstep(rows: Rows, points: np.ndarray) -> np.ndarray:
         excess = np.vstack([walks.x, np.ones(len(halted))]).T @ lifted
         row = np.where(walks.entering < 0, excess.argmax(axis=1), walks.entering)
         worst = excess[np.arange(len(row)), row]
-        noise = STRICT_KKT_TOLERANCE / 10 * (abs(walks.x) + abs(walks.points)).max(axis=0)
-        halted |= (worst <= noise) & (walks.entering < 0)
-        # Moving the arrays up costs about a step, so points that have ended wait for company.
+        size = (abs(walks.x) + abs(walks.points)).max(axis=0)
+        halted |= (worst <= STRICT_KKT_TOLERANCE / 10 * size) & (walks.entering < 0)
+        # Compacting the arrays costs about a step, so it waits until many points have ended.
         if halted.mean() > 0.3:
             ended, going = walks.only(halted), ~halted
-            found[:, ended.numbers] = _checked(rows, G, h, ended)
+            is_tight = (excess >= -KKT_TOLERANCE * size[:, None]).compress(halted, axis=0)
+            x = _checked(rows, G, h, ended)
+            x[:, _at_graded_corners(rows, G, ended.active, is_tight)] = np.nan
+            found[:, ended.numbers] = x
             if not going.any():
                 break
             walks, row, worst, halted = walks.only(going), row[going], worst[going], halted[going]
@@ -110,7 +123,7 @@ def _step(w: _Walks, normal: np.ndarray, row: np.ndarray, excess: np.ndarray) ->
 
 
 def _checked(rows: Rows, G: np.ndarray, h: np.ndarray, w: _Walks) -> np.ndarray:
-    """Refine once, make zeros and bounds exact, and keep what passes the KKT test."""
+    """Refine once, make zeros and bounds exact, and keep what passes the tests of `project`."""
     x, points, sides, sizes = w.x, w.points, np.append(h, 0)[w.active], abs(w.N)
     x = x + np.einsum("knp,kp->np", w.D, sides - np.einsum("knp,np->kp", w.N, x))
     weights = w.weights.clip(0)
@@ -124,4 +137,35 @@ def _checked(rows: Rows, G: np.ndarray, h: np.ndarray, w: _Walks) -> np.ndarray:
     holds = which_satisfy_kkt(G, h, Batch(points, x, w.N, sides, weights))
     # Multipliers that mostly cancel each other would hide a miss. A plan can tell.
     holds &= weights.sum(axis=0) <= abs(x - points).sum(axis=0) / LEAST_SINE
+    condition = np.sqrt(np.einsum("knp,knp->p", w.D, w.D))
+    holds &= condition < 1 / FAINT[1]
+    if is_small(rows):
+        # A rough bound on the error settles nearly all points, and a closer one most of the rest.
+        rough = ERROR_BOUND * (1 + condition) * (terms + abs(x)).sum(axis=0)
+        unsure = np.flatnonzero(SMALL_ACCURACY * abs(x).min(axis=0) <= rough)
+        parts = (part.take(unsure, -1) for part in (points, x, w.N, sides, weights))
+        holds[unsure] &= _has_ten_digits(Batch(*parts), w.D.take(unsure, -1))
     return np.where(holds, x, np.nan)
+
+
+def _has_ten_digits(batch: Batch, D: np.ndarray) -> np.ndarray:
+    """By a first-order bound from the residuals. A coordinate that is 0 or has not moved has."""
+    (points, x, N, sides, weights), sizes = batch, abs(batch.normals)
+    slacks = abs(np.einsum("knp,np->kp", N, x) - sides)
+    slacks += EPSILON * (np.einsum("knp,np->kp", sizes, abs(x)) + abs(sides))
+    rests = abs(x - points + np.einsum("knp,kp->np", N, weights))
+    rests += EPSILON * (abs(points) + np.einsum("knp,kp->np", sizes, weights))
+    error = np.einsum("knp,kp->np", abs(D), slacks) + np.linalg.norm(rests, axis=0)
+    return ((error < SMALL_ACCURACY * abs(x)) | (x == 0) | ~sizes.any(axis=0)).all(axis=0)
+
+
+def _at_graded_corners(
+    rows: Rows, G: np.ndarray, active: np.ndarray, is_tight: np.ndarray
+) -> list[int]:
+    """The points whose tight rows may hide a chain. They have more of those than active ones."""
+    halves = 1 + (rows.opposite != np.arange(rows.m))[rows.sides < np.inf]
+    expected = np.append(halves, 0)[active].sum(axis=0)
+    degenerate = np.flatnonzero(np.einsum("pm->p", is_tight, dtype=np.int32) > expected)
+    corners, which = np.unique(np.packbits(is_tight[degenerate], 1), return_inverse=True, axis=0)
+    is_bad = [is_graded(G[np.unpackbits(each, count=len(G)) > 0]) for each in corners]
+    return degenerate[np.array(is_bad, bool)[which]].tolist()

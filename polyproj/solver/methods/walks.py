@@ -7,17 +7,19 @@ from itertools import islice
 
 import numpy as np
 
-from polyproj.solver.certify.fractions import exact_face, is_evident, is_small
+from polyproj.solver.certify.fractions import (
+    exact_face,
+    has_fractions_in_reserve,
+    is_evident,
+    is_small,
+)
 from polyproj.solver.certify.kkt import holds_point
 from polyproj.solver.certify.polish import polish
 from polyproj.solver.linalg.saddle import by_damped_qr, by_qr
 from polyproj.solver.methods.job import Job
 from polyproj.solver.methods.lift import FloatSubcone, iterates
 from polyproj.solver.model.faces import Face, Iterate, synthetic_steps, zero_row_certificate
-from polyproj.solver.tolerances import SMALL_ENTRIES
 
-MOST_IN_FRACTIONS = 40
-"""Variables, where floats have failed. So many can take seconds, and a hundred take minutes."""
 POLISH_ROUNDS = 12
 """A walk's last face is nearly right, so more rounds only chase noise."""
 POLISHED_ANSWERS = 3
@@ -77,8 +79,7 @@ def needs_fractions(job: Job) -> bool:
 
 
 def affords_fractions(job: Job) -> bool:
-    rows = job.rows
-    return not is_small(rows) and rows.n <= MOST_IN_FRACTIONS and rows.n * rows.m <= SMALL_ENTRIES
+    return has_fractions_in_reserve(job.rows)
 
 
 def in_fractions(job: Job) -> Iterator[Iterate]:

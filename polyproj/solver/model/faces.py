@@ -39,10 +39,14 @@ class Face:
     shift: np.ndarray | None
     x: np.ndarray | None = None
     """Where it is known better than as point + shift, which a far point would round."""
+    margin: float | None = None
+    """That of a certificate which fractions have proved. In floats it may cancel away."""
 
     def spread(self, m: int) -> np.ndarray:
         """A weight for each of m rows. Those that stand in for zero become zero."""
-        is_finished = self.x is not None  # Then even the least weight is meant.
+        is_finished = (
+            self.x is not None or self.margin is not None
+        )  # Then even the least weight is meant.
         kept = self.weights > (0 if is_finished else STAND_IN * self.weights.max(initial=0))
         return np.bincount(self.rows[kept], self.weights[kept], m).astype(float)
 

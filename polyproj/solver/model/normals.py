@@ -154,6 +154,12 @@ class Normals:
         data = M.data[places] / np.repeat(self.lengths[rows], np.diff(starts))
         return kind((data, M.indices[places], starts), (len(rows), self.n))
 
+    def given_part(self, rows: np.ndarray) -> Any:
+        """The same rows at their own lengths, and so free of the division's rounding."""
+        given = copy(self)
+        given.lengths = np.ones(self.m)
+        return given.part(rows)
+
 
 def _chunks(rows: np.ndarray, width: int) -> list[np.ndarray]:
     """So that no copy of a large matrix is made at once."""

@@ -52,6 +52,11 @@ export class Toolbar {
   async share() {
     const address = this.stage.host.address();
     this.welcome.hidden = true;
+    const { link, offers } = this.stage.data;
+    if (link.length > offers.most.link) {
+      const save = button("Save it as a file", () => this.stage.send({ name: "save", values: { name: "problem.json" } }));
+      return this.advice.replaceChildren(save, " This problem is too long for a link.");
+    }
     if (await copyLink(address, this.element)) this.advice.textContent = `Copied: a link to this ${this.stage.data.lesson ? "page of the lesson" : "problem, rule and step"}. ${reachOf(address)}`;
   }
 

@@ -7,7 +7,7 @@ from dataclasses import fields, replace
 import numpy as np
 
 from polyproj.cli.terminal import printable, table
-from polyproj.core.problem import Problem
+from polyproj.core.problem import Problem, row_label
 from polyproj.files import as_rows
 from polyproj.files.messages import listed
 from polyproj.geometry.hull import Hull, dimension
@@ -50,7 +50,9 @@ def summary(problem: Problem, result: Projection, source: str) -> list[str]:
     lines.append(("conflict" if result.status == Status.EMPTY else "active", listed(labels)))
     lines.append(("weights" if isinstance(problem, Hull) else "multipliers", _numbers(weights)))
     if result.status == Status.EMPTY:
-        lines.append(("proof", "times their multipliers, these add up to 0 ≤ −1"))
+        proof = "times their multipliers, these add up to 0 ≤ −1, if each is written as a·x ≤ b"
+        has_lower = (result.bound_multipliers < 0).any()
+        lines.append(("proof", proof + " and a lower bound as −x ≤ −lower" * bool(has_lower)))
     lines.append(("iterations", str(result.iterations)))
     lines.append(("residuals", ", ".join(f"{n} {getattr(result, n):.2g}" for n in RESIDUALS)))
     # Last, so that a program which counts lines finds the others in their places.
@@ -59,7 +61,7 @@ def summary(problem: Problem, result: Projection, source: str) -> list[str]:
 
 
 def steps(problem: Problem) -> list[str]:
-    rows = as_rows(replace(problem, names=_labels(problem)))
+    rows = as_rows(_labelled(problem))
     names = [printable(name).removeprefix("row ") for name in rows.names or ()]
     lines = [("step", "kind", "row", "active", "weights", "x", "‖z‖")]
     for number, step in enumerate(trace(rows.A, rows.b, rows.point)):
@@ -75,9 +77,12 @@ def _point(problem: Problem) -> np.ndarray:
     return np.zeros(dimension(problem)) + (0 if problem.point is None else problem.point)
 
 
-def _labels(problem: Problem) -> tuple[str, ...]:
-    names = problem.names or ("",) * len(problem.b)
-    return tuple(f"row {i} ({name})" if name else f"row {i}" for i, name in enumerate(names, 1))
+def _labelled(problem: Problem) -> Problem:
+    equalities = range(0 if problem.b_eq is None else len(problem.b_eq))
+    names = tuple(row_label(problem, i) for i in range(len(problem.b)))
+    return replace(
+        problem, names=names, eq_names=tuple(row_label(problem, i, True) for i in equalities)
+    )
 
 
 def _numbers(values: Iterable[float], style: str = ".6g", most: int = 8) -> str:

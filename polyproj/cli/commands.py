@@ -3,6 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
+from polyproj.cli.output import write_file
 from polyproj.cli.source import load, protect
 from polyproj.cli.terminal import Exit, say, warn
 from polyproj.core.problem import Problem
@@ -28,7 +29,8 @@ def export(options: Namespace) -> int:
     from polyproj.views.stage.handout import handout_html
 
     rows = _drawable(load(options))
-    options.output.write_text(handout_html(Sketch.from_problem(rows)), encoding="utf-8")
+    _question_suffix(options.output)
+    write_file(options.output, handout_html(Sketch.from_problem(rows)))
     say(*rows.notes, f"Wrote {options.output}. Open it in a browser.")
     return Exit.DONE
 
@@ -52,11 +54,17 @@ def course(options: Namespace) -> int:
         content = course_zip(problems, pyodide, numpy)
         use = "Upload it to a course platform as a SCORM package, or unzip it on a web server."
     else:
+        _question_suffix(options.output)
         content = course_html(problems, pyodide, numpy).encode()
         use = "Open it in a browser, or put it on a web page."
-    options.output.write_bytes(content)
+    write_file(options.output, content)
     say(f"Wrote {options.output} ({len(content) / 1e6:.1f} MB). {use}")
     return Exit.DONE
+
+
+def _question_suffix(output: Path) -> None:
+    if output.suffix.lower() not in ("", ".html", ".htm"):
+        warn(f"warning: {output} will hold HTML, whatever its name; end the name with .html")
 
 
 def _drawable(problem: Problem) -> Problem:
@@ -76,7 +84,7 @@ def generate(options: Namespace) -> int:
         said = f"{USES[kind].title.lower()} in {counted(dimension(problem), 'variable')}"
     if output.suffix.lower() in ROWS_ONLY and problem.point is not None and problem.point.any():
         raise ValueError(f"{output.suffix} has no place for the point; write .json or .npz")
-    output.write_bytes(write_bytes(problem, output.suffix))
+    write_file(output, write_bytes(problem, output.suffix))
     say(f"Wrote {output}: {said}.")
     return Exit.DONE
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from polyproj.cli.answer import plain
+from polyproj.cli.output import write_file
 from polyproj.cli.source import protect
 from polyproj.cli.terminal import Exit, progress_line, say, warn
 from polyproj.core.problem import Problem
@@ -49,9 +50,9 @@ def solve_many(problem: Problem, weights: np.ndarray | None, options: Namespace)
     names = [inert(variable_name(problem, j)) for j in range(rows.n)]
     counts = Counter(found.status.tolist())
     if output and output.suffix == ".npy":
-        np.save(output, found.x)
+        write_file(output, found.x)
     elif output:
-        output.write_bytes(csv_bytes([names, *(found.x + 0.0).tolist()]))
+        write_file(output, csv_bytes([names, *(found.x + 0.0).tolist()]))
     if options.json:
         print(json.dumps({name: plain(value) for name, value in vars(found).items()}))
     elif not output:

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from dataclasses import replace
 
+from polyproj.cli.output import write_file
 from polyproj.cli.terminal import Exit, progress_line, say, table
 from polyproj.paper import experiment
 from polyproj.paper.experiment import INFERRED_R, Counts, Run, Summary
@@ -31,9 +32,9 @@ def reproduce(options: Namespace) -> int:
             say(f"Fitted rate of ‖z_k‖ − ‖z*‖ for n = {each.n}, m = {each.m}: {rates}")
     say(f"The paper does not give r. The value {INFERRED_R:g} is inferred from its table.")
     if options.table:
-        options.table.write_text(experiment.table_csv(summaries))
+        write_file(options.table, experiment.table_csv(summaries))
     if options.figure:
-        options.figure.write_text(experiment.figure_csv(runs))
+        write_file(options.figure, experiment.figure_csv(runs))
     solved = sum(each.ours.runs for each in summaries)
     return Exit.DONE if solved == len(plan) else Exit.NOT_FINISHED
 

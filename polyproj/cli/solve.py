@@ -13,6 +13,7 @@ import numpy as np
 
 from polyproj.cli import answer
 from polyproj.cli.many import solve_many
+from polyproj.cli.output import write_file
 from polyproj.cli.source import load, load_weights, point_source
 from polyproj.cli.terminal import Exit, progress_line, say, warn
 from polyproj.geometry.hull import Hull
@@ -105,7 +106,5 @@ def _interruption() -> Iterator[Event]:
 
 
 def _write(path: Path, x: np.ndarray) -> None:
-    if path.suffix == ".npy":
-        np.save(path, x)
-    else:
-        path.write_text("".join(f"{value!r}\n" for value in (x + 0.0).tolist()))
+    lines = (f"{value!r}\n" for value in (x + 0.0).tolist())
+    write_file(path, x if path.suffix == ".npy" else "".join(lines))

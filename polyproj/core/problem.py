@@ -1,6 +1,7 @@
 """A projection problem as plain data."""
 
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -28,3 +29,26 @@ class Problem:
     """The names of the variables, if its file gave any."""
     warnings: tuple[str, ...] = ()
     """Sentences that say what in its file could be meant otherwise."""
+    eq_names: tuple[str, ...] | None = None
+    """The names of the rows of A_eq, if its file gave any."""
+    _places: Sequence[str] = field(default=(), repr=False)
+    """Where each row of A and then of A_eq stands in its file, if their numbers do not say."""
+
+
+def row_remark(problem: Problem, row: int, is_equality: bool = False) -> str:
+    """What leads a reader to a row of the file, beside its number: its name, or else its place."""
+    names = (problem.eq_names if is_equality else problem.names) or ()
+    if row < len(names) and names[row]:
+        return names[row]
+    counts = [0 if sides is None else np.size(sides) for sides in (problem.b, problem.b_eq)]
+    is_current = len(problem._places) == sum(counts)  # The caller may have replaced the rows.
+    return problem._places[row + counts[0] * is_equality] if is_current else ""
+
+
+def row_label(problem: Problem, row: int, is_equality: bool = False) -> str:
+    """As people read it, counted from 1: row 2 (wood), or equality 1 (line 4)."""
+    label, remark = (
+        f"{'equality' if is_equality else 'row'} {row + 1}",
+        row_remark(problem, row, is_equality),
+    )
+    return f"{label} ({remark})" if remark else label

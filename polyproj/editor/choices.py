@@ -35,7 +35,13 @@ OFFERS = Offers(
     solids=[*shapes.SOLIDS],
     exercises=[*DROPS],
     formats=[*WRITERS],
-    most={"points": MOST_POINTS, "rows": MAX_ROWS, "seed": LARGEST_SEED, "bytes": MOST_BYTES},
+    most={
+        "points": MOST_POINTS,
+        "rows": MAX_ROWS,
+        "seed": LARGEST_SEED,
+        "bytes": MOST_BYTES,
+        "link": link.MAX_LENGTH,
+    },
 )
 
 

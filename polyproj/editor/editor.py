@@ -132,13 +132,13 @@ class Editor:
     def restored(cls, memento: Mapping[str, Any]) -> "Editor":
         caption, example, *rest = memento["version"]
         example = example if example in gallery() else None
-        version = Version(link.decode(memento["link"]), caption, example, *rest)
+        version = Version(link.decode(memento["link"], is_address=False), caption, example, *rest)
         if memento["place"]:
             place, student = Place(*memento["place"]), memento.get("student", "")
             version = replace(version, place=place, student=student)
         editor = cls(version, memento["comparing"])
         if memento["before"]:
-            editor.past.append(editor.now.edited(link.decode(memento["before"])))
+            editor.past.append(editor.now.edited(link.decode(memento["before"], is_address=False)))
         editor.revision, editor.echo, editor._gesture = memento["counts"]
         editor.identity = memento["identity"]
         return editor

@@ -116,7 +116,7 @@ def _exercise(sketch: Sketch, system: System, report: Report) -> Typed:
     check_drawable(len(system.rows), len(names))
     point = {name: (system.point or {}).get(name, 0.0) for name in names}
     if report.marked and (unread := report.marked.quoted_unread()):
-        sides = (([terms.get(v, 0.0) for v in names], b, name) for terms, b, name in system.rows)
+        sides = (([terms.get(v, 0.0) for v in names], b, name) for terms, b, name, _ in system.rows)
         reading = Reading(
             identity=uuid4().hex,
             spans=report.marked.spans(),
@@ -170,7 +170,7 @@ def _placed(sketch: Sketch, row: int | None, system: System, replaces_all: bool)
     point = as_point(system.point.values()) if system.point else sketch.point
     old_name = sketch.rows[start].name if end > start and not replaces_all else ""
     new = []
-    for terms, side, name in system.rows:
+    for terms, side, name, _ in system.rows:
         a = [sum(c for v, c in terms.items() if columns[v] == j) for j in range(len(names))]
         new.append(Row(as_point(a), side + 0.0, name[:MAX_NAME] or old_name))
     kept = [each._replace(a=_resized(each.a, len(names))) for each in sketch.rows]

@@ -55,7 +55,8 @@ def read_cdd(text: str, report: Report, points_by_default: bool = False) -> Prob
 
     table = np.array(_values(body, _floats, array("d"))).reshape(-1, width)
     rows = np.column_stack([0.0 - table[:, 1:], table[:, 0]])
-    problem = from_rows(rows, np.isin(np.arange(len(rows)), list(linear)), None, report)
+    places = [f"row {i + 1} of the file" for i in range(len(rows) if linear else 0)]
+    problem = from_rows(rows, np.isin(np.arange(len(rows)), list(linear)), [], places)
     if "nonnegative" in alone:
         return replace(problem, bounds=(np.zeros(width - 1), np.full(width - 1, np.inf)))
     return problem

@@ -8,7 +8,6 @@ import numpy as np
 from polyproj.core.problem import Problem
 from polyproj.files.limits import MAX_ENTRIES, check_shape
 from polyproj.files.messages import counted
-from polyproj.files.report import Report
 from polyproj.files.sparse import is_sparse
 
 
@@ -45,7 +44,7 @@ def as_rows(problem: Problem) -> Problem:
         notes += ("The bounds on the variables became the last rows.",)
     if unlimited := int(np.isposinf(problem.b).sum()):
         notes += (f"Left out: {counted(unlimited, 'row')} with an infinite right side.",)
-    kept = tuple(names[i] for i in origin) if problem.names is not None else None
+    kept = tuple(names[i] for i in origin) if problem.names or problem.eq_names else None
     plain = Problem(rows[:, :-1].copy(), rows[:, -1].copy(), problem.point, names=kept, notes=notes)
     return replace(plain, variables=problem.variables, warnings=problem.warnings)
 
@@ -62,7 +61,7 @@ def constraints(problem: Problem) -> tuple[np.ndarray, np.ndarray, list[str]]:
     rows = np.column_stack([np.vstack([dense(M) for M in blocks]), np.r_[b, b_eq, limits]])
     equal = np.repeat([False, True, False], [len(b), len(b_eq), len(limits)])
     names = [*(problem.names or (f"row {i + 1}" for i in range(len(b))))]
-    names += [f"equality {i + 1}" for i in range(len(b_eq))] + bound_names
+    names += [*(problem.eq_names or (f"equality {i + 1}" for i in range(len(b_eq)))), *bound_names]
     rows[np.isneginf(rows[:, -1])] = np.r_[np.zeros(rows.shape[1] - 1), -1]  # both say: no point
     finite = np.flatnonzero(np.isfinite(rows[:, -1]))
     return rows[finite], equal[finite], [names[i] for i in finite]
@@ -84,21 +83,17 @@ def variable_name(problem: Problem, j: int) -> str:
     return problem.variables[j] if problem.variables else f"x{j + 1}"
 
 
-def from_rows(
-    rows: np.ndarray, equal: np.ndarray, names: list[str] | None, report: Report
-) -> Problem:
-    """The problem of rows (a, b), with those marked `equal` set apart as equalities."""
-    if not equal.any():
-        kept = tuple(names) if names else None
-        return Problem(rows[:, :-1].copy(), rows[:, -1].copy(), names=kept)
+def from_rows(rows: np.ndarray, equal: np.ndarray, names: list[str], places: list[str]) -> Problem:
+    """The problem of rows (a, b), with those marked `equal` set apart as equalities.
+
+    Each row has a name, which may be blank, and a place in its file.
+    """
     if not np.isfinite(rows[equal, -1]).all():
         raise ValueError("an equality has an infinite right side")
-    if not equal[np.argmax(equal) :].all():
-        report.note("Inequalities and equalities are numbered separately.")
-    return Problem(
-        rows[~equal, :-1],
-        rows[~equal, -1],
-        A_eq=rows[equal, :-1],
-        b_eq=rows[equal, -1],
-        names=tuple(names[i] for i in np.flatnonzero(~equal)) if names else None,
-    )
+    kept, apart = np.flatnonzero(~equal), np.flatnonzero(equal)
+    given = [tuple(names[i] for i in part) if any(names) else () for part in (kept, apart)]
+    problem = Problem(rows[kept, :-1], rows[kept, -1], names=given[0] or None)
+    if (len(apart) and len(kept)) or len(set(places)) < len(places):  # Their numbers have moved.
+        problem = replace(problem, _places=[places[i] for i in (*kept, *apart)])
+    equalities = {"A_eq": rows[apart, :-1], "b_eq": rows[apart, -1], "eq_names": given[1] or None}
+    return replace(problem, **equalities) if len(apart) else problem

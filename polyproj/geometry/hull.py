@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from polyproj.core.exact import rational
+from polyproj.core.lazy import cached_property
 from polyproj.core.problem import Problem
 from polyproj.geometry.description import facets
 

@@ -31,8 +31,9 @@ def encode(sketch: Sketch) -> str:
     return f"{VERSION}.{urlsafe_b64encode(packed).decode().rstrip('=')}"
 
 
-def decode(text: str) -> Sketch:
-    if len(text) > MAX_LENGTH:
+def decode(text: str, is_address: bool = True) -> Sketch:
+    """A text that is no address, such as the browser keeps of an editor, may be longer."""
+    if is_address and len(text) > MAX_LENGTH:
         raise ValueError(
             f"This link is too long: a problem takes at most {MAX_LENGTH:,} characters."
         )

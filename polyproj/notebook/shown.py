@@ -26,8 +26,10 @@ def sketch_of(problem: Problem) -> Sketch:
         raise ValueError(f"problem must be a polyproj.Problem, not {type(problem).__name__}")
     rows = Rows(problem)
     check_drawable(rows.m, rows.n)
+    halves = [name for name in problem.eq_names or () for _ in "≤≥"]
+    names = (*(problem.names or [""] * len(rows.problem.b)), *halves)
     rows = inequalities(rows)
-    said: dict[str, Any] = {"names": problem.names, "variables": problem.variables}
+    said: dict[str, Any] = {"names": names, "variables": problem.variables}
     return Sketch.from_problem(Problem(rows.given(), rows.given_sides, rows.point, **said))
 
 

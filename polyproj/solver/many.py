@@ -3,12 +3,12 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from polyproj.core.lazy import cached_property
 from polyproj.core.problem import Problem
 from polyproj.solver.certify.doubts import Doubt
 from polyproj.solver.certify.fractions import is_small

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from polyproj.core.problem import Problem
+from polyproj.core.problem import Problem, row_label
 from polyproj.files.rows import variable_name
 from polyproj.geometry.hull import Hull
 from polyproj.solver.linalg.arrays import dense
@@ -55,17 +55,17 @@ def constraints(problem: Problem, found: Projection) -> Listing:
         if isinstance(problem, Hull):
             points = len(problem.points)
             return f"point {i + 1}" if i < points else f"ray {i - points + 1}"
-        if i < rows:
-            given = problem.names[i] if problem.names else ""
-            return f"row {i + 1} ({given})" if given else f"row {i + 1}"
         if i < first_bound:
-            return f"equality {i - rows + 1}"
+            return row_label(problem, i if i < rows else i - rows, is_equality=i >= rows)
         side = "upper" if values[i] > 0 else "lower"
         return f"{side} bound of {variable_name(problem, i - first_bound)}"
 
     def text(line: int) -> str:
         if (i := int(used[line])) >= first_bound:
-            return ""
+            j, sign = i - first_bound, np.sign(values[i])
+            return inequality(
+                np.array([sign, sign * _limits(problem, found)[j]]), [variable_name(problem, j)]
+            )
         M, sides, k = (
             (problem.A, problem.b, i) if i < rows else (problem.A_eq, problem.b_eq, i - rows)
         )
@@ -76,9 +76,16 @@ def constraints(problem: Problem, found: Projection) -> Listing:
 
     columns = {"weight" if isinstance(problem, Hull) else "multiplier": values[used]}
     if found.x is None and not isinstance(problem, Hull):
-        lower, upper = problem.bounds or (0, 0)
-        limits = np.where(found.bound_multipliers > 0, upper, lower)
+        # A lower bound counts as the row −x ≤ −lower, so its multiplier is positive too.
+        signs = np.r_[np.ones(first_bound), np.sign(found.bound_multipliers)][used]
         b_eq = np.empty(0) if problem.b_eq is None else problem.b_eq
-        columns["right side"] = np.r_[problem.b, b_eq, limits][used]
+        sides = np.r_[problem.b, b_eq, _limits(problem, found)][used]
+        columns = {"multiplier": signs * values[used], "right side": signs * sides}
     is_short = not isinstance(problem, Hull) and len(found.bound_multipliers) <= WRITTEN_VARIABLES
     return Listing(name, columns, text if is_short else None)
+
+
+def _limits(problem: Problem, found: Projection) -> np.ndarray:
+    """For each variable, the bound that its multiplier belongs to."""
+    lower, upper = problem.bounds or (0, 0)
+    return np.where(found.bound_multipliers > 0, upper, lower)

@@ -65,7 +65,7 @@ def linear(coefficients: Iterable[Number], symbols: Iterable[str]) -> str:
 
 def symbols_of(variables: Sequence[str], dimension: int) -> list[str]:
     """The user's names, in which nothing can be taken for a token, or else x₁, x₂, …."""
-    names = [re.sub("_+", "_", name.translate(_HARMLESS)) for name in variables]
+    names = [re.sub("_+", "_", " ".join(name.translate(_HARMLESS).split())) for name in variables]
     lowered = [n.translate(_SUBSCRIPTS) if re.fullmatch(r"[a-z][0-9]+", n) else n for n in names]
     return lowered or [indexed("x", j) for j in range(dimension)]
 

@@ -1,9 +1,13 @@
 """A pasted exercise, and the dialog that shows how it was read."""
 
+import json
+
+import numpy as np
 from playwright.sync_api import expect
 
 from benchmarks.driver import Driver
-from tests.browser.actions import PHONE, press
+from polyproj import read
+from tests.browser.actions import PHONE, downloaded, press
 from tests.browser.test_typing import VERTEX, understood
 
 FARTHEST = "Find the point farthest from (1, 2).\nwood: c + 2t <= 8\nc >= 0"
@@ -94,3 +98,15 @@ def test_high_dimensions_shows_the_same_marks(new_page):
     expect(
         page.get_by_text("The problem was taken to be the nearest point to p = (1, 2)")
     ).to_be_visible()
+
+
+def test_a_problem_that_is_too_long_for_a_link_is_offered_as_a_file(stage, tmp_path):
+    random = np.random.default_rng(0)
+    names = ["".join(map(chr, random.integers(0x20000, 0x2A000, 40))) for _ in range(200)]
+    saved = {"A": random.normal(size=(200, 6)).tolist(), "b": [1] * 200, "names": names}
+    file = {"name": "long.json", "mimeType": "text/plain", "buffer": json.dumps(saved).encode()}
+    stage.open("Vertex").panel("Open").locator("input[type=file]").set_input_files(file)
+    expect(understood(stage)).to_have_count(200)
+    stage.button("Share").click()
+    expect(stage.advice).to_contain_text("too long for a link")
+    assert read(downloaded(stage.page, "Save it as a file", tmp_path)).names == tuple(names)

@@ -128,3 +128,21 @@ def test_names_of_variables_are_saved_unless_they_would_be_misread(suffix, varia
 def test_what_was_saved_gives_no_warning(suffix):
     for problem in map(random_problem, range(200)):
         assert read(write_bytes(problem, suffix)).warnings == ()
+
+
+@pytest.mark.parametrize("suffix", [".json", ".npz", ".csv"])
+def test_equalities_keep_their_names(suffix):
+    problem = read("name,oats,milk,sense,b\ntotal,1,1,=,10\niron,2,1,>=,14\n")
+    again = read(write_bytes(problem, suffix), f"diet{suffix}")
+    assert (again.names, again.eq_names, again.warnings) == (("iron",), ("total",), ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Minimize\n o: x\nSubject To\n total: x + y = 1\n iron: x <= 2\nEnd",
+        '{"A": [[1], [1]], "b": [1, 2], "sense": ["=", "<="], "names": ["total", "iron"]}',
+    ],
+)
+def test_programs_and_arrays_name_their_equalities(text):
+    assert (read(text).names, read(text).eq_names) == (("iron",), ("total",))

@@ -14,6 +14,7 @@ from polyproj.ui import memory, shelf
 from polyproj.ui.large.script import script
 from polyproj.ui.large.tables import column_text
 from polyproj.views.answer import constraints, variables
+from tests.files.reading import read, rows_of
 from tests.large.actions import finish, open_page, press, run
 from tests.large.test_page import paste, words
 
@@ -63,8 +64,41 @@ def test_a_conflict_of_an_equality_with_bounds_adds_up():
     problem = replace(problem, bounds=bounds)
     rows = constraints(problem, project(problem))
     assert [*map(rows.name, range(3))] == ["equality 1", "upper bound of x1", "lower bound of x2"]
-    assert [*map(rows.text, range(3))] == ["x1 − x2 = 1", "", ""]
+    assert [*map(rows.text, range(3))] == ["x1 − x2 = 1", "x1 ≤ 1", "−x2 ≤ −4"]
     assert rows.columns["multiplier"] @ rows.columns["right side"] == pytest.approx(-1)
+
+
+def test_a_proof_with_lower_bounds_adds_up_as_it_is_printed():
+    problem = Problem(np.ones((1, 2)), np.array([4.0]), bounds=(np.array([2.0, 3]), np.inf))
+    rows = constraints(problem, project(problem))
+    printed = rows_of(read("\n".join(map(rows.text, range(len(rows))))))
+    assert (rows.columns["multiplier"] > 0).all()
+    assert rows.columns["multiplier"] @ printed == pytest.approx([0, 0, -1])
+    assert rows.columns["right side"].tolist() == [row[-1] for row in printed]
+
+
+@pytest.mark.parametrize(
+    ("text", "conflict"),
+    [
+        ("name,x,sense,b\ntotal,1,=,1\niron,1,>=,2", ["row 1 (iron)", "equality 1 (total)"]),
+        ("x,sense,b\n1,=,1\n1,>=,2", ["row 1 (line 3)", "equality 1 (line 2)"]),
+        ("x,min,max\n1,0,1\n1,2,3", ["row 1 (line 2)", "row 4 (line 3)"]),
+        ("0 <= x <= 1\nx >= 2", ["row 2 (line 1)", "row 3 (line 2)"]),
+        ("x <= 1\nx >= 2", ["row 1", "row 2"]),
+        (
+            "linearity 1 1\nbegin\n2 2 integer\n1 -1\n-2 1\nend",
+            ["row 1 (row 2 of the file)", "equality 1 (row 1 of the file)"],
+        ),
+        (
+            '{"A": [[1], [1]], "l": [1, 2], "u": [1, null]}',
+            ["row 1 (row 2 of A)", "equality 1 (row 1 of A)"],
+        ),
+    ],
+)
+def test_a_rows_number_leads_to_its_place_in_the_file(text, conflict):
+    problem = read(text)
+    rows = constraints(problem, project(problem))
+    assert [*map(rows.name, range(len(rows)))] == conflict
 
 
 def test_search_and_order_reach_past_the_lines_that_are_sent():

@@ -234,3 +234,8 @@ def test_a_projector_leaves_rows_that_cross_by_rounding_to_the_plan():
 
 def test_a_projector_leaves_a_point_that_is_inside_as_written():
     assert projector([[1, 1, 1]], [0.3])([0.1, 0.2, 0]).tolist() == [0.1, 0.2, 0]
+
+
+def test_a_problems_point_gives_a_projector_its_size():
+    nearest = projector(Problem(None, None, [2, -1, 0.5], bounds=(0, 1)))
+    assert nearest([2, -1, 0.5]).tolist() == [1, 0, 0.5]

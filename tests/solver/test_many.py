@@ -114,3 +114,9 @@ def test_bad_points(points, message):
 def test_a_tolerance_gives_what_was_meant():
     twice = {"A_eq": [[1, 2], [0.333333, 0.666667]], "b_eq": [4, 1.33333], "tolerance": 1e-4}
     assert_allclose(project_many(None, None, np.zeros((9, 2)), **twice).x, [[0.8, 1.6]] * 9)
+
+
+def test_a_coordinate_near_zero_has_its_ten_digits_too():
+    points = [[1 + 2.0**-k, 1] for k in range(25, 45)]
+    found = project_many([[1, 1]], [0], points).x
+    assert found[:, 0] == pytest.approx([2.0 ** -(k + 1) for k in range(25, 45)], rel=1e-10, abs=0)

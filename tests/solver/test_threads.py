@@ -1,3 +1,5 @@
+import os
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
@@ -5,7 +7,8 @@ import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from polyproj import project
-from polyproj.solver.linalg.threads import MANY_ENTRIES, chosen_threads
+from polyproj.site_files import SITE
+from polyproj.solver.linalg.threads import MANY_ENTRIES, _lock, chosen_threads
 
 
 def threads():
@@ -52,3 +55,20 @@ def test_only_a_large_solve_has_several_threads():
         assert threads() == {3}
     with chosen_threads(MANY_ENTRIES / 2):
         assert threads() == {1}
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:.*multi-threaded")
+def test_a_child_that_is_forked_while_another_thread_holds_the_lock_finds_it_free():
+    _lock.acquire()
+    threading.Timer(0.2, _lock.release).start()
+    if not (child := os.fork()):
+        os._exit(int(_lock.locked()))
+    assert os.waitpid(child, 0)[1] == 0
+
+
+def test_no_lazy_value_of_the_solver_has_a_lock_that_a_fork_would_inherit():
+    sources = (SITE / "polyproj" / "solver").rglob("*.py")
+    imports = [line for path in sources for line in path.read_text("utf-8").splitlines()]
+    lazy = [line for line in imports if "import" in line and "cached_property" in line]
+    assert set(lazy) == {"from polyproj.core.lazy import cached_property"}

@@ -87,3 +87,8 @@ def test_the_latex_compiles(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-draftmode", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
     assert done.returncode == 0, done.stdout[-600:]
+
+
+def test_a_line_break_in_a_name_begins_no_heading():
+    sketch = replace(Sketch.of([[-1, -1]], [-1], [0, 0]), variables=("oats\n# milk", "rye"))
+    assert "\n# milk" not in markdown(worked_solution(sketch))

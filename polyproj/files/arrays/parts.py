@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from polyproj.core.problem import Problem
+from polyproj.files.arrays.roles import WORDS
 from polyproj.files.limits import check_names, check_shape
 from polyproj.files.messages import at
 from polyproj.files.relations import sense_of
@@ -26,10 +28,16 @@ def from_arrays(arrays: Mapping[str, Any], report: Report) -> Problem:
         raise ValueError("A has no columns")
     A_eq, b_eq = _system(given, matrices, "A_eq", "b_eq", n)
     names = _words(given, "names", matrices["A"].shape[0] if "A" in given else 0, "rows")
+    eq_names, places = _words(given, "eq_names", len(b_eq), "equalities"), []
     if "A" in given and given.keys() & {"l", "u", "sense"}:
         low, high = _limits(given, matrices["A"].shape[0], report)
         A, b, equal, rows = two_sided(matrices["A"], low, high)
-        names = names and tuple(names[i] for i in rows)
+        if not np.array_equal(rows, range(len(low))):
+            places = [f"row {i + 1} of A" for i in (*rows, *np.flatnonzero(equal))]
+            places += [""] * len(b_eq)
+        if names:
+            eq_names = (*compress(names, equal), *(eq_names or [""] * len(b_eq)))
+            names = tuple(names[i] for i in rows)
         if A.shape[1] != n or A_eq.shape[1] != n:
             raise ValueError("the matrices differ in their numbers of columns")
         A_eq, b_eq = _stacked(matrices["A"][equal], A_eq), np.r_[high[equal], b_eq]
@@ -41,7 +49,10 @@ def from_arrays(arrays: Mapping[str, Any], report: Report) -> Problem:
             raise ValueError(f"{role} has an infinite entry")
     bounds, variables = _bounds(given, n, report), _words(given, "variables", n, "columns")
     problem = Problem(A, b, point, bounds=bounds, names=names or None, variables=variables)
-    return replace(problem, A_eq=A_eq, b_eq=b_eq) if len(b_eq) else problem
+    problem = replace(problem, _places=places)
+    return (
+        replace(problem, A_eq=A_eq, b_eq=b_eq, eq_names=eq_names or None) if len(b_eq) else problem
+    )
 
 
 def _stacked(upper: Any, lower: Any) -> Any:
@@ -220,7 +231,7 @@ def sparse_matrix(
 
 
 def to_words(problem: Problem) -> dict[str, tuple[str, ...]]:
-    return {role: words for role in ("names", "variables") if (words := getattr(problem, role))}
+    return {role: words for role in WORDS[1:] if (words := getattr(problem, role))}
 
 
 def to_arrays(problem: Problem) -> dict[str, Any]:

@@ -22,6 +22,7 @@ SPELLINGS = {
     "sense": "sense senses",
     "point": "point",
     "names": "names",
+    "eq_names": "eqnames",
     "variables": "variables",
 }
 ROLES = {name: role for role, names in SPELLINGS.items() for name in names.split()}
@@ -31,7 +32,7 @@ HARMLESS = {
     *("m", "n", "seed", "name", "title", "description", "comment", "author", "date", "source"),
 }
 """The parts of an objective, sizes, and words about the file."""
-WORDS = ("sense", "names", "variables")
+WORDS = ("sense", "names", "eq_names", "variables")
 
 
 def find_roles(names: Iterable[str], report: Report, words: bool = True) -> dict[str, str]:
@@ -68,7 +69,7 @@ def find_roles(names: Iterable[str], report: Report, words: bool = True) -> dict
     ]:
         remedy = "The problem was taken to be the nearest point to p, in the ordinary distance"
         report.doubt(f"the objective in {listed(objective)}", "set aside", "what is asked", remedy)
-    harmless = HARMLESS | {"names", "variables"}
+    harmless = HARMLESS | {*WORDS} - {"sense"}
     if odd := [
         quoted(n) for n in unused if n not in harmless and (n.lower() not in harmless or len(n) < 2)
     ]:

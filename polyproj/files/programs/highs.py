@@ -62,7 +62,7 @@ def read_program(text: str, suffix: str, report: Report) -> Problem:
 
 
 def _arrays(program: Program) -> dict[str, Any]:
-    M, names = program.M.tocsr(), program.names
+    M, names = program.M.tocsr(), np.array(program.names, object)
     A, b, equal, rows = two_sided(M, program.low, program.high)
     return {
         "A": A,
@@ -72,7 +72,8 @@ def _arrays(program: Program) -> dict[str, Any]:
         "lower": program.lower,
         "upper": program.upper,
         "variables": np.array(program.variables, object),
-        "names": np.array([names[row] for row in rows] if names else [], object),
+        "names": names[rows] if len(names) else names,
+        "eq_names": names[equal] if len(names) else names,
     }
 
 

@@ -124,14 +124,16 @@ def write_csv(problem: Problem) -> bytes:
     lines = [[*usual, "b"]]
     lines += [[repr(value).removesuffix(".0") for value in row.tolist()] for row in rows + 0.0]
     # A sense keeps a row named cost, or one whose right side is 0, from passing for the objective.
-    doubtful = problem.names and (not rows[:, -1].all() or any(map(suggests_objective, names)))
+    doubtful = (problem.names or problem.eq_names) and (
+        not rows[:, -1].all() or any(map(suggests_objective, names))
+    )
     if equal.any() or doubtful:
         # A spreadsheet would take = for the start of a formula.
         for line, sense in zip(
             lines, ["sense", *("eq" if e else "<=" for e in equal)], strict=True
         ):
             line.insert(-1, sense)
-    if problem.names:
+    if problem.names or problem.eq_names:
         for line, name in zip(lines, ["name", *map(inert, names)], strict=True):
             line.insert(0, name)
     if problem.variables:

@@ -49,7 +49,7 @@ def read_table(
     spaced = delimiter == " "
     layout, margin, first, rows = _start(rows, spaced, choices, report, check_size)
     decimals = Decimals(expected="," if delimiter == ";" else ".")
-    values, names = array("d"), []
+    values, names, places = array("d"), [], []
     senses: list[str] = []
     skipped = set(layout.units)
     columns = [margin + j + 1 for j in layout.coefficients + layout.sides]
@@ -77,6 +77,7 @@ def read_table(
             values.fromlist(row)
             senses.append(sense)
             names.append(name)
+            places.append(place)
     if not senses:
         raise ValueError("there is an objective, but no constraint")
     decimals.check()
@@ -102,7 +103,7 @@ def read_table(
         report.note(f"A row a1, …, an, b means a·x {SHOWN[layout.usual]} b{negated}.")
     else:
         report.note(f"Column {layout.sense + 1} holds the senses{negated}.")
-    problem = from_rows(table, equal, names if any(names) else None, report)
+    problem = from_rows(table, equal, names, places)
     return replace(problem, variables=layout.variables)
 
 

@@ -42,11 +42,13 @@ def read_typed(text: str, report: Report) -> Problem:
     else:
         A = np.zeros(shape)
         A[places] = values
+    lines = [row.line for row in rows]
     return Problem(
         A,
         np.array([row.side for row in rows]),
         None if point is None else np.array([point[name] for name in variables]),
         names=tuple(row.name for row in rows) if any(row.name for row in rows) else None,
+        _places=[f"line {k}" * (k > 0) for k in lines] if len({*lines}) < len(lines) else (),
         variables=None if _are_usual(variables) else tuple(variables),
     )
 

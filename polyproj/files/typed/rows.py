@@ -29,6 +29,7 @@ class TypedRow(NamedTuple):
     coefficients: dict[str, float]
     side: float
     name: str
+    line: int = 0
 
 
 class Rows:
@@ -106,7 +107,8 @@ class Rows:
         piece.kind, self.made_by[piece] = "row", range(len(self.rows), len(self.rows) + len(rows))
         for row in rows:
             coefficients = {n: rounded(c) for n, c in row.items() if n != CONSTANT}
-            self.rows.append(TypedRow(coefficients, rounded(-row.get(CONSTANT, Fraction(0))), ""))
+            side = rounded(-row.get(CONSTANT, Fraction(0)))
+            self.rows.append(TypedRow(coefficients, side, "", piece.line))
         self.context.row_count = len(self.rows)
         return names
 

@@ -35,7 +35,13 @@ def is_graded(normals: np.ndarray) -> bool:
     """
     if len(normals) < 2:
         return False
-    R, _ = qr(normals.T, mode="r", pivoting=True, check_finite=False)
+    # Mixed units make coefficients faint too. Unlike a chain, they go when each column is scaled.
+    scales = abs(normals).max(axis=0)
+    normals = normals / np.where(scales, scales, 1)
+    lengths = np.linalg.norm(normals, axis=1)
+    R, _ = qr(
+        normals.T / np.where(lengths, lengths, 1), mode="r", pivoting=True, check_finite=False
+    )
     sines = abs(R.diagonal())
     rank = int(np.count_nonzero(sines > FAINT[0]))
     shares = solve_triangular(R[:rank, :rank], R[:rank, rank:], check_finite=False)

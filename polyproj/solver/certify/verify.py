@@ -9,6 +9,7 @@ from polyproj.solver.certify.fractions import has_fractions_in_reserve
 from polyproj.solver.certify.kkt import Candidate, Residuals
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.model.faces import Face, Iterate
+from polyproj.solver.model.metric import ScaledRows
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import KKT_TOLERANCE, ROUNDING, STRICT_KKT_TOLERANCE
@@ -76,10 +77,16 @@ def _candidate(rows: Rows, face: Face) -> Candidate:
 
 
 def _may_hide_a_chain(found: Candidate) -> bool:
-    """Where fractions can settle it, a suspicion is enough. Elsewhere it takes a proof."""
+    """Where fractions can soon settle it, a suspicion is enough. Elsewhere it takes a proof.
+
+    On rows that have been rounded they are slow, and only as right as the rows' last digits.
+    """
     rows, x, excess = found.rows, found.x, found.excess
     if has_fractions_in_reserve(rows):
-        return is_graded(rows.normals(tight_rows(rows, x, excess)))
+        if not is_graded(rows.normals(tight_rows(rows, x, excess))):
+            return False
+        if not (rows.own if isinstance(rows, ScaledRows) else rows).are_rounded():
+            return True
     return forced_move(rows, x, excess) is not None
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from polyproj.core.lazy import cached_property
 from polyproj.solver.methods.dense.dual import Dual, Estimate
 from polyproj.solver.methods.sparse.fill import FactorCost, factor_cost
 from polyproj.solver.model.faces import CheckLimits, Face, Iterate, dual_feasible, no_limits

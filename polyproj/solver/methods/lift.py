@@ -7,10 +7,10 @@ step depends on how far or how small the polyhedron is.
 """
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
+from polyproj.core.lazy import cached_property
 from polyproj.core.steps import Kind, Move
 from polyproj.core.walk import walk
 from polyproj.solver.linalg.arrays import norm

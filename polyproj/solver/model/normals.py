@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections.abc import Sequence
 from copy import copy
-from functools import cached_property, reduce
+from functools import reduce
 from itertools import pairwise
 from operator import add, matmul
 from typing import Any, Self
@@ -11,6 +11,7 @@ from typing import Any, Self
 import numpy as np
 import scipy.sparse as sp
 
+from polyproj.core.lazy import cached_property
 from polyproj.core.sizes import MAX_ENTRIES
 from polyproj.solver.linalg.arrays import dense
 from polyproj.solver.model.stacking import taken

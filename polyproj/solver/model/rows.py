@@ -9,7 +9,7 @@ import numpy as np
 
 from polyproj.core.exact import rationals
 from polyproj.core.meant import any_rounded
-from polyproj.core.problem import Problem
+from polyproj.core.problem import Problem, row_remark
 from polyproj.solver.model import inputs
 from polyproj.solver.model.bounds import Box, read_bounds, variables_in
 from polyproj.solver.model.normals import Normals
@@ -113,9 +113,10 @@ class Rows(Normals):
     def name_of(self, row: int) -> "RowName":
         inequalities, equalities = self._ends[0], self._ends[1] - self._ends[0]
         if row < inequalities:
-            return RowName("A", row, self.problem.names[row] if self.problem.names else "")
+            return RowName("A", row, row_remark(self.problem, row))
         if row < self.first_bound:
-            return RowName("A_eq", int((row - inequalities) % equalities), "")
+            number = int((row - inequalities) % equalities)
+            return RowName("A_eq", number, row_remark(self.problem, number, is_equality=True))
         j = int(self.bounded[row - self.first_bound])
         return RowName("bounds", j, self.problem.variables[j] if self.problem.variables else "")
 

@@ -45,9 +45,9 @@ def _conflict(rows: Listing) -> None:
     names = ", ".join(map(rows.name, rows.lines(largest="multiplier")[:IN_VIEW]))
     rest = f" and {len(rows) - IN_VIEW:,} more" if len(rows) > IN_VIEW else ""
     st.container(key="large_conflict").markdown(
-        f"**In conflict: {plain(names)}{rest}.** Write each row as a·x ≤ b, multiply it "
-        "by its multiplier, and add them up. Every variable cancels, and what is left is 0 ≤ −1. "
-        "So no point satisfies them all."
+        f"**In conflict: {plain(names)}{rest}.** Write each as a·x ≤ b, so a lower bound as "
+        "−x ≤ −lower. Multiply it by its multiplier, and add them up. Every variable cancels, and "
+        "what is left is 0 ≤ −1. So no point satisfies them all."
     )
     _table(rows, "row", "multiplier")
 

@@ -4,19 +4,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from polyproj.core.problem import Problem
+from polyproj.core.problem import Problem, row_label, row_remark
 from polyproj.core.steps import Kind
 from polyproj.files.rows import variable_name
 from polyproj.files.tables.delimited import csv_bytes, inert
 from polyproj.solver.history import History
 
+LONGEST_NAME = 80
+"""A longer one would crowd a chart's labels."""
+
 
 def row_names(problem: Problem) -> list[str]:
     """A name for each half-space, in the order in which a history numbers them."""
-    given = enumerate(problem.names or ("",) * len(problem.b), 1)
-    names = [f"row {i} ({name[:60]})" if name else f"row {i}" for i, name in given]
+    names = [row_label(problem, i)[:LONGEST_NAME] for i in range(len(problem.b))]
     equalities = range(0 if problem.b_eq is None else len(problem.b_eq))
-    names += [f"equality {i + 1} as {sign}" for sign in "≤≥" for i in equalities]
+    labels = [row_label(problem, i, is_equality=True)[:LONGEST_NAME] for i in equalities]
+    names += [f"{label} as {sign}" for sign in "≤≥" for label in labels]
     n = np.shape(problem.A)[1]
     for side, limits in zip(("upper", "lower"), reversed(problem.bounds or ()), strict=False):
         finite = np.flatnonzero(np.isfinite(np.broadcast_to(limits, n)))
@@ -49,9 +52,11 @@ def multipliers_csv(history: History) -> bytes:
     }
     lines: list[Sequence[object]] = [["kind", "number", "name", "multiplier"]]
     for kind, values in groups.items():
-        names = {"row": problem.names, "bound of variable": problem.variables}.get(kind)
-        for i in np.flatnonzero(values):
-            lines.append([kind, i + 1, inert(names[i]) if names else "", float(values[i])])
+        for i in np.flatnonzero(values).tolist():
+            name = problem.variables[i] if kind == "bound of variable" and problem.variables else ""
+            if kind in ("row", "equality"):
+                name = row_remark(problem, i, is_equality=kind == "equality")
+            lines.append([kind, i + 1, inert(name), float(values[i])])
     return csv_bytes(lines)
 
 

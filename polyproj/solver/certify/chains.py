@@ -55,6 +55,11 @@ def forced_move(rows: Rows, x: np.ndarray, excess: np.ndarray) -> tuple[int, flo
     This is bound propagation. A row bounds one of its variables once the others have bounds. All
     of them hold for the whole set, so one that x is far beyond shows that x is far from the set.
     """
+    size = max(norm(x), norm(rows.point))
+    # Along a chain, x or its distance from the point fades. That spares most answers the search.
+    shares = abs(np.concatenate([x, x - rows.point]))
+    if not ((shares > FAINT[0] * size) & (shares < MOST_FORCED_MOVE * size)).any():
+        return None
     tight = tight_rows(rows, x, excess)
     given = rows.given_part(tight)
     counts = np.diff(given.indptr) if sp.issparse(given) else np.count_nonzero(given, axis=1)
@@ -64,7 +69,7 @@ def forced_move(rows: Rows, x: np.ndarray, excess: np.ndarray) -> tuple[int, flo
         return None
     sizes, places = _padded(sp.csr_array(given[is_link]))
     sides, is_entry = rows.given_sides[tight[is_link]], sizes > 0
-    reach, centre = MOST_FORCED_MOVE * max(norm(x), norm(rows.point)), np.r_[x, -x]
+    reach, centre = MOST_FORCED_MOVE * size, np.r_[x, -x]
     lower, visits = np.full(2 * n, -np.inf), np.zeros(2 * n, int)
     # To subtract a term from the sum of all would leave its rounding, which the chain multiplies.
     all_others = 1 - np.eye(sizes.shape[1])
@@ -72,11 +77,11 @@ def forced_move(rows: Rows, x: np.ndarray, excess: np.ndarray) -> tuple[int, flo
     users = sp.csr_array((sizes[is_entry], (places[is_entry], owners)), (2 * n, len(sides)))
     chosen = np.flatnonzero(counts[is_link] == 1)
     for _ in range(MOST_LINKS):
-        size, place, is_there = sizes[chosen], places[chosen], is_entry[chosen]
+        entries, place, is_there = sizes[chosen], places[chosen], is_entry[chosen]
         is_known = is_there & (visits[place] > 0)
         is_bounded = is_there & ((is_there & ~is_known) @ all_others == 0)
-        others = (size * np.where(is_known, lower[place], 0)) @ all_others
-        bounds = (others - sides[chosen, None])[is_bounded] / size[is_bounded]
+        others = (entries * np.where(is_known, lower[place], 0)) @ all_others
+        bounds = (others - sides[chosen, None])[is_bounded] / entries[is_bounded]
         bounded = (place[is_bounded] + n) % (2 * n)
         is_better = (bounds > lower[bounded]) & (visits[bounded] < MOST_VISITS)
         bounds, bounded = bounds[is_better], bounded[is_better]

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tarfile
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -34,6 +35,27 @@ SIGNS = {
     "stackframe": b"StackFrame",
     "error-stack-parser": b"ErrorStackParser",
 }
+HOLDERS = {
+    "Emscripten's runtime": "Emscripten authors",
+    "musl": "Rich Felker",
+    "MiniLZ4": "Pierre Curto",
+    "libffi": "Anthony Green",
+    "expat": "Expat maintainers",
+    "libmpdec": "Stefan Krah",
+    "mimalloc": "Daan Leijen",
+    "HACL*": "INRIA",
+    "zlib": "Mark Adler",
+    "bzip2": "Julian R Seward",
+    "zstd, with xxHash": "Yann Collet",
+    "stackframe": "Eric Wendelin",
+    "error-stack-parser": "Eric Wendelin",
+}
+TERMS = {
+    "MIT": ("Permission is hereby granted", "shall be included in all", "IN THE SOFTWARE."),
+    "BSD": ("Redistribution and use", "in binary form must reproduce", "OF SUCH DAMAGE."),
+    "zlib": ("Permission is granted to anyone", "This notice may not be removed"),
+    "bzip2": ("Redistribution and use", "must not be misrepresented", "OF SUCH DAMAGE."),
+}
 
 
 @pytest.fixture
@@ -51,6 +73,18 @@ def test_each_thing_in_pyodide_has_a_licence_and_an_address(numpy):
         assert sign in held, name
         assert re.search(rf"(?m)^{name}.*: .+\n  https://", text), name
     assert OWN in text and "NumPy's terms" in text
+
+
+@pytest.mark.parametrize(
+    "part",
+    [part for part in notices.IN_PYODIDE if part.licence.split()[0] in TERMS],
+    ids=lambda part: part.name,
+)
+def test_a_part_comes_with_its_copyright_and_its_terms(part: notices.Part, numpy: Path) -> None:
+    notice = notices.licences(numpy).partition(f"Pyodide: {part.name}\n\n")[2].split("\n\n\n")[0]
+    assert re.search(rf"Copyright .*{HOLDERS[part.name]}", notice)
+    for words in TERMS[part.licence.split()[0]]:
+        assert words in " ".join(notice.split())
 
 
 def test_an_installed_wheel_finds_our_own_licence(numpy, tmp_path):

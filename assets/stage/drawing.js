@@ -89,6 +89,7 @@ export class Drawing {
   }
 
   grab(viewport, mark, pixel) {
+    if (this.stage.locked) return null;
     const gesture = Math.random();
     const follow = (look, through, edit) =>
       this.hold((at) => this.pointAt(viewport, at, through), (to) => {

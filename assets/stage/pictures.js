@@ -82,7 +82,8 @@ export class Pictures {
   }
 
   render(mood, step) {
-    const { scene, drawing, editable, waiting, element, rivals } = this.stage;
+    const { scene, drawing, waiting, element, rivals } = this.stage;
+    const editable = this.stage.editable && !this.stage.locked;
     const { planning, showsLift } = this;
     const { kind, detail: now } = scene.steps[step];
     const sum = this.stage.data.edited ? null : this.sum;

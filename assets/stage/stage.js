@@ -67,6 +67,11 @@ export class Stage {
     return this.data.lesson?.view ?? "walk";
   }
 
+  /** Whether a lesson's tasks need the problem as it is. */
+  get locked() {
+    return this.data.lesson?.editable === false;
+  }
+
   /** Whether the answer is shown without the walk and the cone that lead to it. */
   get proofOnly() {
     return this.view === "point" || this.view === "answer";
@@ -211,7 +216,7 @@ export class Stage {
   /** A click on a row, anywhere: an answer, a choice of the entering row, or a selection. */
   tapRow(row) {
     if (this.question && this.options.includes(row)) return this.choose(row);
-    if (!this.options.includes(row)) return this.editable && this.drawing.select({ row });
+    if (!this.options.includes(row)) return this.editable && !this.locked && this.drawing.select({ row });
     const entries = this.scene.steps.slice(0, this.step).filter((s) => s.kind === "enter").length;
     if (!this.waiting) this.send({ name: "pick_row", values: { entries, row } });
   }
@@ -251,6 +256,7 @@ export class Stage {
     const mood = { dragging: dragging && !this.predicting, gliding, lit: pointed.row, pointed: pointed.name, selected: selection?.row, exact: this.exact };
     Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind, view: this.view, drawn: Boolean(scene.space) });
     this.element.classList.toggle("editable", this.editable);
+    this.element.classList.toggle("locked", this.locked);
     this.element.classList.toggle("tabled", this.showsTable);
     this.element.classList.toggle("predicting", this.predicting);
     this.element.classList.toggle("asking", Boolean(this.question));

@@ -44,7 +44,7 @@ export class Toolbar {
     }, { title: "Tools that change the polyhedron" });
     this.kit = h(".kit", {}, this.tools, this.snap, clear);
     const share = button("Share", () => this.share(), { title: "Copy a link to this problem and step" });
-    this.welcome = h("span.welcome", {}, stage.host.linkTo?.("learn", "New here? Start with lesson 1 ›"));
+    this.welcome = h("span.welcome", {}, stage.host.linkTo?.("learn", "New here? Take the lessons ›"));
     this.element = h(".toolbar", {}, this.edit, this.kit, this.history,
       h(".context", {}, this.actions, this.welcome, this.advice), stage.host.address && share);
   }
@@ -82,9 +82,9 @@ export class Toolbar {
     for (const element of this.tools.children) press(element, element.value === drawing.tool);
     press(this.snap, drawing.snapping);
     [this.undo.disabled, this.redo.disabled] = [!canUndo && !drawing.draft.length, !canRedo && !drawing.undone.length];
-    this.edit.hidden = !scene.space;
-    this.kit.hidden = !this.open || !scene.space;
-    this.history.hidden = !this.open && !canUndo && !canRedo;
+    this.edit.hidden = !scene.space || this.stage.locked;
+    this.kit.hidden = !this.open || this.edit.hidden;
+    this.history.hidden = this.stage.locked || (!this.open && !canUndo && !canRedo);
     press(this.edit, this.open);
     const isBusy = this.open || canUndo || error || drawing.selection || this.stage.predicting;
     this.welcome.hidden = Boolean(isBusy || this.stage.step || this.stage.data.lesson);
@@ -92,7 +92,7 @@ export class Toolbar {
     const told = this.stage.predicting && !predicting ? "" : caption;
     const about = scene.rows.length ? told : "With no rows, X is everything. Draw some, or type them.";
     const usual = (drawing.tool === "move" && about) || tools[drawing.tool]?.[1] || (scene.space ? "Drag p or an end of X." : "Past three variables, X has no picture.");
-    const advice = error || remark || (drawing.selection || (this.stage.data.lesson && !this.open) ? "" : usual);
+    const advice = error || remark || (drawing.selection || (this.stage.data.lesson && this.kit.hidden) ? "" : usual);
     if (this.advice.textContent !== advice) this.advice.textContent = this.advice.title = advice;
     this.advice.dataset.tone = error ? "error" : remark ? "remark" : "";
 

@@ -135,26 +135,36 @@ interface SiteHost extends Host {
 }
 
 /**
- * How a task was done. One that is "seen" was shown and is open again, and it is "redone" once it
- * has been solved. Version 1 "ticked" a task either way.
+ * How a task stands. One that is "seen" was shown and is open. To solve it then is "practised".
+ * One that is "renewed" was shown and is open with new numbers. To solve it then is "redone", as it
+ * was with any numbers in version 2. Version 1 "ticked" a task, whether solved or shown.
  */
-type Outcome = "solved" | "shown" | "seen" | "redone" | "ticked";
+type Outcome = "open" | "solved" | "shown" | "seen" | "practised" | "renewed" | "redone" | "ticked";
 
-/** Version 2 of a student's progress. A task's key is "lesson.page.task", each counted from 0. */
+/** The name as typed, the name that makes the own exercise, a page's id, and a half-worked walk. */
+type Noted = "name" | "seed" | "page" | "walk";
+
+/** Version 3 of a student's progress. Every part only grows, so any two copies can be merged. */
 interface Kept {
-  version: 2;
-  /** Stands for a student who has given no name. */
+  version: 3;
+  /** That of the attempt. It also stands for a student who has given no name. */
   id: string;
-  name: string;
-  place?: number[];
-  tasks: Record<string, Outcome>;
+  /** By a task's id. To open it again starts a new round, which wins over the earlier ones. */
+  tasks: Record<string, [round: number, outcome: Outcome]>;
+  /** By what is Noted. The later value wins. */
+  latest: Record<string, [time: number, value: string]>;
+  /** The highest score so far. */
+  best: number;
+  completed: boolean;
 }
 
 /** Where progress is kept: in the browser, or by a platform, which also knows the student. */
 interface Store {
   student?: { id: string; name: string };
-  load(): Partial<Kept>;
-  save(kept: Kept, score: number, isAtEnd: boolean): void;
+  load(): Kept | undefined;
+  save(kept: Kept): void;
+  /** Pass on the marks that were last saved. */
+  report?(): void;
 }
 
 /** What a host is given by the place that it is in. */
@@ -168,6 +178,8 @@ interface Site {
   openFile?(): void;
   stepped?(): void;
   store?: Store;
+  /** Whether the address names no lesson, so that Learn goes on from where it was left. */
+  resumes?(): boolean;
   /** Whether the stage is part of a page that scrolls. */
   inText?: boolean;
 }
@@ -187,6 +199,7 @@ type Goal = Record<string, unknown>;
 
 /** See polyproj/teaching/pages.py. */
 interface Task {
+  id: string;
   text: string;
   /** What is said once it is done. */
   sequel: string;
@@ -204,7 +217,8 @@ interface Wedge {
 }
 
 interface Lesson {
-  contents: { title: string; tasks: number[] }[];
+  /** For each lesson, the ids of the tasks on each of its pages. */
+  contents: { title: string; tasks: string[][] }[];
   /** The lesson and the page, counted from 0. */
   place: number[];
   heading: string;
@@ -214,6 +228,7 @@ interface Lesson {
   picture: "cone" | "polyhedron";
   /** Whether that picture fills the stage on every screen. */
   alone: boolean;
+  editable: boolean;
   compare: boolean;
   setup: Goal;
   tasks: Task[];

@@ -28,6 +28,7 @@ class _WrittenPage:
     text: str
     tasks: list[Task] = field(default_factory=list)
     view: Literal["point", "answer", "lift", "walk"] = "walk"
+    editable: bool = False
     step: Count = 0
     predict: bool = False
     compare: bool = False

@@ -48,6 +48,7 @@ def page_data(place: Place) -> dict[str, Any]:
         "view": page.view,
         "picture": page.picture,
         "alone": page.alone,
+        "editable": page.editable,
         "compare": page.compare,
         "build": page.build,
         "own": page.own,
@@ -68,14 +69,15 @@ def page_data(place: Place) -> dict[str, Any]:
 
 
 def _contents() -> list[dict[str, Any]]:
-    """Each lesson's title, and the number of tasks on each of its pages."""
+    """Each lesson's title, and the ids of the tasks on each of its pages."""
     return [
-        {"title": title, "tasks": [len(page.tasks) for page in pages]} for title, pages in lessons()
+        {"title": title, "tasks": [[task.id for task in page.tasks] for page in pages]}
+        for title, pages in lessons()
     ]
 
 
 def _task(task: Task, filler: Filler) -> dict[str, Any]:
-    data: dict[str, Any] = {}
+    data: dict[str, Any] = {"id": task.id}
     if isinstance(task, Goal):
         data |= {"when": task.when, "show": task.show}
     if isinstance(task, Question):

@@ -46,6 +46,7 @@ class Link(TypedDict):
 
 @dataclass(frozen=True, kw_only=True)
 class _Task:
+    id: str
     text: str
     sequel: str = ""
     link: Link | None = None

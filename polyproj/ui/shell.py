@@ -6,8 +6,7 @@ This script must have no folder named pages beside it, or a deep link to a cold 
 import streamlit as st
 
 from polyproj.site_files import SITE, asset
-from polyproj.teaching.lessons import Place
-from polyproj.ui.stage import keep_session, lesson_editor
+from polyproj.ui.stage import keep_session
 
 PAGES = {"explore": "Explore", "learn": "Learn", "paper": "The paper", "large": "High dimensions"}
 
@@ -23,8 +22,6 @@ pages = {
     for name, title in PAGES.items()
 }
 page = st.navigation(list(pages.values()), position="top")
-if visited == "learn":
-    lesson_editor().turn_to(Place(0, 0))
 if visited == "open":
     st.session_state["panel"] = "Open"
 if visited in pages:

@@ -1,4 +1,7 @@
 from benchmarks.driver import STAGE
+from polyproj.teaching.exercises import own_exercise
+from polyproj.views.stage.questions import questions
+from polyproj.views.stage.story import Story
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 STRICT = "strict/course.html"
@@ -29,6 +32,21 @@ def fill_in(form, *answers):
     for field, answer in zip(form.get_by_role("textbox").all(), answers, strict=True):
         field.fill(answer)
     press(form, "Check")
+
+
+def work_own_exercise(stage_element, student):
+    choices = stage_element.get_by_role("group", name="Your answer")
+    story = Story(own_exercise(student))
+    choices.get_by_role("button").first.wait_for()
+    for k in range(1, len(story.moves)):
+        for question in questions(story, k):
+            if not choices.get_by_role("button").count():
+                press(stage_element, "Next step")
+            if "blanks" in question:
+                fill_in(choices, *(f"{value:.8f}" for value in question["blanks"]["values"]))
+            else:
+                right = next(each[0] for each in question["choices"] if each.right)
+                press(choices, right if isinstance(right, str) else f"Row {right + 1}")
 
 
 def handle_of(stage, name):

@@ -1,7 +1,10 @@
 import re
+import shutil
 import subprocess
 import sys
 import threading
+import time
+from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -13,6 +16,8 @@ from benchmarks.rig import launch_chromium, serve
 
 LOCAL = "http://127.0.0.1:", "http://class.localhost:", "file:", "data:", "blob:"
 STARTS_WITHIN = 120_000
+BUILDS_WITHIN = 900
+"""Seconds. The first build on a machine downloads Pyodide."""
 OWN = "<b>Week 1 & co"
 expect.set_options(timeout=30_000)
 
@@ -79,12 +84,32 @@ def stage(page):
 
 
 @pytest.fixture(scope="session")
-def course(tmp_path_factory):
+def build_once(tmp_path_factory, worker_id):
+    """Builds a course for all workers: the first to ask does it, and the others wait."""
+    own = tmp_path_factory.getbasetemp()
+    common = own if worker_id == "master" else own.parent
+
+    def build(name, *problems):
+        output, status = common / name, common / f"{name}.status"
+        with suppress(FileExistsError):
+            status.touch(exist_ok=False)
+            command = [sys.executable, "-m", "polyproj", "course", *problems, "-o", output]
+            status.write_text(str(subprocess.run(command, check=False).returncode))
+        deadline = time.monotonic() + BUILDS_WITHIN
+        while not status.read_text() and time.monotonic() < deadline:
+            time.sleep(0.2)
+        assert status.read_text() == "0"
+        return output
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def course(tmp_path_factory, build_once):
     folder = tmp_path_factory.mktemp("course")
     name = "Week 1 & co" if sys.platform == "win32" else OWN
     (folder / f"{name}.txt").write_text("x + y >= 3\nx - y >= 1\nx <= 7")
-    command = [sys.executable, "-m", "polyproj", "course", str(folder / f"{name}.txt")]
-    subprocess.run([*command, "-o", str(folder / "course.html")], check=True)
+    shutil.copy(build_once("course.html", folder / f"{name}.txt"), folder)
     assert (folder / "course.html").stat().st_size < 15e6
     return folder / "course.html"
 

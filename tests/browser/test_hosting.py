@@ -87,7 +87,7 @@ def test_waiting_edits_outlive_a_stage_that_is_mounted_anew(page):
 @pytest.mark.skipif(not shutil.which("nginx"), reason="needs nginx")
 @pytest.mark.parametrize("path", ["", "/polyproj"])
 def test_the_manuals_proxy(path, new_page, tmp_path, monkeypatch):
-    manual = (SITE / "docs" / "teaching.md").read_text("utf-8")
+    manual = (SITE / "docs" / "hosting.md").read_text("utf-8")
     block = re.search(r"```nginx\n(.*?)```", manual, re.DOTALL)[1]
     monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", path)
     port = free_port()

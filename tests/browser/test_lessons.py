@@ -6,12 +6,17 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driver import STAGE, Driver
-from polyproj.teaching.exercises import own_exercise
 from polyproj.teaching.lessons import Place, lessons
 from polyproj.teaching.pages import page_data
-from polyproj.views.stage.questions import questions
-from polyproj.views.stage.story import Story
-from tests.browser.actions import HELD_BACK, PHONE, STRICT, drag_to_best, fill_in, press
+from tests.browser.actions import (
+    HELD_BACK,
+    PHONE,
+    STRICT,
+    drag_to_best,
+    fill_in,
+    press,
+    work_own_exercise,
+)
 
 LESSONS = range(len(lessons()))
 WITHOUT_PYTHON = [1, 2, 3, 6, 7]
@@ -73,17 +78,7 @@ def work_the_own_exercise(stage, task):
     stage.page.get_by_role("textbox", name="Your name").fill("A. Student")
     press(stage.page, "Use it")
     stage.page.wait_for_function(f"{STAGE}.data.student === 'A. Student'")
-    choices = stage.element.get_by_role("group", name="Your answer")
-    story = Story(own_exercise("A. Student"))
-    for k in range(1, len(story.moves)):
-        for question in questions(story, k):
-            if not choices.get_by_role("button").count():
-                stage.press("Next step")
-            if "blanks" in question:
-                fill_in(choices, *(f"{value:.8f}" for value in question["blanks"]["values"]))
-            else:
-                right = next(each[0] for each in question["choices"] if each.right)
-                press(choices, right if isinstance(right, str) else f"Row {right + 1}")
+    work_own_exercise(stage.element, "A. Student")
     expect(task).to_have_attribute("data-outcome", "solved")
 
 
@@ -136,12 +131,24 @@ BY_HAND = [
 ]
 
 
-def go_through(stage, lesson, actions, tick="Done"):
+def light_each_term(stage, heading):
+    for term in stage.page.locator(".article .term[data-tie]").all():
+        stage.settle()
+        term.dispatch_event("pointermove")
+        lit = stage.page.locator("figure:visible svg :is(.pointed, .lit)")
+        expect(lit, f"{heading}: {term.inner_text()}").not_to_have_count(0, timeout=3000)
+        term.dispatch_event("pointerleave")
+        stage.page.get_by_role("heading", level=2).dispatch_event("pointermove")
+
+
+def go_through(stage, lesson, actions, tick="Done", lights_terms=True):
     page = stage.page
     for number, on_page in enumerate(actions):
         heading = page_data(Place(lesson, number))["heading"]
         expect(page.get_by_role("heading", level=2)).to_have_text(heading)
         tasks = stage.settle().page.locator(".task").all() if on_page else []
+        if lights_terms:
+            light_each_term(stage, heading)
         for task, action in zip(tasks, on_page, strict=True):
             expect(task).to_have_attribute("data-done", "false")
             action(stage, task)
@@ -171,7 +178,7 @@ def test_each_task_is_marked_when_it_is_done_by_hand(student, lesson):
 def test_show_me_does_each_task_on_a_phone_with_no_python(visit, site, lesson):
     actions = [[chosen("Show me") for _ in page.tasks] for page in lessons()[lesson].pages]
     stage = visit(f"{site}/{STRICT}#lesson={lesson + 1}", **PHONE)
-    go_through(stage, lesson, actions, "Done, with Show me")
+    go_through(stage, lesson, actions, "Done, with Show me", lights_terms=False)
 
 
 @pytest.mark.parametrize("lesson", WITHOUT_PYTHON)
@@ -180,26 +187,13 @@ def test_handles_walks_picks_and_the_slider_work_before_python_starts(visit, sit
     go_through(stage, lesson, BY_HAND[lesson])
 
 
-@pytest.mark.parametrize("lesson", LESSONS)
-def test_each_underlined_term_lights_a_mark(visit, site, lesson):
-    student = visit(f"{site}/{STRICT}#lesson={lesson + 1}")
-    page = student.page
-    for number in range(len(lessons()[lesson].pages)):
-        press(page, f"Page {number + 1}")
-        heading = page_data(Place(lesson, number))["heading"]
-        expect(page.get_by_role("heading", level=2)).to_have_text(heading)
-        for term in page.locator(".article .term[data-tie]").all():
-            student.settle()
-            term.dispatch_event("pointermove")
-            lit = page.locator("figure:visible svg :is(.pointed, .lit)")
-            expect(lit, f"{heading}: {term.inner_text()}").not_to_have_count(0, timeout=3000)
-
-
 def test_a_wrong_answer_leaves_the_task_open_and_names_the_slip(student):
     student.page.goto("/learn")
     task = student.page.locator(".task").first
     fill_in(task, "-4")
     expect(task).to_contain_text("Not so. The sign is turned round")
+    fill_in(task, "4.1")
+    expect(task).to_contain_text("Not so. Put x")
     fill_in(task, "four")
     expect(task).to_contain_text("Type a number for slack")
     expect(task).to_have_attribute("data-done", "false")
@@ -216,6 +210,73 @@ def test_the_browser_remembers_the_page_and_the_progress(student):
     expect(tasks.first).to_have_attribute("data-done", "false")
 
 
+def test_learn_goes_on_from_the_page_and_the_step_where_it_was_left(student, visit, site):
+    def leave_and_return(stage, start, return_to):
+        page = stage.page
+        page.goto(f"{start}lesson=4&page=4")
+        worked("Row 2", "2/29")(stage.settle(), None)
+        page.goto("about:blank")
+        return_to(page)
+        expect(page.get_by_role("heading", level=2)).to_have_text("All of it by hand")
+        expect(page).to_have_url(re.compile("page=4"))
+        assert stage.settle().page.evaluate(f"{STAGE}.step") == 2
+
+    def follow_the_link(page, address):
+        page.goto(address)
+        page.get_by_role("link", name="Learn").first.click()
+
+    leave_and_return(student, "/learn?", lambda page: page.goto("/learn"))
+    follow_the_link(student.page, "/")
+    expect(student.page.get_by_role("heading", level=2)).to_have_text("All of it by hand")
+    course = f"{site}/{STRICT}"
+    leave_and_return(visit(course), f"{course}#", lambda page: follow_the_link(page, course))
+
+
+def test_a_walk_that_another_tab_cleared_is_not_ticked_again(visit, site):
+    stage = visit(f"{site}/{STRICT}#lesson=3&page=2")
+    worked("3/14")(stage.settle(), None)
+    other = stage.page.context.new_page()
+    other.goto(stage.page.url)
+    press(other, "Start again")
+    press(other, "Clear this lesson's ticks")
+    expect(stage.page.get_by_role("group", name="Your answer")).to_contain_text("Show me")
+    expect(stage.page.locator(".task")).to_have_attribute("data-outcome", "open")
+
+
+def test_a_show_me_in_mid_walk_can_be_found_and_a_new_name_warns(student):
+    page = student.page
+    page.goto("/learn?lesson=9")
+    page.wait_for_function(f"document.querySelector('.pp.stage') && {STAGE}.data.student")
+    first = student.settle().page.evaluate(f"{STAGE}.data.student")
+    press(page.get_by_role("group", name="Your answer"), "Show me")
+    for mark in page.get_by_role("radio", name="9 Your turn"), page.get_by_label("Page 1"):
+        expect(mark).to_have_accessible_description("Begun, with Show me")
+    expect(page.get_by_role("button", name="Try it yourself")).to_be_visible()
+
+    page.get_by_role("textbox", name="Your name").fill("A")
+    press(page, "Use it")
+    expect(page.get_by_text("A new name makes a new exercise")).to_be_visible()
+    assert page.evaluate(f"{STAGE}.data.student") == first
+    press(page, "Use it")
+    page.wait_for_function(f"{STAGE}.data.student === 'A'")
+
+
+def test_a_page_whose_tasks_need_its_numbers_is_locked(student):
+    page = student.page
+    for address in "1&page=3", "4&page=3":
+        page.goto(f"/learn?lesson={address}")
+        link = student.settle().page.evaluate(f"{STAGE}.data.link")
+        student.drag((0, 0), (0.5, 0.5))
+        assert student.settle().page.evaluate(f"{STAGE}.data.link") == link
+        expect(page.get_by_role("button", name="Draw")).to_be_hidden()
+        expect(page.locator("figure.polyhedron .canvas")).to_have_css("touch-action", "pan-y")
+
+    page.goto("/learn?lesson=7")
+    narrow_the_wedge(student.settle(), None)
+    expect(page.locator(".task")).to_have_attribute("data-done", "true")
+    expect(page.get_by_text("You have changed the problem")).to_be_hidden()
+
+
 def test_progress_of_version_1_is_read_and_can_be_forgotten(student):
     page = student.page
     page.add_init_script("""localStorage.setItem("polyproj-progress-1", '["0.0.0","0.0.1"]')""")
@@ -227,7 +288,7 @@ def test_progress_of_version_1_is_read_and_can_be_forgotten(student):
     expect(page.locator('.task[data-done="false"]')).to_have_count(2)
 
 
-def test_what_was_shown_can_be_done_again_and_the_printed_record_says_so(visit, site):
+def test_what_was_shown_can_be_practised_and_the_printed_record_says_so(visit, site):
     page = visit(f"{site}/{STRICT}#lesson=3&page=2").page
     task, answer = page.locator(".task"), page.get_by_role("group", name="Your answer")
     press(answer, "Show me")
@@ -235,16 +296,16 @@ def test_what_was_shown_can_be_done_again_and_the_printed_record_says_so(visit, 
     press(task, "Try it yourself")
     expect(task).to_have_attribute("data-done", "false")
     fill_in(answer, "3/14")
-    expect(task).to_have_attribute("data-outcome", "redone")
+    expect(task).to_have_attribute("data-outcome", "practised")
 
     page.evaluate("() => { window.print = () => {}; location.hash = 'lesson=9&page=2'; }")
     page.get_by_role("textbox", name="Your name").fill("<i>A</i>")
-    press(page, "Use it")
     press(page, "Print")
     page.emulate_media(media="print")
     expect(page.locator(".printout")).to_contain_text("<i>A</i>, ")
     line = page.get_by_role("row").filter(has_text="Entering")
     expect(line.get_by_role("cell")).to_have_text(["0", "1", "0", "4"])
+    expect(page.locator(".printout")).to_contain_text("Tasks solved: 0%")
 
 
 def test_a_walk_with_predict_off_is_shown_and_another_walk_does_not_count(student):

@@ -22,11 +22,13 @@ text = "Words"
 # page
 
 [[pages.tasks]]
+id = "walk"
 text = "Walk"
 when = { finished = true }
 show = { step = 3 }
 
 [[pages.tasks]]
+id = "type"
 text = "Type"
 labels = ["d"]
 answer = "distance"
@@ -34,6 +36,7 @@ hint = "Look"
 # blanks
 
 [[pages.tasks]]
+id = "choose"
 text = "Choose"
 choices = [["Yes", true, "Right"]]
 """
@@ -127,3 +130,12 @@ def test_the_gallery_is_checked_too(monkeypatch, more, said):
 def test_a_file_may_name_just_what_the_stage_knows(name, record):
     [table] = re.findall(rf"(?ms)const {name} = \{{$(.*?)^\}};", asset("stage/lessons/goals.js"))
     assert set(re.findall(r"(?m)^  (?:async )?(\w+)[:(,]", table)) == set(record.__annotations__)
+
+
+def test_no_two_tasks_share_an_id_and_none_that_was_released_is_lost():
+    every_page = [page for lesson in lessons.lessons() for page in lesson.pages]
+    ids = [task.id for page in every_page for task in page.tasks]
+    table = asset("stage/lessons/positions.js").partition("const IDS =")[2].partition(";")[0]
+    released = re.findall('"(.+?)"', table)
+    assert len(set(ids)) == len(ids)
+    assert len(released) == 40 and set(released) <= set(ids)

@@ -6,9 +6,16 @@ import { unpacked } from "../unzip.js";
 import { CoursePage } from "./page.js";
 import { platformStore } from "./platform.js";
 import { PythonWorker } from "./python.js";
+import { Scorm } from "./scorm.js";
 import { Worked } from "./worked.js";
 
-const UNSAVED = "Your marks could not be saved to the platform. Print your record in lesson 9.";
+const MARKS = {
+  saved: "",
+  waiting: "You are offline. Your marks are waiting in this browser, and will be sent.",
+  refused: "Your marks could not be saved to the platform. Print your record in lesson 9.",
+  unmarked: "This is a preview, so it records no marks.",
+  alone: "This page has found no course platform, so it records no marks.",
+};
 
 const parsedQuery = (/** @type {string} */ query) => Object.fromEntries(new URLSearchParams(query));
 
@@ -22,15 +29,12 @@ export class Course {
   /** @type {PageName} */
   current = "explore";
   /** @type {Record<PageName, string>} The address has the open page's. A reload keeps both. */
-  queries = { explore: "explore", learn: "lesson=1", ...history.state?.queries };
+  queries = { explore: "explore", learn: "learn", ...history.state?.queries };
   notice = h("p.notice", { "aria-live": "polite" });
   unsaved = h("p.unsaved", { role: "alert" });
-  store = platformStore((isSaved) => {
-    this.unsaved.textContent = isSaved ? "" : UNSAVED;
-  });
   links = {
     explore: pageLink("#explore", "Explore", () => this.show("explore")),
-    learn: pageLink("#lesson=1", "Learn", () => this.show("learn")),
+    learn: pageLink("#learn", "Learn", () => this.show("learn")),
   };
 
   /**
@@ -42,6 +46,15 @@ export class Course {
     this.main = main;
     this.content = content;
     this.worked = new Worked(content.worked);
+    const scorm = Scorm.find();
+    const tasks = content.pages[0][0].contents.flatMap((lesson) => lesson.tasks.flat());
+    const tell = (/** @type {keyof typeof MARKS} */ marks) => {
+      this.unsaved.textContent = MARKS[marks];
+    };
+    this.store = scorm && platformStore(scorm, tasks, tell);
+    // Only a package has its worker in a file.
+    if (!scorm && content.worker === null) tell("alone");
+    document.documentElement.classList.toggle("framed", window.parent !== window);
     nav.append(...Object.values(this.links));
     main.before(this.unsaved, this.notice);
     this.python = new PythonWorker(content, (answer) => this.hear(answer));
@@ -50,15 +63,14 @@ export class Course {
       this.open(hash.slice(1) || search.slice(1));
     // By the time of the event, `rewriteAddress` may have put the old address back.
     addEventListener("hashchange", ({ newURL }) => follow(new URL(newURL)));
-    // In a platform the lessons are the work, and go on from where the student left them.
-    const [lesson, page] = this.store?.load().place ?? [0, 0];
-    if (this.store && !location.hash) this.open(`lesson=${lesson + 1}&page=${page + 1}`);
+    // In a platform the lessons are the work.
+    if (this.store && !location.hash) this.open("learn");
     else follow(location);
   }
 
   /** @param {string} query */
   open(query) {
-    const name = "lesson" in parsedQuery(query) ? "learn" : "explore";
+    const name = query === "learn" || "lesson" in parsedQuery(query) ? "learn" : "explore";
     const page = this.pages[name];
     this.queries[name] = query;
     this.show(name);
@@ -116,8 +128,8 @@ export class Course {
 
   /** @type {SiteHost["linkTo"]} */
   linkTo(page, words) {
-    if (page === "explore") return pageLink("#explore", words, () => this.show(page));
-    if (page === "learn") return pageLink("#lesson=1", words, () => this.open("lesson=1"));
+    if (page === "explore" || page === "learn")
+      return pageLink(`#${page}`, words, () => this.show(page));
     return h("small", {}, "High dimensions is in the polyproj app.");
   }
 

@@ -33,7 +33,9 @@ export class CoursePage {
       // A worker loses nothing, so no batch is sent twice.
       deliver: (batch, attempt) => attempt || queueMicrotask(() => this.answer(batch)),
       overtakes: (action) => Boolean(course.worked.opened(this.foreseen(action))),
-      address: (query) => course.address(query),
+      // Outside its platform's frame, the address of a package records no marks.
+      address: course.store ? undefined : (query) => course.address(query),
+      resumes: () => course.queries.learn === "learn",
       linkTo: (page, words) => course.linkTo(page, words),
       store: course.store,
       stepped: () => course.rewriteAddress(),
@@ -52,6 +54,7 @@ export class CoursePage {
     // What waits was meant for another problem.
     Object.assign(this.host.outbox, { batch: null, queue: [] });
     if (this.name === "learn") {
+      if (!query.lesson && this.host.shown) return;
       const lesson = indexNamed(query.lesson, content.pages.length);
       const place = [lesson, indexNamed(query.page, content.pages[lesson].length)];
       return this.answer({ id: Math.random(), actions: [{ name: "turn_to", values: { place } }] });

@@ -35,6 +35,7 @@ export class AppStage {
       deliver: (batch, attempt) => this.deliver(batch, attempt),
       address: (query) => new URL(`?${query}`, location.href).href,
       linkTo: appLink,
+      resumes: () => !new URLSearchParams(location.search).has("lesson"),
       openFile: () => tabKeeper().visit("open"),
       stepped: this.rewriteAddress,
     });

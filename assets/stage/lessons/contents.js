@@ -1,52 +1,50 @@
 // @ts-check
 // The ways between lessons and their pages, with a tick on each that is done.
-import { button, h } from "../dom.js";
+import { button } from "../dom.js";
+import { isDone, wasShown } from "./outcomes.js";
 
 /** @typedef {import("./progress.js").Progress} Progress */
 /** @typedef {(place: number[]) => void} Turn */
 
-/** @type {(lesson: Lesson, progress: Progress, k: number) => boolean[]} */
-const pagesDone = ({ contents }, progress, k) =>
-  contents[k].tasks.map((tasks, page) => progress.hasPage([k, page], tasks));
-
-/** @type {(lesson: Lesson, progress: Progress, k: number) => boolean[]} */
-const pagesShown = ({ contents }, progress, k) =>
-  contents[k].tasks.map((tasks, page) => progress.hasShown([k, page], tasks));
-
-/** @type {(isDone: boolean, isShown: boolean) => object} A tick's attributes. */
-function tick(isDone, isShown) {
-  if (!isDone) return {};
-  if (isShown) return { class: "done shown", title: "Done, with Show me" };
-  return { class: "done", title: "Done" };
+/** @type {(outcomes: Outcome[]) => object} The attributes of a tick, or of a ring for Show me. */
+function tick(outcomes) {
+  const done = outcomes.length > 0 && outcomes.every(isDone);
+  if (!outcomes.some(wasShown)) return done ? { class: "done", "aria-description": "Done" } : {};
+  return { class: "shown", "aria-description": `${done ? "Done" : "Begun"}, with Show me` };
 }
 
+/** @type {(pages: string[][], progress: Progress) => Outcome[][]} */
+const outcomesOf = (pages, progress) => pages.map((ids) => ids.map((id) => progress.outcome(id)));
+
 /**
- * A lesson opens at its first page that is not done, or else at the first that was shown.
+ * Only the open lesson has its title, so that many fit in a line. A lesson opens at its first page
+ * that is not done, or else at the first that was shown.
  * @type {(lesson: Lesson, progress: Progress, turn: Turn) => HTMLElement[]}
  */
-export function lessonTabs(lesson, progress, turn) {
-  return lesson.contents.map(({ title }, k) => {
-    const open = pagesDone(lesson, progress, k).indexOf(false);
-    const shown = pagesShown(lesson, progress, k).indexOf(true);
+export function lessonTabs({ contents, place }, progress, turn) {
+  return contents.map(({ title, tasks }, k) => {
+    const pages = outcomesOf(tasks, progress);
+    const open = pages.findIndex((page) => !page.every(isDone));
+    const shown = pages.findIndex((page) => page.some(wasShown));
     const first = open < 0 ? Math.max(shown, 0) : open;
-    return button([`${k + 1} `, h("span", {}, title)], () => turn([k, first]), {
+    const name = `${k + 1} ${title}`;
+    return button(k === place[0] ? name : `${k + 1}`, () => turn([k, first]), {
       role: "radio",
-      "aria-checked": k === lesson.place[0],
-      "aria-label": `${k + 1} ${title}`,
-      ...tick(open < 0, shown >= 0),
+      "aria-checked": k === place[0],
+      "aria-label": name,
+      title: name,
+      ...tick(pages.flat()),
     });
   });
 }
 
 /** @type {(lesson: Lesson, progress: Progress, turn: Turn) => HTMLElement[]} */
-export function pageDots(lesson, progress, turn) {
-  const [k, current] = lesson.place;
-  const [done, shown] = [pagesDone(lesson, progress, k), pagesShown(lesson, progress, k)];
-  return lesson.contents[k].tasks.map((tasks, page) =>
+export function pageDots({ contents, place: [k, current] }, progress, turn) {
+  return outcomesOf(contents[k].tasks, progress).map((outcomes, page) =>
     button(`${page + 1}`, () => turn([k, page]), {
       "aria-label": `Page ${page + 1}`,
       "aria-current": page === current ? "page" : null,
-      ...tick(done[page] && tasks > 0, shown[page]),
+      ...tick(outcomes),
     }),
   );
 }

@@ -10,14 +10,14 @@ import { typeset } from "../text/typeset.js";
 import { lessonTabs, pageDots, wayOn } from "./contents.js";
 import { carryOut, editsAnswered, holds, isWalked } from "./goals.js";
 import { LargeWalks } from "./large.js";
-import { Progress } from "./progress.js";
+import { Progress, pageId } from "./progress.js";
 import { nameLine, recordView } from "./record.js";
 import { RowSum } from "./sums.js";
 import { TaskView } from "./task.js";
 import { wedgeSlider } from "./wedge.js";
 
-/** As in lessons.css. A phone has room for one picture beside the task. */
-const PHONE = "(width < 600px)";
+/** As in lessons.css. A phone, or a platform's frame, has room for one picture beside the task. */
+const SMALL = "(width < 600px), (width < 1000px) and (height < 900px), (height < 560px)";
 
 /**
  * On a phone, new words above the picture would push it away. So the page scrolls by as much.
@@ -37,6 +37,9 @@ export class Learn {
   slider;
   /** The stage's subject for which the page was set up. Each visit to a page has a new one. */
   subject = "";
+  /** The rounds of the page's tasks when it was set up, and the step that was last noted. */
+  rounds = "";
+  step = 0;
   /** Whether a finger or a button of the mouse is down. Nothing may move under it. */
   isHeld = false;
   /** @type {Set<number>} The tasks that were given away on this visit to the page. */
@@ -53,7 +56,10 @@ export class Learn {
   );
   /** It takes marks away, so it needs a second press. */
   restart = menu("Start again", [
-    button("Clear this lesson's ticks", () => this.reopen(this.lesson.place[0])),
+    button("Clear this lesson's ticks", () => {
+      const [k] = this.lesson.place;
+      this.reopen(this.lesson.contents[k].tasks.flat(), [k, 0]);
+    }),
   ]);
 
   /**
@@ -79,6 +85,7 @@ export class Learn {
     this.stage.watch = () => this.check();
     place.polyproj = host;
     this.element.addEventListener("pointerdown", () => this.hold(), true);
+    addEventListener("storage", () => this.followOtherTab());
   }
 
   /** @returns {Lesson} */
@@ -116,13 +123,49 @@ export class Learn {
       addEventListener(name, release, { signal: listening.signal, capture: true });
   }
 
-  /** @param {...number} where A lesson, or a lesson, a page and a task. */
-  reopen(...where) {
-    const [lesson, page = 0] = where;
-    this.progress.reopen(where);
-    // The stage may still meet a task's goal, which must not count again.
+  /** @type {(tasks: string[], place: number[]) => void} */
+  reopen(tasks, place) {
+    this.progress.reopen(tasks);
+    this.startAfresh(place);
+  }
+
+  /** @param {number[]} place The stage may still meet a task's goal, which must not count again. */
+  startAfresh(place) {
     this.subject = "";
-    this.turn([lesson, page]);
+    this.turn(place);
+  }
+
+  followOtherTab() {
+    this.progress.refresh();
+    if (!this.subject || !this.element.isConnected) return;
+    this.showProgress();
+    this.check();
+  }
+
+  get roundsNow() {
+    return `${this.lesson.tasks.map(({ id }) => this.progress.round(id))}`;
+  }
+
+  /** Names this try at the page's walk. A step that was noted holds for no other. */
+  get walk() {
+    return `${this.lesson.tasks[0]?.id} ${this.stage.data.student} ${this.roundsNow} at `;
+  }
+
+  noteWalk() {
+    const { step, data, scene } = this.stage;
+    if (step === this.step || data.canUndo || scene.rule !== "paper") return;
+    this.step = step;
+    this.progress.note("walk", this.walk + step);
+  }
+
+  resumeWalk() {
+    const { stage, walk, progress } = this;
+    const noted = progress.recall("walk");
+    if (noted.startsWith(walk) && this.lesson.tasks.some(({ id }) => !progress.has(id))) {
+      stage.go(Number(noted.slice(walk.length)));
+      stage.ask();
+    }
+    this.step = stage.step;
   }
 
   /**
@@ -135,8 +178,9 @@ export class Learn {
     const { view, picture, alone, compare, setup, sum, own, place, contents } =
       /** @type {Lesson} */ (data.lesson);
     const { pictures } = stage;
+    const resumes = !stage.data && this.host.site.resumes?.();
     const one =
-      alone || view === "lift" || (matchMedia(PHONE).matches && view === "walk" && !compare);
+      alone || view === "lift" || (matchMedia(SMALL).matches && view === "walk" && !compare);
     pictures.alone = one ? { cone: pictures.cone, polyhedron: pictures.space }[picture] : null;
     pictures.layers = new Set(view === "lift" && !sum ? ["axes"] : []);
     pictures.sum = sum ? new RowSum(sum, view === "lift", () => stage.render()) : null;
@@ -146,12 +190,14 @@ export class Learn {
     stage.update(data, edits);
     const { progress } = this;
     progress.contents = contents;
-    progress.change((kept) => {
-      kept.place = place;
-    });
+    const isElsewhere = Boolean(resumes) && `${progress.place}` !== `${place}`;
     const standsIn = Boolean(own) && data.student !== progress.student;
-    stage.element.classList.toggle("stands-in", standsIn);
+    stage.element.classList.toggle("stands-in", isElsewhere || standsIn);
+    if (isElsewhere) return this.turn(progress.place);
+    progress.note("page", pageId(contents[place[0]].tasks[place[1]]));
     if (standsIn) stage.send({ name: "turn_to", values: { place, student: progress.student } });
+    this.rounds = this.roundsNow;
+    this.resumeWalk();
     this.write();
     carryOut(stage, setup).then(() => {
       this.subject = data.subject;
@@ -166,7 +212,7 @@ export class Learn {
       (task, k) =>
         new TaskView(task, {
           finish: (isShown) => this.finish(k, isShown),
-          retry: () => this.reopen(...lesson.place, k),
+          retry: () => this.reopen([task.id], lesson.place),
           demonstrate: () => this.demonstrate(k),
           link: task.link && host.linkTo(task.link.page, `${task.link.words} ↗`, true),
         }),
@@ -183,8 +229,11 @@ export class Learn {
     const text = prose(lesson.text);
     if (lesson.build) text[0].append(" ", button("▶\uFE0E Build it", build, { class: "quiet" }));
     const sliders = [this.slider?.element, stage.pictures.sum?.element].filter(Boolean);
+    const exercise = { hasBegun: () => stage.step > 0, remake: () => this.turn(lesson.place) };
     if (lesson.own || lesson.record)
-      text.push(nameLine(this.progress, () => this.turn(lesson.place)));
+      text.push(
+        nameLine(this.progress, () => this.replaceStage(), lesson.own ? exercise : undefined),
+      );
     this.replaceStage();
     this.article.replaceChildren(heading, ...text, ...sliders, ...tasks);
     this.footer.replaceChildren(
@@ -219,15 +268,16 @@ export class Learn {
 
   /** The tasks that are yet to be done by going through the walk. */
   get openWalks() {
-    const { tasks, place } = this.lesson;
-    return [...tasks.keys()].filter((k) => isWalked(tasks[k]) && !this.progress.has(place, k));
+    const { tasks } = this.lesson;
+    return [...tasks.keys()].filter((k) => isWalked(tasks[k]) && !this.progress.has(tasks[k].id));
   }
 
   /** @param {number[]} tasks */
   giveAway(tasks) {
     for (const k of tasks.filter((each) => !this.given.has(each))) {
       this.given.add(k);
-      this.progress.see(this.lesson.place, k);
+      this.progress.see(this.lesson.tasks[k].id);
+      this.showProgress();
     }
   }
 
@@ -236,14 +286,17 @@ export class Learn {
     if (this.isHeld) return;
     // A walk that is to be worked by hand counts only as it was set.
     const { edited, predicting: isByHand } = stage.data;
-    const isOtherWalk = isByHand && (edited || stage.scene.rule !== "paper");
-    this.edited.hidden = !(edited || isOtherWalk);
+    const isOtherWalk = isByHand && stage.scene.rule !== "paper";
+    this.edited.hidden = !((edited && lesson.editable) || isOtherWalk);
     if (stage.data.subject !== this.subject || stage.waiting) return;
+    // Another tab has cleared the page.
+    if (this.rounds !== this.roundsNow) return this.startAfresh(lesson.place);
     if (isByHand && !stage.predicting) this.giveAway(this.openWalks);
     if (stage.helped) this.giveAway(this.openWalks.slice(0, 1));
     stage.helped = false;
+    this.noteWalk();
     lesson.tasks.forEach((task, k) => {
-      const isOpen = !this.progress.has(lesson.place, k) && !(isOtherWalk && isWalked(task));
+      const isOpen = !this.progress.has(task.id) && !(isOtherWalk && isWalked(task));
       if (isOpen && task.when && holds(stage, task.when))
         keepingInPlace(stage.element, () => this.finish(k, this.given.has(k)));
     });
@@ -251,7 +304,7 @@ export class Learn {
 
   /** @type {(task: number, isShown: boolean) => void} */
   finish(task, isShown) {
-    this.progress.add(this.lesson.place, task, isShown);
+    this.progress.add(this.lesson.tasks[task].id, isShown);
     this.showProgress();
     // Only a column of its own may scroll. A whole page would take the picture along.
     if (this.column.scrollHeight <= this.column.clientHeight) return;
@@ -262,14 +315,13 @@ export class Learn {
 
   showProgress() {
     const { lesson, progress } = this;
-    const done = this.tasks.map((_, k) => progress.has(lesson.place, k));
-    for (const [k, task] of this.tasks.entries())
-      task.show(done[k], progress.outcome(lesson.place, k));
+    const done = this.tasks.map(({ id }) => progress.has(id));
+    for (const task of this.tasks) task.show(progress.outcome(task.id));
     this.tabs.replaceChildren(...lessonTabs(lesson, progress, this.turn));
     this.dots.replaceChildren(...pageDots(lesson, progress, this.turn));
     // Taking the menu out of the page also closes it.
     this.restart.remove();
-    if (this.dots.querySelector(".done")) this.dots.after(this.restart);
+    if (this.dots.querySelector(".done, .shown")) this.dots.after(this.restart);
     this.footer.firstChild.classList.toggle("primary", done.every(Boolean));
   }
 }

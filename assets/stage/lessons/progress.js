@@ -1,145 +1,120 @@
 // @ts-check
 // How each task was done, who did it, and where they are. A store keeps that between visits.
+import { browserStore, merged, noProgress } from "./kept.js";
+import { earnsMark, isDone, scoreOf, wasShown } from "./outcomes.js";
 
-/** Version 1 was a JSON list of "lesson.page.task", each counted from 0, under its own key. */
-const [PROGRESS_KEY, FIRST_PROGRESS_KEY] = ["polyproj-progress-2", "polyproj-progress-1"];
+const KEYS = ["polyproj-progress-3", "polyproj-progress-2", "polyproj-progress-1"];
 
-/**
- * Whatever is not progress of this version counts as none.
- * @type {(text: string | null) => Partial<Kept>}
- */
-export function readProgress(text) {
-  try {
-    const kept = JSON.parse(text ?? "");
-    if (Array.isArray(kept)) return { tasks: Object.fromEntries(kept.map((k) => [k, "ticked"])) };
-    return kept.version === 2 ? kept : {};
-  } catch {
-    return {};
-  }
-}
+/** The task that completes the course. It alone has new numbers in each round. */
+export const OWN_TASK = "own-exercise";
 
-/** @type {Store} A frame or a private window may have no storage. Progress then lasts one visit. */
-const browserStore = {
-  load() {
-    try {
-      const { localStorage: storage } = globalThis;
-      return readProgress(storage.getItem(PROGRESS_KEY) ?? storage.getItem(FIRST_PROGRESS_KEY));
-    } catch {
-      return {};
-    }
-  },
-  save(kept) {
-    try {
-      localStorage.setItem(PROGRESS_KEY, JSON.stringify(kept));
-    } catch {}
-  },
-};
-
-/** @type {(place: number[], task: number) => string} */
-const taskKey = (place, task) => [...place, task].join(".");
-
-/** @param {Outcome | undefined} outcome */
-const isDone = (outcome) => outcome !== undefined && outcome !== "seen";
-
-/** @param {Outcome | undefined} outcome */
-const wasShown = (outcome) => outcome === "seen" || outcome === "shown" || outcome === "redone";
+/** @param {string[]} tasks A page goes by its first task. Only the record has none. */
+export const pageId = (tasks) => tasks[0] ?? "record";
 
 export class Progress {
   /** @type {Lesson["contents"]} */
   contents = [];
 
   /** @param {Store} store */
-  constructor(store = browserStore) {
+  constructor(store = browserStore(KEYS)) {
     this.store = store;
-    /** @type {Kept} */
-    this.kept = {
-      version: 2,
-      id: `${Math.random()}`.slice(2),
-      name: "",
-      tasks: {},
-      ...store.load(),
-    };
+    this.kept = store.load() ?? noProgress();
   }
 
   get name() {
-    return this.store.student?.name ?? this.kept.name;
+    return this.store.student?.name ?? this.recall("name");
   }
 
   /** What the student's own exercise is made from. */
   get student() {
-    return this.store.student?.id || this.name || this.kept.id;
+    const seed = this.store.student?.id || this.recall("seed") || this.kept.id;
+    const round = this.round(OWN_TASK);
+    return round ? `${seed} #${round}` : seed;
   }
 
-  /** @type {(place: number[], task: number) => Outcome | undefined} */
-  outcome(place, task) {
-    return this.kept.tasks[taskKey(place, task)];
+  /** The lesson and the page at which the student left off. */
+  get place() {
+    const pages = this.contents.map(({ tasks }) => tasks.map(pageId).indexOf(this.recall("page")));
+    const lesson = pages.findIndex((page) => page >= 0);
+    return lesson < 0 ? [0, 0] : [lesson, pages[lesson]];
   }
 
-  /** @type {(place: number[], task: number) => boolean} */
-  has(place, task) {
-    return isDone(this.outcome(place, task));
+  /** @type {(task: string) => number} How often the task has been opened again. */
+  round(task) {
+    return this.kept.tasks[task]?.[0] ?? 0;
   }
 
-  /** @type {(place: number[], tasks: number) => boolean} */
-  hasPage(place, tasks) {
-    return Array.from({ length: tasks }).every((_, task) => this.has(place, task));
+  /** @type {(task: string) => Outcome} */
+  outcome(task) {
+    return this.kept.tasks[task]?.[1] ?? "open";
   }
 
-  /** @type {(place: number[], tasks: number) => boolean} Whether one was shown and not solved. */
-  hasShown(place, tasks) {
-    return Array.from({ length: tasks }).some((_, task) => this.outcome(place, task) === "shown");
+  /** @param {string} task */
+  has(task) {
+    return isDone(this.outcome(task));
   }
 
-  /** @returns {(Outcome | undefined)[][]} For each lesson, that of each of its tasks. */
+  /** For each lesson, that of each of its tasks. */
   get outcomes() {
-    return this.contents.map(({ tasks }, k) =>
-      tasks.flatMap((length, page) =>
-        Array.from({ length }, (_, task) => this.outcome([k, page], task)),
-      ),
-    );
+    return this.contents.map(({ tasks }) => tasks.flat().map((task) => this.outcome(task)));
   }
 
-  /** The share of all tasks that the student has solved, in per cent. */
   get score() {
-    const all = this.outcomes.flat();
-    const solved = all.filter((outcome) => outcome === "solved" || outcome === "redone");
-    return Math.round((1000 * solved.length) / all.length) / 10;
+    return scoreOf(this.outcomes.flat());
   }
 
-  /** @type {(place: number[], task: number, isShown: boolean) => void} */
-  add(place, task, isShown) {
-    if (this.has(place, task)) return;
-    const own = wasShown(this.outcome(place, task)) ? "redone" : "solved";
-    this.change(({ tasks }) => {
-      tasks[taskKey(place, task)] = isShown ? "shown" : own;
+  /** @type {(task: string, isShown: boolean) => void} */
+  add(task, isShown) {
+    this.mark([task], (outcome) => {
+      if (isDone(outcome)) return outcome;
+      if (isShown) return "shown";
+      if (outcome === "seen") return "practised";
+      return outcome === "renewed" ? "redone" : "solved";
     });
   }
 
-  /** @type {(place: number[], task: number) => void} Note at once that an open task was shown. */
-  see(place, task) {
-    this.change(({ tasks }) => {
-      tasks[taskKey(place, task)] = "seen";
-    });
+  /** @param {string} task Note at once that an open task was shown. */
+  see(task) {
+    this.mark([task], (outcome) => (isDone(outcome) ? outcome : "seen"));
   }
 
-  /**
-   * Open a task again, or all tasks of a lesson. That one was shown is not forgotten.
-   * @param {number[]} where A lesson, or a lesson, a page and a task.
-   */
-  reopen(where) {
-    this.change(({ tasks }) => {
-      for (const key of Object.keys(tasks).filter((k) => `${k}.`.startsWith(`${where.join(".")}.`)))
-        if (wasShown(tasks[key])) tasks[key] = "seen";
-        else delete tasks[key];
-    });
+  /** @param {string[]} tasks Open them again. That one was shown is not forgotten. */
+  reopen(tasks) {
+    /** @type {(outcome: Outcome, task: string) => Outcome} */
+    const reopened = (outcome, task) => {
+      if (!wasShown(outcome) && outcome !== "renewed") return "open";
+      return task === OWN_TASK ? "renewed" : "seen";
+    };
+    this.mark(tasks, reopened, 1);
   }
 
-  /** @param {(kept: Kept) => void} edit */
-  change(edit) {
-    // Another tab may have changed it too.
-    const stored = this.store.load();
-    this.kept = { ...this.kept, ...stored, tasks: { ...this.kept.tasks, ...stored.tasks } };
-    edit(this.kept);
-    this.store.save(this.kept, this.score, isDone(this.outcomes.flat().at(-1)));
+  /** @type {(tasks: string[], next: (now: Outcome, task: string) => Outcome, rounds?: number) => void} */
+  mark(tasks, next, rounds = 0) {
+    const kept = this.refresh();
+    for (const task of tasks)
+      kept.tasks[task] = [this.round(task) + rounds, next(this.outcome(task), task)];
+    kept.best = Math.max(kept.best, this.score);
+    kept.completed ||= earnsMark(this.outcome(OWN_TASK));
+    this.store.save(kept);
+    this.store.report?.();
+  }
+
+  /** @param {Noted} key */
+  recall(key) {
+    return this.kept.latest[key]?.[1] ?? "";
+  }
+
+  /** @type {(key: Noted, value: string) => void} */
+  note(key, value) {
+    const kept = this.refresh();
+    // It must win over the last one, even if that came from a clock that is ahead.
+    kept.latest[key] = [Math.max(Date.now(), (kept.latest[key]?.[0] ?? 0) + 1), value];
+    this.store.save(kept);
+  }
+
+  /** Take in what another tab has stored. */
+  refresh() {
+    this.kept = merged(this.kept, this.store.load());
+    return this.kept;
   }
 }

@@ -6,37 +6,56 @@ import { formOf } from "../submit.js";
 
 /** @typedef {import("./progress.js").Progress} Progress */
 
-/** @type {[string, (Outcome | undefined)[]][]} */
+const SWAP_WARNING = "A new name makes a new exercise, and your steps go. Press again to go on.";
+
+/** @type {[string, Outcome[]][]} */
 const RECORD_COLUMNS = [
   ["Solved", ["solved"]],
   ["Shown, then solved", ["redone"]],
-  ["Shown", ["shown", "seen"]],
+  ["Shown, then practised", ["practised"]],
+  ["Shown", ["shown", "seen", "renewed"]],
   ["Done in an earlier version", ["ticked"]],
-  ["Not done", [undefined]],
+  ["Not done", ["open"]],
 ];
+/** @type {Outcome[]} Their columns are there only if they count something. */
+const RARE = ["redone", "ticked"];
 
 /**
- * A platform gives the name itself.
- * @type {(progress: Progress, changed: () => void) => HTMLElement}
+ * A name is kept as it is typed. A platform gives it itself.
+ * @param {Progress} progress
+ * @param {() => void} changed
+ * @param {{hasBegun(): boolean, remake(): void}} [exercise] That which is made from the name.
+ * @returns {HTMLElement}
  */
-export function nameLine(progress, changed) {
+export function nameLine(progress, changed, exercise) {
   if (progress.store.student) return h("p", {}, "For ", h("b", {}, progress.name));
   const field = h("input", { value: progress.name, maxlength: 80, autocomplete: "name" });
-  const form = formOf([h("label", {}, "Your name ", field)], "Use it", () => {
-    progress.change((kept) => {
-      kept.name = field.value.trim();
-    });
+  const remark = h("small", { "aria-live": "polite" }, exercise && "It makes your numbers anew.");
+  const keep = () => {
+    progress.note("name", field.value.trim());
     changed();
+  };
+  field.oninput = keep;
+  const form = formOf([h("label", {}, "Your name ", field)], "Use it", () => {
+    keep();
+    if (!exercise || progress.name === progress.recall("seed")) return;
+    if (exercise.hasBegun() && remark.textContent !== SWAP_WARNING) {
+      remark.textContent = SWAP_WARNING;
+      return;
+    }
+    progress.note("seed", progress.name);
+    exercise.remake();
   });
+  form.append(remark);
   form.className = "blanks naming";
   return form;
 }
 
 /** @param {Progress} progress */
 function recordSheet({ name, contents, outcomes, score }) {
-  const isUsed = (/** @type {(Outcome | undefined)[]} */ kinds) =>
-    !kinds.includes("ticked") || outcomes.flat().includes("ticked");
-  const columns = RECORD_COLUMNS.filter(([, kinds]) => isUsed(kinds));
+  const isUsed = (/** @type {Outcome} */ kind) =>
+    !RARE.includes(kind) || outcomes.flat().includes(kind);
+  const columns = RECORD_COLUMNS.filter(([, kinds]) => kinds.some(isUsed));
   const heads = ["Lesson", ...columns.map(([words]) => words)];
   const lines = contents.map(({ title }, k) => {
     const counts = columns.map(([, kinds]) => outcomes[k].filter((o) => kinds.includes(o)).length);

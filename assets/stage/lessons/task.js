@@ -4,9 +4,12 @@ import { button, h } from "../dom.js";
 import { focusedElement } from "../focus.js";
 import { blanksForm, choiceButton, verdictLine } from "../questions/form.js";
 import { prose } from "../text/article.js";
+import { isDone, wasShown } from "./outcomes.js";
+import { OWN_TASK } from "./progress.js";
 
 export class TaskView {
   said = h("div", { "aria-live": "polite" });
+  practice = h("small", {}, "You were shown this, so it counts as practice.");
 
   /**
    * @param {Task} task
@@ -17,6 +20,7 @@ export class TaskView {
    * @param {HTMLElement | undefined} page.link
    */
   constructor(task, { finish, retry, demonstrate, link }) {
+    this.id = task.id;
     this.afterwards = [...(task.sequel ? prose(task.sequel) : []), link ?? ""];
     const { blanks, choices = [] } = task;
     /** @param {Verdict} verdict */
@@ -42,20 +46,29 @@ export class TaskView {
     ];
     this.sequel = h("div", { "aria-live": "polite" });
     this.mark = h("span.tick", { role: "img" });
-    const parts = [prose(task.text), h(".choices", {}, controls), this.said, this.sequel];
+    const parts = [
+      prose(task.text),
+      h(".choices", {}, controls),
+      this.practice,
+      this.said,
+      this.sequel,
+    ];
     this.element = h(".task", {}, this.mark, h("div", {}, ...parts));
   }
 
-  /** @type {(done: boolean, outcome: Outcome | undefined) => void} */
-  show(done, outcome) {
-    const hadFocus = focusedElement() === this.help;
+  /** @param {Outcome} outcome */
+  show(outcome) {
+    const [done, hadFocus] = [isDone(outcome), focusedElement() === this.help];
+    // With the same numbers, a task is worth another try only if the student has not yet done it.
+    const isWorthATry = this.id === OWN_TASK ? wasShown(outcome) : outcome === "shown";
     this.help.hidden = done;
-    this.again.hidden = outcome !== "shown" && outcome !== "ticked";
+    this.again.hidden = !isWorthATry && outcome !== "ticked";
     if (hadFocus && done) this.again.focus({ preventScroll: true });
-    this.element.dataset.outcome = outcome ?? "";
+    this.element.dataset.outcome = outcome;
+    this.mark.ariaLabel = wasShown(outcome) ? "Shown" : done ? "Done" : "To do";
+    this.practice.hidden = outcome !== "seen" && outcome !== "practised";
     if (this.element.dataset.done === `${done}`) return;
     this.element.dataset.done = done;
-    this.mark.ariaLabel = outcome === "shown" ? "Shown" : done ? "Done" : "To do";
     this.sequel.replaceChildren(...(done ? this.afterwards : []));
   }
 }

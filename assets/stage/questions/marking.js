@@ -3,7 +3,7 @@
 
 /** A decimal may be off by this share, as the numbers on screen may have only four digits. */
 const DECIMAL_SLACK = 0.003;
-/** A decimal that is off by less than this share is asked for more digits. */
+/** A decimal that is off by less than its last digit, and this share, is asked for more digits. */
 const NEARLY = 0.12;
 const FLOAT_NOISE = 1e-9;
 const NUMERAL = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
@@ -74,7 +74,10 @@ export function marked({ labels, values, slips, equations, praise, hint }, texts
   const slip = slips.find(([wrong]) => agreement(typed, wrong, exact).every(Boolean))?.[1];
   const isNear = typed.every(
     ({ value, decimals }, k) =>
-      agrees[k] || (decimals && Math.abs(value - values[k]) < NEARLY * Math.abs(values[k])),
+      agrees[k] ||
+      (decimals &&
+        Math.abs(value - values[k]) <
+          Math.min(10 ** -decimals - FLOAT_NOISE, NEARLY * Math.abs(values[k]))),
   );
   const cause = slip ?? (isNear ? "That is near: give more digits, or a fraction." : hint);
   return { right: false, feedback: [cause, worstMiss(equations, typed)].filter(Boolean).join(" ") };

@@ -29,7 +29,7 @@ def test_an_exercise_in_four_variables_is_pasted_into_the_course_file(visit, sit
     page = stage.page
     paste(stage.line(4), EXERCISE)
     page.get_by_role("button", name="Use this").click()
-    expect(page.get_by_role("textbox", name="The point p")).to_have_value("3, 2, 2, -1")
+    expect(page.get_by_role("textbox", name="The point p", exact=True)).to_have_value("3, 2, 2, -1")
     expect(stage.settle().to_end()).to_contain_text(ANSWER)
     expect(page.locator("figure:visible")).to_have_count(1)
     saved = downloaded(stage.panel("Handout & save").page, "JSON", tmp_path)

@@ -31,9 +31,9 @@ def test_a_deep_link_opens_on_a_cold_server(page, path):
         expect(page.get_by_role("link", name="High dimensions")).to_be_visible()
 
 
-def test_the_first_step_offers_lesson_1_and_the_problem_waits(stage):
+def test_the_first_step_offers_the_lessons_and_the_problem_waits(stage):
     page = stage.open(replace(gallery()["One drop"].sketch, point=(0.0, 1.0))).page
-    page.get_by_role("link", name=re.compile("lesson 1")).click()
+    page.get_by_role("link", name="Take the lessons").click()
     expect(page.get_by_role("heading", level=2)).to_have_text(PAGES["/learn"])
     page.get_by_role("link", name="Explore").click()
     expect(page.get_by_role("button", name="The point p at 0, 1")).to_be_visible()

@@ -19,6 +19,11 @@ STARTS_WITHIN = 120_000
 BUILDS_WITHIN = 900
 """Seconds. The first build on a machine downloads Pyodide."""
 OWN = "<b>Week 1 & co"
+FORGET_PROGRESS = """try {
+  if (!sessionStorage.hasForgotten) localStorage.removeItem("polyproj-progress-3");
+  sessionStorage.hasForgotten = "yes";
+} catch {}"""
+"""Learn goes on from the saved place, so a test's tab must not find that of the test before."""
 expect.set_options(timeout=30_000)
 
 
@@ -59,6 +64,8 @@ def new_page(browser, shared, usual):
         own = options or shared in contexts
         contexts.append(context := browser.new_context(**usual | options) if own else shared)
         page = context.new_page()
+        if not own:
+            page.add_init_script(FORGET_PROGRESS)
         page.on("pageerror", lambda error: faults.append(f"page error: {error.stack}"))
         page.on("request", watch)
         return page

@@ -9,14 +9,13 @@ from polyproj.ui import jobs
 from polyproj.ui.large import results
 from polyproj.ui.large.address import follow_address, show_in_address
 from polyproj.ui.large.answer import answer
-from polyproj.ui.large.comparison import comparison
 from polyproj.ui.large.controls import controls
-from polyproj.ui.large.reload import keep_over_reloads
+from polyproj.ui.large.others import other_solvers
 from polyproj.ui.large.reveal import reveal
-from polyproj.ui.large.rivals import rivals
 from polyproj.ui.large.runs import Workspace
-from polyproj.ui.large.scrub import scrub
-from polyproj.ui.large.welcome import suggestions, welcome
+from polyproj.ui.large.stepping import step_through
+from polyproj.ui.large.welcome import welcome
+from polyproj.ui.reload import keep_over_reloads
 
 JOB = "large_job"
 
@@ -34,19 +33,17 @@ with side:
 with main:
     progress = st.container()
     if space.runs:
-        run, shown = results.choose_run(space)
+        results.choose_view(space.runs[-1])
+        run, plotted, beside = results.choose_run(space)
         show_in_address(run.request)
         results.summary(run)
         views: dict[str, Callable[[], object]] = {
             "The answer": partial(answer, run),
-            "Convergence": partial(results.plots, run, shown),
-            "Step through": partial(scrub, run),
-            "Rivals": partial(rivals, run, space, JOB, running),
-            "Other solvers": partial(comparison, run, JOB, running),
+            "Convergence": partial(results.plots, run, plotted),
+            "Step through": partial(step_through, run, beside),
+            "Other solvers": partial(other_solvers, run, space, JOB, running),
             "Downloads": partial(results.downloads, run),
-            "Things to try": lambda: requests.extend(suggestions(running)),
         }
-        results.choose_view(space.runs[-1])
         tabs = st.tabs(list(views), key="large_view", on_change="rerun")
         for name, tab in zip(views, tabs, strict=True):
             if tab.open:
@@ -55,7 +52,7 @@ with main:
     elif not running:
         requests += welcome()
 
-keep_over_reloads(space)
+keep_over_reloads()
 if space.runs:
     reveal(space.runs[-1])
 if requests:

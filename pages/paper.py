@@ -4,6 +4,7 @@ import streamlit as st
 
 from polyproj.teaching.gallery import gallery, opening_example
 from polyproj.ui.paper_sections import SECTIONS, show_section
+from polyproj.ui.reload import keep_over_reloads
 from polyproj.ui.reproduction import reproduction
 from polyproj.ui.stage import own_editor
 from polyproj.ui.text_page import choose_part
@@ -24,3 +25,4 @@ if part < len(sections):
     show_section(sections[part], sketch)
 else:
     reproduction()
+    keep_over_reloads()

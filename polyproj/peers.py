@@ -12,7 +12,7 @@ import scipy.sparse as sp
 from polyproj.core.problem import Problem
 from polyproj.solver.linalg.arrays import dense, norm
 from polyproj.solver.model import inputs
-from polyproj.solver.model.result import Projection, Status
+from polyproj.solver.model.result import SOLVED, Projection
 from polyproj.solver.model.rows import Rows
 
 # Peers are asked for ACCURACY, and their answer counts as right within the much wider RIGHT.
@@ -196,7 +196,7 @@ def installed() -> list[str]:
 def run_peer(name: str, problem: Problem, reference: Projection) -> PeerRun:
     """Time a peer on a problem, and judge its answer by our verified one."""
     inputs.check_choice("name", name, installed())
-    if reference.status not in (Status.OPTIMAL, Status.EMPTY):
+    if reference.status not in SOLVED:
         raise ValueError(f"the reference is {reference.status}, so it cannot judge a peer")
     prepared = Prepared(problem)
     rows = prepared.rows

@@ -76,7 +76,9 @@ def pages():
     for i, lesson in enumerate(lessons()):
         for j, page in enumerate(lesson.pages):
             place = Place(i, j)
-            data = None if page.radii else page_data(place)  # The large walk is SciPy's.
+            data = (
+                None if page.radii or page.rules else page_data(place)
+            )  # The large walk is SciPy's.
             seen[f"{i} {j}"] = Editor.of_page(place).shown() | {"page": data}
     return seen
 

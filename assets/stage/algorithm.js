@@ -1,7 +1,6 @@
 // @ts-check
 // The four steps of the walk as a list, with the current one lit.
 import { h } from "./dom.js";
-import { showDefinitions } from "./text/definitions.js";
 import { typeset } from "./text/typeset.js";
 
 const ALGORITHM = {
@@ -23,22 +22,5 @@ export class AlgorithmList {
   light(kind) {
     const current = kind in ALGORITHM ? kind : "test";
     for (const item of this.items) item.ariaCurrent = item.dataset.step === current ? "step" : null;
-  }
-}
-
-/** The list alone, beside a walk that has no stage. */
-export class AlgorithmHost {
-  list = new AlgorithmList();
-
-  /** @param {HTMLElement} parent */
-  constructor(parent) {
-    const element = h(".pp.in-line", {}, this.list.element);
-    showDefinitions(element);
-    parent.append(element);
-  }
-
-  /** @param {{algorithm: string}} data */
-  receive({ algorithm }) {
-    this.list.light(algorithm);
   }
 }

@@ -1,7 +1,7 @@
 // The stage, a single picture, a text or a link, as a Streamlit component.
-import { AlgorithmHost } from "./algorithm.js";
 import { h } from "./dom.js";
 import { tabKeeper } from "./hosts/keeper.js";
+import { LargeHost } from "./hosts/large.js";
 import { AppStage } from "./hosts/streamlit.js";
 import { WalksHost } from "./hosts/walks.js";
 import { ArticleHost } from "./text/article.js";
@@ -35,7 +35,7 @@ class PictureHost {
 // Streamlit calls this again whenever the data changes, with the same parent.
 export default function mountComponent({ data, parentElement, setStateValue, setTriggerValue }) {
   if (data.session) return tabKeeper().receive(data, setStateValue, setTriggerValue);
-  const Host = data.article ? ArticleHost : data.algorithm ? AlgorithmHost : data.picture ? PictureHost : data.walks ? WalksHost : data.spans ? MarkedHost : AppStage;
+  const Host = data.article ? ArticleHost : data.large ? LargeHost : data.picture ? PictureHost : data.walks ? WalksHost : data.spans ? MarkedHost : AppStage;
   parentElement.polyproj ??= hosts.get(data.name)?.movedTo(parentElement) ?? new Host(parentElement, data.options);
   if (data.name) hosts.set(data.name, parentElement.polyproj);
   parentElement.polyproj.receive(data, setStateValue);

@@ -17,15 +17,15 @@ export function followKeys(stage) {
   // A clicker's other buttons send F5 or Escape, and a full stop or a b.
   const presenting = {
     Escape: () => presenter.set(false),
-    F5: () => stage.pass(),
-    s: () => stage.pass(),
+    F5: () => stage.pass?.(),
+    s: () => stage.pass?.(),
     r: () => presenter.toggle("rows"),
     e: () => presenter.toggle("equations"),
     ".": () => presenter.blank(),
     b: () => presenter.blank(),
-    0: () => pictures.fill(null),
-    1: () => pictures.fill(pictures.space),
-    2: () => pictures.fill(pictures.cone),
+    0: () => pictures?.fill(null),
+    1: () => pictures?.fill(pictures.left),
+    2: () => pictures?.fill(pictures.cone),
   };
   const editing = {
     Escape: () => drawing.choose("move"),
@@ -38,7 +38,7 @@ export function followKeys(stage) {
   };
 
   const listener = (event) => {
-    if (!element.isConnected) return;
+    if (!element.isConnected || element.querySelector(".instead")) return;
     const { target, key } = event;
     const inside = (element.closest(".learn") ?? element).contains(target) || presenter.on;
     if (key === "Escape" && element.querySelector(":popover-open")) return;

@@ -1,8 +1,9 @@
-// The stage's pictures: the polyhedron, the lifted cone, and the top and front views.
+// The stage's pictures: the polyhedron or the unrolled walk, the lifted cone, and the top and front views.
 import { FRONT, TOP } from "./camera.js";
 import { button, h, iconButton, press } from "./dom.js";
 import { LampView } from "./lamp/view.js";
 import { RivalsView } from "./rivals/view.js";
+import { SpiralView, standingAt } from "./spiral/view.js";
 import { Viewport } from "./viewport.js";
 
 const LAYERS = {
@@ -34,7 +35,8 @@ export class Pictures {
     this.lamp = new LampView(picking.tap, [proof, axes, sphere, pyramid], () => stage.render());
     this.cone = this.lamp.viewport;
     this.cone.moved = () => stage.watch?.();
-    for (const view of [this.space, this.cone]) {
+    this.spiral = new SpiralView((row) => `row ${row + 1}`, true);
+    for (const view of [this.space, this.spiral.viewport, this.cone]) {
       view.filler = iconButton("⤢", "Fill the stage", () => this.fill(this.alone ? null : view));
       view.caption.append(view.filler);
     }
@@ -44,7 +46,7 @@ export class Pictures {
     ];
     this.planPanel = h(".plans", {}, this.plans.map((plan) => plan.element));
     this.rivals = new RivalsView(() => stage.render());
-    this.elements = [this.space.element, this.cone.element, this.planPanel, this.rivals.element];
+    this.elements = [this.space.element, this.spiral.element, this.cone.element, this.planPanel, this.rivals.element];
   }
 
   toggle(layer) {
@@ -57,19 +59,24 @@ export class Pictures {
     this.stage.render();
   }
 
+  get left() {
+    return this.stage.scene.space ? this.space : this.spiral.viewport;
+  }
+
   get planning() {
     return this.stage.scene.dimension === 3 && this.stage.drawing.tool === "corner";
   }
 
   get showsLift() {
-    if (!this.stage.scene.space) return true;
-    return !this.planning && this.alone !== this.space && !this.stage.proofOnly && !this.stage.rivals;
+    return !this.planning && this.alone !== this.left && !this.stage.proofOnly && !this.stage.rivals;
   }
 
   /** With "hold", the polyhedron keeps its frame, so that it stays under the pointer. */
   setScene(framing) {
-    const { space, lift, dimension, partial } = this.stage.scene;
+    const { space, spiral, lift, dimension, partial } = this.stage.scene;
     if (space) this.space.setPicture(space, framing);
+    else this.spiral.setSpiral(spiral);
+    if (this.alone !== this.cone) this.alone &&= this.left;
     if (dimension === 3) for (const plan of this.plans) plan.setPicture(space, framing);
     if (lift) this.lamp.setPicture(lift, framing === "fit" ? "fit" : partial ? "follow" : "aim");
     this.cone.title.textContent = dimension > 2 ? "The lift, flattened" : "The lift";
@@ -78,7 +85,7 @@ export class Pictures {
       : "The cone goes on for ever. The picture cuts it off.";
     this.switches.zones.hidden = dimension !== 2;
     this.switches.axes.hidden = this.switches.proof.hidden = dimension > 2;
-    this.switches.pyramid.hidden = this.cone.filler.hidden = !space;
+    this.switches.pyramid.hidden = !space;
   }
 
   render(mood, step) {
@@ -93,13 +100,13 @@ export class Pictures {
     };
     for (const [layer, element] of Object.entries(this.switches)) press(element, this.layers.has(layer));
     [this.cone.element.hidden, this.planPanel.hidden] = [!showsLift, !planning];
-    this.space.element.hidden = !scene.space || (showsLift && this.alone === this.cone);
+    for (const view of [this.space, this.spiral.viewport]) view.element.hidden = view !== this.left || (showsLift && this.alone === this.cone);
     const racing = rivals && !planning && this.alone !== this.space;
     this.rivals.render(racing ? rivals : undefined, mood.pointed);
     element.classList.toggle("comparing", Boolean(racing));
     element.classList.toggle("walking", step > 0 && !drawing.dragging && !this.stage.proofOnly);
-    element.classList.toggle("one-picture", this.space.element.hidden || !(showsLift || planning || racing));
-    for (const view of [this.space, this.cone]) press(view.filler, this.alone === view);
+    element.classList.toggle("one-picture", this.left.element.hidden || !(showsLift || planning || racing));
+    for (const view of [this.left, this.cone]) press(view.filler, this.alone === view);
 
     const offered = (m) => m.grab === "point" || (editable && (m.grab !== "insert" || this.stage.toolbar.open));
     const fixed = scene.space?.marks.filter((m) => !m.grab || offered(m)) ?? [];
@@ -107,6 +114,7 @@ export class Pictures {
     const shown = (m) => (kind === "optimal" && !m.badge) || now.space.some((s) => s.look === "side" && s.row === m.row);
     const needed = fixed.filter((m) => m.shape !== "sheet" || !shown(m));
     if (scene.space) show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...this.rivals.marks(rivals), ...((kind !== "optimal" && !drawing.dragging && rivals?.marks) || []), ...now.space, ...(sum?.marks ?? [])]);
+    else this.spiral.show(standingAt(scene.steps, step, this.stage.predicting), mood);
     if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
     // The proof's handles snap to the answer, and an empty set has no q.
     this.switches.proof.disabled = this.stage.predicting || (!scene.partial && !scene.lift.proof);

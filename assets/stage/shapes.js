@@ -1,6 +1,7 @@
 // One painter for each shape of mark, in the order of painting. A painter gets the mark's points
 // in pixels, and returns its SVG with the places where a label or a badge could stand.
 import { paintBall, paintFacet, paintLamp, paintLight, paintPane, paintPost } from "./lamp/painters.js";
+import { paintCrosses, paintRing, paintSpokes, paintStrand, paintStub } from "./spiral/painters.js";
 import { add, clip, dot, mean, mix, norm, sub, unit } from "./vectors.js";
 
 export const pixels = (points) => points.map((p) => p.map((v) => v.toFixed(1))).join(" ");
@@ -63,6 +64,12 @@ export const SHAPES = {
     }),
 
   path: (points) => ({ svg: polyline(points) + points.map((p) => circle(p, 2.5)).join("") }),
+
+  ring: paintRing,
+  spokes: paintSpokes,
+  stub: paintStub,
+  strand: paintStrand,
+  crosses: paintCrosses,
 
   post: paintPost,
   ball: paintBall,

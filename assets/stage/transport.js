@@ -5,7 +5,7 @@ import { clamp } from "./vectors.js";
 
 const PLAY_INTERVAL = 1600;
 // Without its second character, an iPhone draws it as an emoji.
-const PLAY_SIGN = "▶\uFE0E";
+export const PLAY_SIGN = "▶\uFE0E";
 const RULES = {
   paper: ["Paper", "The row with the least score enters"],
   farthest: ["Farthest", "The farthest violated half-space enters"],

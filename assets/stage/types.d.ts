@@ -240,7 +240,8 @@ interface Lesson {
   own: boolean;
   record: boolean;
   sum?: Sum;
-  walks?: LargeWalk[];
+  large?: LargeWalks;
+  ball?: { title: string; picture: { marks: Mark[]; frame: Point[] } } | null;
 }
 
 /** Rows in two variables, to be added up with sliders. `best` is the distance from p to X. */
@@ -251,11 +252,56 @@ interface Sum {
   best: number;
 }
 
-/** See polyproj/teaching/large.py. */
+/** See polyproj/views/large_walk.py. */
 interface LargeWalk {
-  r: number;
-  gaps: number[];
-  frames: { iteration: number; picture: { marks: Mark[]; frame: Point[] } }[];
+  title: string;
+  status: "optimal" | "empty" | "stopped" | "inaccurate";
+  violated: number[];
+  contradicts: boolean;
+  finish: number;
+  used: number;
+  names: Record<number, string>;
+  remarks: string[];
+  spiral: Spiral;
+  chart: { entered: Band; idle: Band; stride: number };
+  shadow: {
+    picture: { marks: Mark[]; frame: Point[] };
+    height: number;
+    trail: Record<number, Point>;
+    generators: Record<number, Point>;
+  };
+}
+
+/** See polyproj/views/row_chart.py. */
+interface Band {
+  rows: number[];
+  image: string;
+}
+
+/** Walks to be shown together, or else one at a time. */
+interface LargeWalks {
+  walks: LargeWalk[];
+  together: boolean;
+}
+
+/** A row is active from one iteration until that in which it leaves, which may be infinity. */
+interface Stay {
+  row: number;
+  from: number;
+  until: number;
+}
+
+/** See polyproj/views/spiral.py. */
+interface Spiral {
+  moves: {
+    to: Point;
+    enters: number;
+    leaves?: number;
+    held: number;
+    normal?: Point;
+    beyond?: number;
+  }[];
+  radius: number | null;
 }
 
 /** What became of a typed text. See polyproj/editor/. */

@@ -60,11 +60,11 @@ def summary(problem: Problem, result: Projection, source: str) -> list[str]:
     return table([(name, text or "none") for name, text in lines])
 
 
-def steps(problem: Problem) -> list[str]:
+def steps(problem: Problem, rule: str) -> list[str]:
     rows = as_rows(_labelled(problem))
     names = [printable(name).removeprefix("row ") for name in rows.names or ()]
     lines = [("step", "kind", "row", "active", "weights", "x", "‖z‖")]
-    for number, step in enumerate(trace(rows.A, rows.b, rows.point)):
+    for number, step in enumerate(trace(rows.A, rows.b, rows.point, rule=rule)):
         row = "" if step.row is None else names[step.row]
         active = listed([names[i] for i in step.active], 4)
         x = "" if step.x is None else _numbers(step.x, most=4)

@@ -9,6 +9,7 @@ from polyproj import __version__
 from polyproj.cli import commands
 from polyproj.cli.reproduce import reproduce
 from polyproj.cli.solve import solve
+from polyproj.core.exact import RULES
 from polyproj.files.relations import sense_of
 from polyproj.files.report import ROLES
 from polyproj.paper.experiment import INFERRED_R
@@ -81,6 +82,10 @@ def _output(parser: ArgumentParser, help: str, required: bool = True) -> None:
     parser.add_argument("-o", "--output", type=_path, metavar="OUT", required=required, help=help)
 
 
+def _rule(parser: ArgumentParser, remark: str = "") -> None:
+    parser.add_argument("--rule", choices=RULES, help=f"which violated row enters{remark}")
+
+
 def _solve(parser: ArgumentParser) -> None:
     _problem(parser)
     parser.epilog = EXIT_CODES
@@ -92,6 +97,7 @@ def _solve(parser: ArgumentParser) -> None:
     add("--points", metavar="FILE", help="project each row of this table or .npy array")
     add("--weights", metavar="FILE", help="one for each variable in the distance, or a list: 1,4")
     add("--method", choices=METHODS, help="default: auto, the fastest")
+    _rule(parser, "; it selects the method walk")
     add("--tolerance", type=float, metavar="D", help="a distance by which a row may be violated")
     add("--max-iterations", type=_whole(0), metavar="N", help="stop after this many")
     add("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
@@ -100,6 +106,7 @@ def _solve(parser: ArgumentParser) -> None:
 
 def _export(parser: ArgumentParser) -> None:
     _problem(parser)
+    _rule(parser)
     _output(parser, "the HTML file to write")
 
 

@@ -1,21 +1,24 @@
 """The short commands: the app, `export`, `course` and `generate`."""
 
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from polyproj.cli.output import write_file
 from polyproj.cli.source import load, protect
 from polyproj.cli.terminal import Exit, say, warn
+from polyproj.cli.watching import watching
 from polyproj.core.problem import Problem
 from polyproj.files import as_rows, write_bytes
 from polyproj.files.messages import at, counted
 from polyproj.files.paths import read_file
 from polyproj.files.report import Choices
 from polyproj.files.writer import ROWS_ONLY
-from polyproj.geometry.hull import dimension
-from polyproj.geometry.sketch import Sketch, check_drawable
+from polyproj.geometry.hull import Hull, dimension
+from polyproj.geometry.sketch import Sketch, TooLarge, check_drawable
 from polyproj.paper.experiment import INFERRED_R
 from polyproj.paper.generator import random_polyhedron
+from polyproj.solver.model.result import SOLVED
 from polyproj.uses import USES
 
 
@@ -26,13 +29,25 @@ def serve(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
+    from polyproj.views.large_walk import large_handout_html, walked
     from polyproj.views.stage.handout import handout_html
 
-    rows = _drawable(load(options))
+    problem, rule, code = load(options), options.rule or "paper", Exit.DONE
     _question_suffix(options.output)
-    write_file(options.output, handout_html(Sketch.from_problem(rows)))
-    say(*rows.notes, f"Wrote {options.output}. Open it in a browser.")
-    return Exit.DONE
+    try:
+        rows = _drawable(problem)
+        page, problem = handout_html(replace(Sketch.from_problem(rows), rule=rule)), rows
+    except TooLarge:
+        problem = problem.half_spaces() if isinstance(problem, Hull) else problem
+        with watching() as callback:
+            history = walked(problem, rule, callback)
+        page = large_handout_html(history)
+        if history.projection.status not in SOLVED:
+            warn(f"warning: the walk has not found the answer. {history.projection.message}")
+            code = Exit.NOT_FINISHED
+    write_file(options.output, page)
+    say(*problem.notes, f"Wrote {options.output}. Open it in a browser.")
+    return code
 
 
 def course(options: Namespace) -> int:

@@ -22,7 +22,7 @@ from polyproj.solver.many import project_all
 from polyproj.solver.model.result import Status
 from polyproj.solver.model.rows import Rows
 
-SINGLE = ("point", "steps", "method", "max_iterations", "time_limit")
+SINGLE = ("point", "steps", "method", "rule", "max_iterations", "time_limit")
 
 
 def solve_many(problem: Problem, weights: np.ndarray | None, options: Namespace) -> int:

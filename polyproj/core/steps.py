@@ -45,3 +45,8 @@ class Step:
     z: np.ndarray
     x: np.ndarray | None
     """The point that z stands for, or None where z = 0."""
+
+
+def shift_of(z: np.ndarray) -> np.ndarray | None:
+    """x − p for the shadow x of z. There is none for z = 0."""
+    return -z[:-1] / z[-1] if z[-1] else None

@@ -22,6 +22,8 @@ NPY = b"\x93NUMPY"
 def parse_point(text: str, n: int) -> np.ndarray:
     """n numbers with commas, semicolons or spaces between them, or one for every coordinate."""
     text = re.sub(r"\s*/\s*", "/", plain(text).strip("()[] \t\n"))
+    if ";" in text.rstrip(";") and not re.search(r",[^;]*,|,\D", text):  # decimal commas: 1,5; 2,5
+        text = text.replace(",", ".")
     point = np.array([rounded(exact(word)) for word in re.split(r"[,;\s]+", text) if word])
     if len(point) not in (1, n):
         raise ValueError(

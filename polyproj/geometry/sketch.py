@@ -16,7 +16,7 @@ from polyproj.geometry.region import Region, integer_row, region
 MAX_ROWS, MAX_VARIABLES = 200, 6
 """Past these, a walk in fractions is too slow for an edit to be answered at once."""
 DRAWN_VARIABLES = 3
-"""With more, X has no picture, and the stage shows a shadow of the lift alone."""
+"""With more, X has no picture, and the stage shows the unrolled walk in its place."""
 MAX_NAME = 40
 # Corners are quotients of products of three numbers, which must stay within the range of floats.
 SMALLEST, LARGEST = 1e-40, 1e40
@@ -30,8 +30,12 @@ class TooLarge(ValueError):
     """The problem is sound, but belongs on the High dimensions page."""
 
 
+def is_drawable(rows: int, variables: int) -> bool:
+    return variables <= MAX_VARIABLES and rows <= MAX_ROWS
+
+
 def check_drawable(rows: int, variables: int) -> None:
-    if variables > MAX_VARIABLES or rows > MAX_ROWS:
+    if not is_drawable(rows, variables):
         excess = f"{variables:,} variables" if variables > MAX_VARIABLES else f"{rows:,} rows"
         raise TooLarge(
             f"This problem has {excess}. "

@@ -7,33 +7,45 @@ from typing import Any
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
+from polyproj.core.exact import RULES
 from polyproj.core.sizes import MAX_DIMENSIONS
+from polyproj.geometry.sketch import is_drawable
 from polyproj.notebook.shown import Shown
 from polyproj.solver.history import record
 from polyproj.solver.model.calls import as_problem, checked
+from polyproj.solver.model.inputs import check_choice
 from polyproj.teaching.gallery import gallery, opening_example
 from polyproj.views.charts import history_chart, run_curve
 
 
-def show(A: Any = None, b: ArrayLike | None = None, point: ArrayLike | None = None) -> Any:
+def show(
+    A: Any = None,
+    b: ArrayLike | None = None,
+    point: ArrayLike | None = None,
+    *,
+    rule: str = "paper",
+) -> Any:
     """The walk from `point` to {x : A x ≤ b}, as a stage that a notebook displays.
 
-    A may be a whole `Problem`, with up to 6 variables and 200 rows. With no arguments, it shows an
-    example. The stage has a `problem`, which can be assigned, and its `result`. If anywidget is
-    installed the user can draw on it, and both follow and can be observed.
+    A may be a whole `Problem`. With no arguments, it shows an example. `rule` is as in `trace`.
+    The stage has a `problem`, which can be assigned, and its `result`. If anywidget is installed
+    the user can draw on it, and both follow and can be observed.
+
+    Past 6 variables or 200 rows, it shows the walk unrolled, which can be played but not edited.
     """
     if A is None and b is None and point is None:
         A = gallery()[opening_example(2)].sketch.to_problem()
     problem = as_problem(A, b, point)
-    checked(problem)
-    if not find_spec("anywidget"):
-        return Shown(problem)
+    check_choice("rule", rule, RULES)
+    rows = checked(problem)
+    if not is_drawable(rows.m, rows.n) or not find_spec("anywidget"):
+        return Shown(problem, rule)
     from polyproj.notebook.widget import Widget
 
     marimo = sys.modules.get("marimo")
     if marimo and marimo.running_in_notebook():  # Only its own elements make other cells run again.
-        return marimo.ui.anywidget(Widget(problem))
-    return Widget(problem)
+        return marimo.ui.anywidget(Widget(problem, rule))
+    return Widget(problem, rule)
 
 
 def plot_convergence(

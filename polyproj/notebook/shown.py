@@ -1,13 +1,16 @@
-"""A problem with its result, displayed as the read-only stage."""
+"""A problem with its result, displayed as the read-only stage or as a large walk."""
 
+from dataclasses import replace
+from functools import partial
 from html import escape
 from typing import Any
 
 from polyproj.core.problem import Problem
-from polyproj.geometry.sketch import Sketch, check_drawable
+from polyproj.geometry.sketch import Sketch, TooLarge, check_drawable
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.project import solve
 from polyproj.solver.trace import inequalities
+from polyproj.views.large_walk import large_handout_html, walked
 from polyproj.views.stage.handout import handout_html
 
 # A frame takes its theme from its element. With no kernel, JupyterLab puts an error in the place of
@@ -33,15 +36,16 @@ def sketch_of(problem: Problem) -> Sketch:
     return Sketch.from_problem(Problem(rows.given(), rows.given_sides, rows.point, **said))
 
 
-def frame(sketch: Sketch, classes: str = "") -> str:
+def frame(html: str, classes: str = "") -> str:
     """A frame keeps the stage's styles and keys apart from the notebook's."""
     looks = f'class="polyproj-frame {classes}" allow="fullscreen" loading="lazy"'
-    page = escape(handout_html(sketch))
+    page = escape(html)
     return f'<iframe title="polyproj stage" {looks} srcdoc="{page}"></iframe><style>{STYLE}</style>'
 
 
 class Shown:
-    def __init__(self, problem: Problem):
+    def __init__(self, problem: Problem, rule: str = "paper"):
+        self._rule = rule
         self.problem = problem
 
     @property
@@ -50,11 +54,17 @@ class Shown:
 
     @problem.setter
     def problem(self, problem: Problem) -> None:
-        self._sketch = sketch_of(problem)
-        self._problem, self.result = problem, solve(problem)
+        try:
+            sketch = replace(sketch_of(problem), rule=self._rule)
+        except TooLarge:
+            history = walked(problem, self._rule)
+            self._page, self.result = partial(large_handout_html, history), history.projection
+        else:
+            self._page, self.result = partial(handout_html, sketch), solve(problem)
+        self._problem = problem
 
     def _repr_html_(self) -> str:
-        return frame(self._sketch)
+        return frame(self._page())
 
     def __repr__(self) -> str:
         return "<polyproj stage>"

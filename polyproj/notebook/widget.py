@@ -14,6 +14,7 @@ from polyproj.geometry.sketch import Sketch
 from polyproj.notebook.shown import STYLE, frame, sketch_of
 from polyproj.solver.project import solve
 from polyproj.views.stage.bundle import script, styles
+from polyproj.views.stage.handout import handout_html
 
 
 class Widget(AnyWidget):
@@ -28,8 +29,8 @@ class Widget(AnyWidget):
     problem = traitlets.Any()
     result = traitlets.Any(read_only=True)
 
-    def __init__(self, problem: Problem):
-        self._editor = Editor(Version(sketch_of(problem)))
+    def __init__(self, problem: Problem, rule: str = "paper"):
+        self._editor = Editor(Version(replace(sketch_of(problem), rule=rule)))
         self._drawn: Problem | None = problem
         """The problem that the editor stands for."""
         self._twin: Sketch | None = None
@@ -71,7 +72,8 @@ class Widget(AnyWidget):
 
     def _twin_bundle(self) -> dict[str, str]:
         self._twin = self._editor.sketch
-        return {"text/html": frame(self._twin, f"polyproj-twin {self._name}"), "text/plain": ""}
+        twin = frame(handout_html(self._twin), f"polyproj-twin {self._name}")
+        return {"text/html": twin, "text/plain": ""}
 
     def _ipython_display_(self) -> None:
         display(self._twin_bundle(), raw=True, display_id=self._name)
@@ -82,4 +84,4 @@ class Widget(AnyWidget):
         return "<polyproj stage>"
 
     def _repr_html_(self) -> str:
-        return frame(self._editor.sketch)
+        return frame(handout_html(self._editor.sketch))

@@ -15,11 +15,12 @@ from polyproj.solver.linalg.factor import back_substitute
 from polyproj.solver.methods.wolfe import Polar
 from polyproj.solver.model.faces import Face, Iterate
 from polyproj.solver.model.metric import ScaledRows
-from polyproj.solver.model.result import Progress, Projection, Status
+from polyproj.solver.model.result import SOLVED, Progress, Projection, Status, count_active
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.running.limits import Callback, Limits
 from polyproj.solver.solving import Options, solve_rows
 from polyproj.solver.trace import unscaled
+from polyproj.solver.walk_record import WalkRecord, WalkRecorder
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,8 +35,9 @@ class History:
     projection: Projection
     seconds: float
     gaps: np.ndarray
-    """|‖z_k‖ − ‖z*‖| in the paper's unscaled lift. A stopped run's last z stands in for z*."""
+    """|‖z_k‖ − ‖z*‖| in the paper's unscaled lift. They are NaN if the run has not found z*."""
     active_counts: np.ndarray
+    """The last entry counts as the answer does: the rows whose multiplier is not 0."""
     violations: np.ndarray
     distances: np.ndarray
     """Infinite in the last entry if the set is empty."""
@@ -45,6 +47,9 @@ class History:
     doubt: Doubt | None = None
     weights: np.ndarray | None = None
     """With them, the walk and its z are in variables multiplied by their roots. Each x is not."""
+    rule: str = "paper"
+    walk: WalkRecord | None = None
+    """For the method "walk". The iterations after its last are rounds of the finish."""
 
     def walked_rows(self) -> Rows:
         """The half-spaces as the method saw them."""
@@ -53,17 +58,15 @@ class History:
 
     def state(self, k: int) -> Step:
         """Rebuild the state after k iterations of a "walk", with one factorisation."""
-        if self.method != "walk":
+        if self.walk is None:
             raise ValueError(f"only the method 'walk' can be replayed, not {self.method!r}")
-        if not 0 <= k < len(self.steps):
-            raise ValueError(f"k must be from 0 to {len(self.steps) - 1}, not {k}")
+        if not 0 <= k <= self.walk.iterations:
+            raise ValueError(f"k must be from 0 to {self.walk.iterations}, not {k}")
         active: list[int] = []
         for kind, row in (step for steps in self.steps[: k + 1] for step in steps):
-            if kind == Kind.START:  # The finish begins afresh.
-                active.clear()
-            elif row is not None:
+            if row is not None:
                 (active.append if kind == Kind.ENTER else active.remove)(row)
-        rows, kind = self.walked_rows(), self.steps[k][-1][0]
+        rows, kind = self.walked_rows(), self.steps[k][-1][0] if self.steps[k] else Kind.START
         step = unscaled(rows, _face(rows, np.array(active, int), kind == Kind.EMPTY), kind)
         if self.weights is None or step.x is None:
             return step
@@ -76,34 +79,43 @@ def record(
     callback: Callback | None = None,
     tolerance: float | None = None,
     weights: np.ndarray | None = None,
+    rule: str | None = None,
 ) -> History:
     """Solve a problem as `project` does, and keep its history."""
     limits, rows = Limits(callback=callback), Rows(problem)
     numbers: list[tuple[int, float, float, float]] = []
     steps: list[tuple[tuple[Kind, int | None], ...]] = []
+    recorder: WalkRecorder | None = None
 
     def noted(rows: Rows, run: Iterator[Iterate]) -> Iterator[Iterate]:
-        last = Face.whole_space(rows.n)
+        nonlocal recorder
+        last, recorder = Face.whole_space(rows.n), WalkRecorder(rows) if method == "walk" else None
         numbers.clear()
         steps.clear()
         for iterate in run:
             face = iterate.face
             distance = np.inf if face.shift is None else norm(face.shift)
-            rise = _rise(rows, last, iterate) if method == "walk" else 0
+            rise = _rise(rows, last, iterate) if recorder else 0
             numbers.append((len(face.rows), iterate.violation, distance, rise))
             steps.append(iterate.steps)
+            if recorder:
+                recorder.note(iterate)
             last = face
             yield iterate
 
     projection, doubtful = solve_rows(
-        rows, Options(method, tolerance, None, limits, noted, weights)
+        rows, Options(method, tolerance, None, limits, noted, weights, rule=rule)
     )
+    walk = recorder.record() if recorder and numbers else None
     seconds = perf_counter() - limits.started
     if not numbers:  # It was stopped before it had begun.
         numbers, steps = [(0, projection.violation, 0, 0)], [((Kind.START, None),)]
     counts, violations, distances, rises = map(np.array, zip(*numbers, strict=True))
+    counts[-1] = count_active(projection)
     slants = np.hypot(1, distances)  # ‖z‖ = 1 / slant
-    if projection.status == Status.EMPTY or distances[-1] == np.inf:
+    if projection.status not in SOLVED:
+        gaps = np.full(len(slants), np.nan)
+    elif projection.status == Status.EMPTY or distances[-1] == np.inf:
         gaps = 1 / slants
     else:
         # The root of d*² − d_k². For a walk it is a sum of positive terms.
@@ -113,7 +125,8 @@ def record(
             left = np.sqrt(abs(distances[-1] - distances)) * np.sqrt(distances[-1] + distances)
         gaps = (left / slants[-1]) * (left / (slants + slants[-1])) / slants
     curves = gaps, counts, violations, distances, tuple(steps)
-    return History(problem, method, projection, seconds, *curves, tolerance, doubtful, weights)
+    settings = tolerance, doubtful, weights, rule or "paper"
+    return History(problem, method, projection, seconds, *curves, *settings, walk)
 
 
 def record_hull(problem: Problem, rows: Polar, callback: Callback) -> History:
@@ -130,7 +143,8 @@ def record_hull(problem: Problem, rows: Polar, callback: Callback) -> History:
         for name in ("active", "violation", "distance")
     )
     distances[-1:] = found.distance
-    curves = abs(distances - found.distance), counts, violations, distances, ((),) * len(seen)
+    gaps = abs(distances - (found.distance if found.status in SOLVED else np.nan))
+    curves = gaps, counts, violations, distances, ((),) * len(seen)
     return History(problem, "Wolfe", found, perf_counter() - started, *curves)
 
 

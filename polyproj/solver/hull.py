@@ -16,7 +16,7 @@ from polyproj.solver.methods.job import Job
 from polyproj.solver.methods.wolfe import Polar, checked_vectors, shares
 from polyproj.solver.model import inputs
 from polyproj.solver.model.calls import disorder, labels
-from polyproj.solver.model.result import Progress, Projection, Status
+from polyproj.solver.model.result import SOLVED, Progress, Projection, Status
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.plans import WOLFE
 from polyproj.solver.runner import run_plan
@@ -87,7 +87,7 @@ def _answer(
     used = np.flatnonzero(weights)
     x = combined = weights[used] @ vectors[used]
     terms = weights[used] @ abs(vectors[used])
-    solved = polar.status in (Status.OPTIMAL, Status.EMPTY)
+    solved = polar.status in SOLVED
     if away is not None and solved:
         x = np.where((away == 0) | (abs(point) + abs(away) < terms), point - away, combined)
     holds, residuals = hull_kkt(points, rays, weights, point, x)

@@ -78,7 +78,7 @@ SPARSE = (
 )
 # A walk's certificate may not hold in each coordinate's own scale, so others are sought after it.
 PAPER = (
-    Stage("paper's walk", "the method of the paper's section 3", walks.walk_by_paper),
+    Stage("paper's walk", "the method of the paper's section 3", walks.walk_by_rule),
     *FINISH,
     LEAST_VIOLATION,
     SIMPLEX,

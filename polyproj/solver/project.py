@@ -11,7 +11,7 @@ from polyproj.solver.model.result import Projection
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.running.limits import Callback, Limits
 from polyproj.solver.shortcut import quick_projection
-from polyproj.solver.solving import Options, solve_rows
+from polyproj.solver.solving import Options, chosen_method, solve_rows
 
 
 def project(
@@ -24,7 +24,8 @@ def project(
     bounds: Any = None,
     weights: ArrayLike | None = None,
     tolerance: float | None = None,
-    method: str = "auto",
+    method: str | None = None,
+    rule: str | None = None,
     warm_start: Projection | None = None,
     max_iterations: int | None = None,
     time_limit: float | None = None,
@@ -42,12 +43,18 @@ def project(
     that hangs on the last digits of the rows comes with a warning.
 
     `method` is "auto" (the fastest), "walk" (the paper's section 3) or "bisection" (its section 2).
+    `rule` picks the row that enters the walk, as in `trace`: "paper", "farthest" or "first". The
+    method is "auto" unless a rule is given, which goes with "walk" alone.
+
     `warm_start` is an earlier result for a problem of the same shape. `callback` receives a
     `Progress` at the start, after each iteration, and now and then inside a long one. The status is
     `stopped` if it returns True, or once `max_iterations` or `time_limit` (seconds) is reached.
     """
     limits = Limits(max_iterations, time_limit, callback)
-    options = Options(method, tolerance, warm_start, limits, weights=weights, for_python=True)
+    method = chosen_method(method, rule)
+    options = Options(
+        method, tolerance, warm_start, limits, weights=weights, for_python=True, rule=rule
+    )
     problem = as_problem(A, b, point, A_eq=A_eq, b_eq=b_eq, bounds=bounds)
     if found := quick_projection(problem, options):
         return found

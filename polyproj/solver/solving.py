@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from polyproj.core.exact import RULES
 from polyproj.solver.certify.doubts import Doubt, round_tolerance
 from polyproj.solver.certify.emptiness import holding, is_close_call, may_hide_a_contradiction
 from polyproj.solver.certify.residues import Residues, plain_residues, possible_residues
@@ -44,9 +45,17 @@ class Options:
     weights: Any = None
     for_python: bool = False
     """Whether a message counts rows from 0."""
+    rule: str | None = None
 
     def __post_init__(self) -> None:
         check_choice("method", self.method, METHODS)
+        if self.rule is not None:
+            check_choice("rule", self.rule, RULES)
+            if self.method != "walk":
+                raise ValueError(
+                    f"a rule picks the row that enters the walk, so the rule {self.rule!r} "
+                    f"cannot go with the method {self.method!r}"
+                )
         tolerance = self.tolerance
         is_number = isinstance(tolerance, Real) and not isinstance(tolerance, bool)
         if tolerance is not None and not (is_number and 0 <= float(tolerance) < np.inf):
@@ -58,6 +67,13 @@ class Options:
     def after(self, found: Projection) -> "Options":
         """For a run that starts from an answer, and only improves it."""
         return Options(warm_start=found, limits=self.limits.after(found), weights=self.weights)
+
+
+def chosen_method(method: str | None, rule: str | None) -> str:
+    """With no method, a rule asks for the walk."""
+    if method is None:
+        return "auto" if rule is None else "walk"
+    return method
 
 
 def solve_rows(rows: Rows, options: Options) -> Outcome:
@@ -132,7 +148,7 @@ def _solve(own: Rows, options: Options, plan: Plan | None = None) -> Projection:
     warm = None if options.warm_start is None else _warm_face(rows, options.warm_start)
 
     def iterates(check_limits: CheckLimits) -> Iterator[Iterate]:
-        job = Job(rows, warm, check_limits, options.limits.can_interrupt)
+        job = Job(rows, warm, check_limits, options.limits.can_interrupt, options.rule or "paper")
         stages = plan or plan_for(options.method, job)
         if stages[0] is WITHOUT_FACTORS:  # The sparse stages have no iterate at their start.
             yield Iterate(Face.whole_space(rows.n), float(-rows.offsets.min()))
@@ -144,7 +160,8 @@ def _solve(own: Rows, options: Options, plan: Plan | None = None) -> Projection:
 
     found = run_until_verified(rows, recorded, options.limits)
     if found.status in (Status.STOPPED, Status.INACCURATE):
-        found = replace(found, message=shortfall(rows, found, options.for_python))
+        message = shortfall(rows, found, options.for_python, options.limits.is_limited)
+        found = replace(found, message=message)
     return rows.restored(found) if isinstance(rows, ScaledRows) else found
 
 

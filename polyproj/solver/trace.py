@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from polyproj.core.exact import RULES
 from polyproj.core.meant import MeantSubcone
 from polyproj.core.problem import Problem
-from polyproj.core.steps import Kind, Move, Step
+from polyproj.core.steps import Kind, Move, Step, shift_of
 from polyproj.core.walk import walk
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.methods.lift import FloatSubcone, face_of
@@ -67,7 +67,8 @@ def unscaled(rows: Rows, face: Face, kind: Kind, row: int | None = None) -> Step
 
 
 def _rounded(move: Move, point: np.ndarray) -> Step:
-    x = point - (move.z[:-1] / move.z[-1]).astype(float) if move.z[-1] else None
+    shift = shift_of(move.z)
+    x = None if shift is None else point + shift.astype(float)
     return Step(
         move.kind, move.row, move.active, move.weights.astype(float), move.z.astype(float), x
     )

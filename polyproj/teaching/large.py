@@ -1,41 +1,56 @@
 """Large walks that a lesson stores with its page. Nothing else in a lesson needs SciPy."""
 
 from functools import cache
-from typing import TypedDict
 
 import numpy as np
 
+from polyproj.geometry.sketch import Sketch
 from polyproj.paper.generator import random_polyhedron
-from polyproj.solver.history import record
-from polyproj.views.marks import Picture
-from polyproj.views.shadow import Shadow
+from polyproj.solver.project import solve
+from polyproj.views.large_walk import LargeWalk, large_walk, walked
+from polyproj.views.marks import Picture, mark, picture
 
-VARIABLES, ROWS = 1000, 1500
+PAPERS_SIZE = 1000, 1500
 """The smallest of the paper's sizes."""
-FRAMES = 24
-"""Each costs a factorisation. They are closest at first, when x moves fastest."""
-
-
-class Frame(TypedDict):
-    iteration: int
-    picture: Picture
-
-
-class LargeWalk(TypedDict):
-    r: float
-    gaps: list[float]
-    frames: list[Frame]
+HALF_SIZE = 500, 750
+"""For comparing rules, of which the worst takes four times as many iterations."""
+PICTURED = 2, 7, 0.2, 16
+"""The generator's arguments for a polygon that is easy to read."""
 
 
 @cache
-def large_walk(r: float) -> LargeWalk:
-    history = record(random_polyhedron(VARIABLES, ROWS, r, seed=0), "walk")
-    stops = np.unique(np.geomspace(1, len(history.steps), FRAMES).round().astype(int)) - 1
-    states = {k: history.state(k) for k in stops.tolist()}
-    shadow = Shadow(history.walked_rows(), {k: step.z for k, step in states.items()}, solved=True)
-    frames = [
-        Frame(iteration=k, picture=shadow.picture(k, step.z, step.active, {}))
-        for k, step in states.items()
+def walk_by_radius(r: float) -> LargeWalk:
+    return large_walk(walked(random_polyhedron(*PAPERS_SIZE, r, seed=0)), f"r = {r}")
+
+
+@cache
+def walk_by_rule(rule: str) -> LargeWalk:
+    return large_walk(walked(random_polyhedron(*HALF_SIZE, seed=0), rule), f"Rule {rule}")
+
+
+def ball_figure() -> dict[str, str | Picture]:
+    """One of the paper's polyhedra in two variables, turned so that its ball is to the right."""
+    problem = random_polyhedron(*PICTURED)
+    # The first row only cuts off p. All the others touch the ball.
+    lengths = np.linalg.norm(problem.A[1:], axis=1)
+    normals, sides = problem.A[1:] / lengths[:, None], problem.b[1:] / lengths
+    *centre, radius = np.linalg.lstsq(np.c_[normals, np.ones(len(sides))], sides)[0]
+    distance = np.linalg.norm(centre)
+    turn = np.array([centre, [-centre[1], centre[0]]]).T / distance
+    middle = np.array([distance, 0])
+    corners = Sketch.from_problem(problem).region.array @ turn
+    corners = corners[np.argsort(np.arctan2(*(corners - middle).T))]
+    x = solve(problem).x @ turn
+    marks = [
+        mark("polygon", corners, "region", name="X"),
+        mark("ring", [[distance, 0], [distance + radius, 0]], "ball"),
+        mark("line", [[0, 0], x], "guide"),
+        mark("text", middle, "set", label="ball"),
+        mark("dot", [0, 0], "foot", label="p", name="p"),
+        mark("diamond", x, label="x*"),
     ]
-    gaps = [float(f"{gap:.3g}") for gap in history.gaps if gap > 0]
-    return LargeWalk(r=r, gaps=gaps, frames=frames)
+    for u, v in normals @ turn:
+        touch, along = middle + radius * np.array([u, v]), 2 * radius * np.array([-v, u])
+        marks.append(mark("line", [touch - along, touch + along], "tangent"))
+    frame = [[0, -radius], [distance + radius, radius]]
+    return {"title": f"In two variables, with r = {PICTURED[2]}", "picture": picture(marks, frame)}

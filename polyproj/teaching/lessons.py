@@ -4,8 +4,9 @@ import tomllib
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
+from polyproj.core.exact import RULES
 from polyproj.files.messages import at
 from polyproj.geometry.sketch import Sketch
 from polyproj.site_files import SITE
@@ -37,6 +38,7 @@ class _WrittenPage:
     alone: bool = False
     slopes: list[Count] = field(default_factory=list)
     radii: list[float] = field(default_factory=list)
+    rules: list[Annotated[str, RULES]] = field(default_factory=list)
     weights: list[float] = field(default_factory=list)
     build: bool = False
     own: bool = False

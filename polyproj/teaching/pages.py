@@ -61,10 +61,12 @@ def page_data(place: Place) -> dict[str, Any]:
         data["slope"] = abs(page.sketch.rows[0].a[1])
     if page.weights:
         data["sum"] = filler.facts.sum_of_rows(page.weights)
-    if page.radii:
-        from polyproj.teaching.large import large_walk  # It needs SciPy.
+    if page.radii or page.rules:
+        from polyproj.teaching import large  # It needs SciPy.
 
-        data["walks"] = [large_walk(r) for r in page.radii]
+        walks = [*map(large.walk_by_radius, page.radii), *map(large.walk_by_rule, page.rules)]
+        data["large"] = {"walks": walks, "together": bool(page.rules)}
+        data["ball"] = large.ball_figure() if page.radii else None
     return data
 
 

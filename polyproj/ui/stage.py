@@ -2,7 +2,7 @@
 
 import gzip
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 from uuid import uuid4
 
@@ -12,6 +12,7 @@ from polyproj.editor import Editor
 from polyproj.files.marked import MarkedText
 from polyproj.teaching.lessons import place_of
 from polyproj.teaching.pages import page_data
+from polyproj.views.large_walk import LargeWalk
 from polyproj.views.marks import Picture
 from polyproj.views.stage.bundle import script, styles
 from polyproj.views.stage.scene import Scene
@@ -85,6 +86,22 @@ def show_walks(walks: tuple[dict[str, Scene], str], key: str, subject: int) -> N
     _mount(key, _zipped({"walks": walks, "subject": subject}))
 
 
+def show_large(walks: Sequence[LargeWalk], key: str, subject: str) -> None:
+    """Large walks side by side. The browser keeps the iteration of each `subject`."""
+    _mount(key, _large(walks, "large-walks", subject, steers=False))
+
+
+def choose_iteration(walk: LargeWalk, key: str, subject: str) -> int | None:
+    """A large walk's player and words alone. Returns its iteration, once that has been moved."""
+    data = _large([walk], "large-player", subject, steers=True)
+    return _mount(key, data, on_iteration_change=lambda: None).iteration
+
+
+def _large(walks: Sequence[LargeWalk], name: str, subject: str, steers: bool) -> bytes:
+    large = {"walks": walks, "together": True, "subject": subject}
+    return _zipped({"name": name, "large": large, "steers": steers})
+
+
 def _zipped(data: dict[str, Any]) -> bytes:
     return gzip.compress(json.dumps(data).encode(), compresslevel=1, mtime=0)
 
@@ -97,11 +114,6 @@ def show_text(text: str, key: str, live: bool = False) -> None:
 def show_marked(marked: MarkedText, key: str) -> None:
     """A text with what each part of it was read as."""
     _mount(key, {"spans": marked.spans()})
-
-
-def show_algorithm(current: str, key: str) -> None:
-    """The four steps, with one of them lit."""
-    _mount(key, {"algorithm": current})
 
 
 def show_picture(

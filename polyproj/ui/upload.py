@@ -31,6 +31,8 @@ class _Reading:
     """None until it has been read."""
     variables: tuple[str, ...] | None = None
     error: str = ""
+    has_sides: bool = False
+    """Whether a second file has given it its b."""
 
 
 def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
@@ -41,11 +43,17 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
         state[f"{key}_reading"] = _Reading(source, choices or Choices())
         renew_key(f"{key}_table")
 
+    def given_anew(source: str) -> None:
+        """A b that has served one matrix is not meant for the next."""
+        if (earlier := state.get(f"{key}_reading")) and earlier.has_sides:
+            renew_key(f"{key}_rhs")
+        given(source)
+
     file = st.file_uploader(
         "Upload a file",
         key=f"{key}_file",
         help=f"Any of {', '.join(SUFFIXES)}. In a table, a row a1, …, an, b means a·x ≤ b.",
-        on_change=given,
+        on_change=given_anew,
         args=("file",),
     )
 
@@ -53,20 +61,21 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
         if reading := state.get(f"{key}_reading"):
             given(reading.source)
 
-    rhs = None
+    outcome, rhs = st.container(), None
     if offer_rhs:
-        rhs = st.expander("b is in a second file").file_uploader(
+        chosen = state.get(current_key(f"{key}_rhs"))
+        title = f"b is in {plain(chosen.name)}" if chosen else "b is in a second file"
+        rhs = st.expander(title, expanded=bool(chosen)).file_uploader(
             "The right sides b",
-            key=f"{key}_rhs",
+            key=current_key(f"{key}_rhs"),
             help="One column or one row. The first file then has A alone, as a table or .npy.",
             on_change=sides_given,
         )
-    outcome = st.container()
     with st.form(f"{key}_form", border=False):
         text = st.text_area(
             "Or paste it", key=f"{key}_text", placeholder=EXAMPLE, persist_state="session"
         )
-        st.form_submit_button("Read the text", on_click=given, args=("text",))
+        st.form_submit_button("Read the text", on_click=given_anew, args=("text",))
 
     reading, problem = _current_reading(key), None
     if reading is None:
@@ -87,7 +96,7 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
                 found = read_bytes(data, name, reading.choices, reading.report)
             memory.hold(found, sum(memory.sizes(found).values()))
             problem = found
-            reading.variables = problem.variables
+            reading.variables, reading.has_sides = problem.variables, bool(sides)
             state[f"{key}_name"] = (name or "Pasted text") + (f" and {rhs.name}" if rhs else "")
             state[f"{key}_call"] = _call(name, sides and sides.name, reading.choices)
         except ValueError as error:
@@ -116,6 +125,11 @@ def has_failed(key: str) -> bool:
     """Whether `load_problem` shows an error."""
     reading = _current_reading(key)
     return bool(reading and reading.error)
+
+
+def forget_reading(key: str) -> None:
+    """Put away the outcome of the last input, such as its error."""
+    st.session_state.pop(f"{key}_reading", None)
 
 
 def loaded_name(key: str) -> str:

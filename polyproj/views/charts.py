@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 
 from polyproj.rivals.race import ARRIVED, RIVALS, Race
 from polyproj.solver.history import History, fitted_line
+from polyproj.solver.model.result import SOLVED
 
 # Okabe and Ito's colours, each with its own dashes so that colour is never the only signal.
 STYLES = (
@@ -48,7 +49,7 @@ def label(text: str) -> str:
 
 def has_rate(history: History) -> bool:
     """A rate means something only for the paper's walk, once it has found z*."""
-    return history.method == "walk" and history.projection.status in ("optimal", "empty")
+    return history.method == "walk" and history.projection.status in SOLVED
 
 
 def run_curve(name: str, style: int, history: History) -> Curve:
@@ -80,7 +81,7 @@ def gap_chart(curves: Sequence[Curve]) -> go.Figure:
 def history_chart(runs: Sequence[tuple[Curve, History]]) -> go.Figure:
     """The paper's figure, and beside it the active rows, the worst violation and the distance."""
     # Once the gap is down to rounding, it and the violation would only flatten the rest.
-    real = [history.gaps > 1e-14 / np.hypot(1, history.distances) for _, history in runs]
+    real = [~(history.gaps <= 1e-14 / np.hypot(1, history.distances)) for _, history in runs]
     figure = gap_chart(
         [c._replace(gaps=c.gaps * kept) for (c, _), kept in zip(runs, real, strict=True)]
     )
@@ -121,37 +122,6 @@ def race_chart(races: Sequence[Race], seconds: float | None, empty: bool) -> go.
         height = races[0].samples[0].error * (1 if empty else ARRIVED / 100)
         figure.add_scatter(
             x=[seconds], y=[height], xaxis="x2", mode="markers", marker=star, name="auto ends"
-        )
-    return figure
-
-
-def weights_chart(names: Sequence[str], weights: np.ndarray, newest: bool) -> go.Figure:
-    """The active rows' weights in order of entry. If `newest`, the last row has just entered."""
-    figure = blank(
-        axis("active rows, in order of entry"),
-        axis("weight λ", exponentformat="power", rangemode="tozero"),
-    )
-    places, labels = list(range(1, len(names) + 1)), list(map(label, names))
-    figure.add_bar(
-        x=places,
-        y=weights.tolist(),
-        hovertext=labels,
-        hovertemplate="%{hovertext}: %{y:.4g}<extra></extra>",
-        marker={"color": BLUE, "line_width": 0},
-        showlegend=False,
-    )
-    figure.update_layout(bargap=0.15 if len(names) < FEW else 0)
-    if len(names) < 12:
-        figure.update_xaxes(tickvals=places, ticktext=labels, range=[0.4, max(len(names), 5) + 0.6])
-    if newest:
-        figure.add_scatter(
-            x=places[-1:],
-            y=weights[-1:].tolist(),
-            mode="markers",
-            marker={"color": RED, "symbol": "diamond", "size": 11},
-            name=f"{labels[-1]}, which just entered",
-            hoverinfo="skip",
-            cliponaxis=False,
         )
     return figure
 

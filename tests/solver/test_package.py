@@ -15,7 +15,8 @@ ORDER = (
 )
 SOLVER = (
     *("tolerances", "linalg", "model", "certify", "running", "methods", "plans", "runner"),
-    *("solving", "shortcut", "project", "projector", "many", "hull", "trace", "history"),
+    *("solving", "shortcut", "project", "projector", "many", "hull", "trace"),
+    *("walk_record", "history"),
 )
 
 

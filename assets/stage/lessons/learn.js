@@ -2,14 +2,15 @@
 // Learn: a page of a lesson beside the stage. It watches the stage to see when a task is done.
 import { button, h } from "../dom.js";
 import { focusedElement } from "../focus.js";
+import { LargeViewer } from "../large/viewer.js";
 import { menu } from "../menu.js";
 import { removePrintout } from "../print.js";
 import { Stage } from "../stage.js";
 import { liveText, prose } from "../text/article.js";
 import { typeset } from "../text/typeset.js";
+import { ballFigure } from "./ball.js";
 import { lessonTabs, pageDots, wayOn } from "./contents.js";
 import { carryOut, editsAnswered, holds, isWalked } from "./goals.js";
-import { LargeWalks } from "./large.js";
 import { Progress, pageId } from "./progress.js";
 import { nameLine, recordView } from "./record.js";
 import { RowSum } from "./sums.js";
@@ -31,6 +32,7 @@ function keepingInPlace(element, change) {
 }
 
 export class Learn {
+  viewer = new LargeViewer();
   /** @type {TaskView[]} */
   tasks = [];
   /** @type {ReturnType<typeof wedgeSlider> | undefined} */
@@ -234,6 +236,7 @@ export class Learn {
       text.push(
         nameLine(this.progress, () => this.replaceStage(), lesson.own ? exercise : undefined),
       );
+    if (lesson.ball) text.splice(1, 0, ballFigure(lesson.ball));
     this.replaceStage();
     this.article.replaceChildren(heading, ...text, ...sliders, ...tasks);
     this.footer.replaceChildren(
@@ -247,8 +250,10 @@ export class Learn {
 
   /** Some pages have something else in the place of the stage. */
   replaceStage() {
-    const { walks, record } = this.lesson;
-    const instead = walks ? new LargeWalks(walks).element : record && recordView(this.progress);
+    const { large, record } = this.lesson;
+    this.viewer.presenter.set(false);
+    if (large) this.viewer.open(large);
+    const instead = large ? this.viewer.element : record && recordView(this.progress);
     this.stage.element.querySelector(".instead")?.remove();
     removePrintout();
     if (instead) this.stage.element.append(h(".instead", {}, instead));

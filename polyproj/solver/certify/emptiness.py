@@ -8,14 +8,14 @@ import numpy as np
 
 from polyproj.core.meant import MOST_FORGIVEN, UNCERTAINTY
 from polyproj.solver.certify.fractions import is_small
-from polyproj.solver.model.result import Projection, Status
+from polyproj.solver.model.result import SOLVED, Projection
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import KKT_TOLERANCE, LEAST_MARGIN
 
 
 def is_close_call(rows: Rows, found: Projection) -> bool:
     """Whether a run from another point might disagree on emptiness."""
-    if found.status not in (Status.OPTIMAL, Status.EMPTY) or rows.sides.min(initial=0) >= 0:
+    if found.status not in SOLVED or rows.sides.min(initial=0) >= 0:
         return False
     largest = rows.side_sizes().max()
     if found.x is None:

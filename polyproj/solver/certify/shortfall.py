@@ -12,7 +12,7 @@ from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import KKT_TOLERANCE
 
 
-def shortfall(rows: Rows, found: Projection, for_python: bool) -> str:
+def shortfall(rows: Rows, found: Projection, for_python: bool, is_limited: bool) -> str:
     assert found.x is not None
     x, weights = found.x, rows.weights_of(found)
     candidate = Candidate(rows, x, x - rows.point, weights)
@@ -44,8 +44,11 @@ def shortfall(rows: Rows, found: Projection, for_python: bool) -> str:
     else:
         what = f"x meets the rows, but the duality gap is {weights @ abs(excess):.2g}"
     if found.status == Status.STOPPED:
-        go_on = ", or go on with this result as warm_start" if for_python else ""
-        return f"After {found.iterations:,} iterations {what}. Raise the limit{go_on}."
+        ways = ["raise the limit"] * is_limited + [
+            "go on with this result as warm_start"
+        ] * for_python
+        advice = f" {', or '.join(ways).capitalize()}." if ways else ""
+        return f"After {found.iterations:,} iterations {what}.{advice}"
     if found.violation > KKT_TOLERANCE * size:
         return (
             f"{what}. The set may be empty or very thin: try a tolerance, "

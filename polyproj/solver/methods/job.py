@@ -22,6 +22,8 @@ class Job:
     """The active set of an earlier answer. Its weights may no longer suit."""
     check_limits: CheckLimits = no_limits
     can_be_interrupted: bool = False
+    rule: str = "paper"
+    """That by which the method "walk" picks the row that enters."""
 
     start: Face | None = None
     """A dual feasible face, from which the walk can go on."""

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from polyproj.core.lazy import cached_property
-from polyproj.core.steps import Kind, Move
+from polyproj.core.steps import Kind, Move, shift_of
 from polyproj.core.walk import walk
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.linalg.factor import Split, UpdatedQR
@@ -50,6 +50,11 @@ class FloatSubcone:
     def _qr(self) -> UpdatedQR:
         """Made on first use: a starting face that passes the test needs none."""
         return UpdatedQR(self.rows.normals(self._first.rows))
+
+    @cached_property
+    def _places(self) -> np.ndarray:
+        """Of the rows, in the order in which people list them."""
+        return np.argsort(self.rows.order())
 
     def start(self) -> tuple[np.ndarray, np.ndarray]:
         assert self._first.shift is not None
@@ -124,7 +129,7 @@ class FloatSubcone:
         excess[active] = 0
         violated = np.flatnonzero(excess > least)
         if self._rule == "first":
-            scores = -violated.astype(float)
+            scores = -self._places[violated].astype(float)
         else:
             scores = excess[violated] * self._factors[violated]
         for _ in violated:
@@ -173,18 +178,22 @@ def face_of(move: Move) -> Face:
     rows, height = np.fromiter(move.active, int), move.z[-1]
     if not height:
         return Face(rows, move.weights / abs(move.weights).sum(), None)
-    return Face(rows, move.weights / height, -move.z[:-1] / height)
+    return Face(rows, move.weights / height, shift_of(move.z))
 
 
 def iterates(cone: FloatSubcone, check_limits: CheckLimits = no_limits) -> Iterator[Iterate]:
     """The walk an iteration at a time: each suitable subcone, once it has been tested."""
     steps: list[tuple[Kind, int | None]] = []
+    drops: list[np.ndarray | None] = []
     for move in walk(cone):
         if move.kind in (Kind.START, Kind.TRIAL):
             reached = move
         elif move.kind == Kind.ENTER:
-            yield Iterate(face_of(reached), cone.violation, False, tuple(steps))
+            yield Iterate(face_of(reached), cone.violation, False, (*steps,), drops=(*drops,))
             steps.clear()
+            drops.clear()
+        elif move.kind == Kind.DROP:
+            drops.append(shift_of(move.z))
         steps.append((move.kind, move.row))
         check_limits()
-    yield Iterate(face_of(reached), cone.violation, True, tuple(steps))
+    yield Iterate(face_of(reached), cone.violation, True, (*steps,), drops=(*drops,))

@@ -18,7 +18,7 @@ from polyproj.solver.certify.polish import polish
 from polyproj.solver.linalg.saddle import by_damped_qr, by_qr
 from polyproj.solver.methods.job import Job
 from polyproj.solver.methods.lift import FloatSubcone, iterates
-from polyproj.solver.model.faces import Face, Iterate, synthetic_steps, zero_row_certificate
+from polyproj.solver.model.faces import Face, Iterate, zero_row_certificate
 
 POLISH_ROUNDS = 12
 """A walk's last face is nearly right, so more rounds only chase noise."""
@@ -40,16 +40,15 @@ def is_point_inside(job: Job) -> bool:
 
 
 def point_itself(job: Job) -> Iterator[Iterate]:
-    inside = Face.whole_space(job.rows.n)
-    return to_be_finished(job, iter([Iterate(inside, 0, True, synthetic_steps(inside))]))
+    return to_be_finished(job, iter([Iterate(Face.whole_space(job.rows.n), 0, True)]))
 
 
 def walk_by_farthest(job: Job) -> Iterator[Iterate]:
     return _walk(job, "farthest", job.starting_face())
 
 
-def walk_by_paper(job: Job) -> Iterator[Iterate]:
-    return _walk(job, "paper", job.starting_face())
+def walk_by_rule(job: Job) -> Iterator[Iterate]:
+    return _walk(job, job.rule, job.starting_face())
 
 
 def walk_afresh(job: Job) -> Iterator[Iterate]:
@@ -71,6 +70,7 @@ def to_be_finished(job: Job, run: Iterator[Iterate]) -> Iterator[Iterate]:
             job.unfinished = iterate
             if rows.m and is_small(rows) and not is_evident(rows, iterate.face):
                 continue
+            job.unfinished = replace(iterate, steps=(), drops=())  # They are reported only once.
         yield iterate
 
 
@@ -87,8 +87,10 @@ def in_fractions(job: Job) -> Iterator[Iterate]:
     guess = job.last_point or Face.whole_space(job.rows.n)
     with suppress(OverflowError):  # The answer is too large for a float.
         face = exact_face(job.rows, guess.rows, job.check_limits)
-        steps = last.steps if last and _is_same(face, last.face) else synthetic_steps(face)
-        yield Iterate(face, np.inf if face.shift is None else 0.0, True, steps, "exact")
+        exact = Iterate(face, np.inf if face.shift is None else 0.0, True, finish="exact")
+        if last and _is_same(face, last.face):  # It stands in for an iterate that was held back.
+            exact = replace(exact, steps=last.steps, drops=last.drops)
+        yield exact
 
 
 def _is_same(face: Face, other: Face) -> bool:
@@ -103,5 +105,4 @@ def polished(job: Job) -> Iterator[Iterate]:
     job.unfinished, start = None, job.last_point or Face.whole_space(job.rows.n)
     for factorise in by_damped_qr, by_qr:
         rounds = polish(job.rows, start, factorise, POLISH_ROUNDS, job.check_limits)
-        for each in islice((each for each in rounds if each.final), POLISHED_ANSWERS):
-            yield replace(each, steps=synthetic_steps(each.face))
+        yield from islice((each for each in rounds if each.final), POLISHED_ANSWERS)

@@ -69,15 +69,11 @@ class Iterate:
     violation: float
     final: bool = False
     steps: tuple[tuple[Kind, int | None], ...] = ()
-    """The kind and row of each step of the walk since the last iterate."""
+    """The kind and row of each step of the walk since the last iterate. Other stages have none."""
     finish: Literal["", "polished", "exact"] = ""
     """What has been done to a method's final face."""
-
-
-def synthetic_steps(face: Face) -> tuple[tuple[Kind, int | None], ...]:
-    """The steps that lead straight to a face which the walk did not reach by itself."""
-    end = Kind.EMPTY if face.shift is None else Kind.OPTIMAL
-    return (Kind.START, None), *((Kind.ENTER, row) for row in face.rows.tolist()), (end, None)
+    drops: tuple[np.ndarray | None, ...] = ()
+    """The shift at each drop among the steps."""
 
 
 def zero_row_certificate(rows: Rows) -> Iterate:

@@ -14,6 +14,7 @@ class Status(StrEnum):
     INACCURATE = "inaccurate"
 
 
+SOLVED = Status.OPTIMAL, Status.EMPTY
 MEANINGS = {
     Status.OPTIMAL: "x is the nearest point",
     Status.EMPTY: "no point satisfies the constraints, and the multipliers prove it",
@@ -103,3 +104,9 @@ class Projection:
 def _brief(values: np.ndarray | tuple[int, ...], style: str = ".6g") -> str:
     head = ", ".join(format(value + 0, style) for value in values[:6])
     return f"[{head}]" if len(values) <= 6 else f"[{head}, … {len(values)} in all]"
+
+
+def count_active(found: Projection) -> int:
+    """The rows, equalities and bounds whose multiplier is not 0."""
+    parts = found.multipliers, found.eq_multipliers, found.bound_multipliers
+    return int(sum(map(np.count_nonzero, parts)))

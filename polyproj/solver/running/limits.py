@@ -10,7 +10,7 @@ import numpy as np
 
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.model.faces import Iterate
-from polyproj.solver.model.result import Progress, Projection
+from polyproj.solver.model.result import Progress, Projection, count_active
 
 Callback = Callable[[Progress], object]
 # Inside a long iteration, the limits are looked at this often.
@@ -40,6 +40,11 @@ class Limits:
         """Whether they may end a run inside an iteration."""
         return self.callback is not None or self.time_limit is not None
 
+    @property
+    def is_limited(self) -> bool:
+        """If not, only the callback can have stopped a run."""
+        return self.max_iterations is not None or self.time_limit is not None
+
     def is_due(self, looked: float) -> bool:
         return self.can_interrupt and perf_counter() - looked >= CHECK_SECONDS
 
@@ -59,8 +64,7 @@ class Limits:
         callback, looked = self.callback, perf_counter()
         if callback is None:
             return self
-        parts = found.multipliers, found.eq_multipliers, found.bound_multipliers
-        last = found.iterations, sum(map(np.count_nonzero, parts)), found.distance, found.violation
+        last = found.iterations, count_active(found), found.distance, found.violation
 
         def repeat(now: Progress) -> object:
             nonlocal looked

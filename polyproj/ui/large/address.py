@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import streamlit as st
 
+from polyproj.core.exact import RULES
 from polyproj.files.messages import quoted
 from polyproj.solver.plans import METHODS
 from polyproj.ui.large.runs import Recipe, Request
@@ -12,6 +13,7 @@ from polyproj.ui.large.script import written
 from polyproj.ui.markdown import plain
 from polyproj.uses import USES
 
+CHOICES = {"kind": (*USES,), "method": (*METHODS,), "rule": RULES}
 MOST_DIGITS = 15
 """A number field in the browser holds no longer whole number."""
 
@@ -37,7 +39,8 @@ def _query(request: Request) -> dict[str, str]:
     typed = {name: written(values) for name, values in vectors.items() if values is not None}
     if not settings or None in typed.values():
         return {}
-    return {k: str(v) for k, v in (settings | typed | {"method": request.method}).items()}
+    chosen = {"method": request.method, "rule": request.rule}
+    return {k: str(v) for k, v in (settings | typed | chosen).items() if v is not None}
 
 
 def _settings(query: Mapping[str, str]) -> dict[str, object]:
@@ -45,8 +48,8 @@ def _settings(query: Mapping[str, str]) -> dict[str, object]:
     found: dict[str, object] = {}
     kind = query.get("kind")
     for name, text in query.items():
-        if name in ("kind", "method"):
-            if text not in (choices := USES if name == "kind" else METHODS):
+        if choices := CHOICES.get(name):
+            if text not in choices:
                 raise ValueError(f"{name} is one of {', '.join(choices)}, not {quoted(text)}")
             found[f"large_{name}"] = text
         elif name in ("point", "weights"):

@@ -18,14 +18,16 @@ MOST_LINES = 1000
 
 def answer(run: Run) -> None:
     problem, found = run.history.problem, run.history.projection
+    if run.is_cancelled:
+        st.warning("This run was cancelled, so it has no answer. Below is only where it stopped.")
+    elif found.status == Status.INACCURATE:
+        st.warning("This is where the run ended. It is not known to be the nearest point.")
     if run.request.kind:
         use_picture(run)
     rows = constraints(problem, found)
     if found.x is None:
         _conflict(rows)
         return
-    if found.status != Status.OPTIMAL:
-        st.caption("This is where the run ended. It is not known to be the nearest point.")
     left, right = st.columns([5, 4])
     with left:
         st.markdown("**Variables.** The move is x − p.")

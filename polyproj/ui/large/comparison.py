@@ -5,24 +5,13 @@ from functools import partial
 
 import streamlit as st
 
-from polyproj.geometry.hull import Hull
 from polyproj.peers import PEERS, PeerRun, installed
-from polyproj.solver.model.result import Status
 from polyproj.ui.jobs import Job, growing, start
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.timing import OURS, PATIENCE, timed
 
 
 def comparison(run: Run, job_key: str, running: bool) -> None:
-    if isinstance(run.history.problem, Hull):
-        st.info("The other solvers need inequalities, and this problem is a hull of points.")
-        return
-    if run.history.projection.status not in (Status.OPTIMAL, Status.EMPTY):
-        st.info("The other solvers are judged by this run's answer, so it must be a finished one.")
-        return
-    if run.history.tolerance or run.history.weights is not None:
-        st.info("The other solvers are timed with no tolerance or weights, so compare a plain run.")
-        return
     present = installed()
 
     def begin() -> None:

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
 from polyproj.core.problem import Problem
+from polyproj.files.messages import listed
 from polyproj.geometry.hull import Hull
 from polyproj.paper.experiment import INFERRED_R, PAPER_RATES
 from polyproj.solver.history import fitted_rate
-from polyproj.solver.model.result import MEANINGS, Status
+from polyproj.solver.model.result import MEANINGS, SOLVED, Status, count_active
 from polyproj.ui.large.runs import MOST_BYTES, MOST_RUNS, Recipe, Request, Run, Workspace
 from polyproj.ui.large.script import script
 from polyproj.ui.large.tables import column_text, history_csv, multipliers_csv, x_csv
@@ -42,8 +44,15 @@ def download(label: str, make: Callable[[], bytes | str], name: str) -> None:
     st.download_button(label, make, name, mime, on_click="ignore", icon=":material/download:")
 
 
-def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
-    """The run to look at, which is the latest until another is chosen, and those to plot."""
+class Chosen(NamedTuple):
+    run: Run
+    """The latest, until another is chosen."""
+    plotted: Sequence[Run]
+    beside: Run | None
+    """A second walk to step through."""
+
+
+def choose_run(space: Workspace) -> Chosen:
     kept = space.runs
     runs = {run.name: run for run in kept}
     # A new run makes a new widget, which starts at that run.
@@ -61,20 +70,44 @@ def choose_run(space: Workspace) -> tuple[Run, Sequence[Run]]:
             persist_state="session",
         )
         run = runs[name]
-        overlay = st.toggle(
-            "Overlay all runs",
-            True,
-            key="large_overlay",
+        view, overlay, beside = st.session_state.get("large_view"), False, None
+        if view == "Convergence":
+            overlay = st.toggle(
+                "Overlay all runs", True, key="large_overlay", persist_state="session"
+            )
+        elif view == "Step through" and run.history.walk:
+            beside = _choose_beside(
+                [each for each in kept if each is not run and each.history.walk]
+            )
+        st.button(
+            "Forget the others",
+            disabled=len(runs) == 1,
+            on_click=forget,
             help=f"Your last {MOST_RUNS} runs are kept, or fewer if their matrices pass "
             f"{MOST_BYTES // 10**6} MB.",
-            persist_state="session",
         )
-        st.button("Forget the others", disabled=len(runs) == 1, on_click=forget)
-    return run, kept if overlay else [run]
+    return Chosen(run, kept if overlay else [run], beside)
+
+
+def _choose_beside(others: Sequence[Run]) -> Run | None:
+    by_number = {run.number: run for run in others}
+    if not by_number:
+        return None
+    number = st.selectbox(
+        "A second run, side by side",
+        by_number,
+        None,
+        format_func=lambda number: by_number[number].name,
+        key="large_beside",
+        placeholder="Set another run beside it",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    return None if number is None else by_number.get(number)
 
 
 def choose_view(latest: Run) -> None:
-    """A new run stays in the open tab, unless it was started from a suggestion or is another use.
+    """A new run stays in the open tab, unless it is another use.
 
     The answer to random rows says little, so they open on their plots.
     """
@@ -82,7 +115,7 @@ def choose_view(latest: Run) -> None:
     number, earlier_kind = state.get("large_latest", (0, ""))
     state["large_latest"] = latest.number, kind
     view, is_new = state.get("large_view"), number != latest.number
-    if view is None or (is_new and (view == "Things to try" or kind not in ("", earlier_kind))):
+    if view is None or (is_new and kind not in ("", earlier_kind)):
         is_random = isinstance(latest.request.source, Recipe)
         state["large_view"] = "Convergence" if is_random else "The answer"
 
@@ -93,9 +126,8 @@ def summary(run: Run) -> None:
     figures = {"Iterations": f"{found.iterations:,}", "Time": f"{history.seconds:.3g} s"}
     if found.x is not None:
         title = "Distance" if run.request.weights is None else "Weighted distance"
-        figures[title] = f"{found.distance:.8g}"
-    if len(history.steps):
-        figures["Active rows"] = f"{history.active_counts[-1]:,}"
+        figures[title + " so far" * run.is_cancelled] = f"{found.distance:.8g}"
+    figures["Rows in conflict" if found.x is None else "Active rows"] = f"{count_active(found):,}"
     if (
         has_rate(history)
         and found.iterations >= FEWEST_FOR_A_RATE
@@ -114,10 +146,21 @@ def summary(run: Run) -> None:
             f"violation {found.violation:.2g}, stationarity {found.stationarity:.2g}, "
             f"complementarity {found.complementarity:.2g}.]"
         )
+    if history.tolerance and found.status == Status.OPTIMAL:
+        _explain_distances(found.distance, history.distances[-1])
     if history.projection.message:
         st.info(plain(history.projection.message))
     if history.doubt:
         st.warning(plain(history.doubt.sentence()), icon=":material/warning:")
+
+
+def _explain_distances(answer: float, walked: float) -> None:
+    if f"{answer:.8g}" != f"{walked:.8g}":
+        st.caption(
+            f"The plots end at the distance {walked:.8g}, since the run moved each row outwards by "
+            f"the tolerance. For the answer, at {answer:.8g}, the active rows went back to their "
+            "places."
+        )
 
 
 def _brief(x: np.ndarray | None, problem: Problem) -> str:
@@ -132,15 +175,17 @@ def _brief(x: np.ndarray | None, problem: Problem) -> str:
 
 def plots(run: Run, shown: Sequence[Run]) -> None:
     found = run.history.projection
-    if found.status == Status.STOPPED:
-        st.caption("A stopped run has not found z\\*, so its last z stands in for it.")
-    elif found.status == Status.OPTIMAL and found.distance == 0:
+    if found.status == Status.OPTIMAL and found.distance == 0:
         st.info("The point is already in the polyhedron, so it is its own projection.")
     elif len(run.history.steps) < 2:
         st.info("This run was solved in one piece, so it has no curve.")
     if curves := [(_curve(each), each.history) for each in shown if len(each.history.steps) > 1]:
         alt = "The gap, the active rows, the worst violation and the distance, by iteration"
         chart(history_chart(curves), "convergence", 480, alt)
+    if unsolved := [each.number for each in shown if each.history.projection.status not in SOLVED]:
+        st.caption(
+            f"No gap is drawn for a run that has not found z\\*: here run {listed(unsolved)}."
+        )
 
 
 def _curve(run: Run) -> Curve:
@@ -149,7 +194,9 @@ def _curve(run: Run) -> Curve:
 
 def downloads(run: Run) -> None:
     history, x = run.history, run.history.projection.x
-    st.markdown("**The answer**, as CSV. Rows are counted from 1.")
+    is_solved = history.projection.status in SOLVED
+    what = "**The answer**" if is_solved else "**Where the run stopped**, which is not the answer"
+    st.markdown(f"{what}, as CSV. Rows are counted from 1.")
     with st.container(horizontal=True, gap="xsmall"):
         if x is not None:
             download("Download x", partial(x_csv, x, history.problem.variables), "x.csv")
@@ -169,6 +216,7 @@ def downloads(run: Run) -> None:
 
 def _paper_rate(request: Request) -> float | None:
     source = request.source
-    if isinstance(source, Recipe) and source.r == INFERRED_R and request.point is None:
-        return PAPER_RATES.get((source.n, source.m)) if request.weights is None else None
+    is_plain = request.point is None and request.weights is None and request.rule is None
+    if isinstance(source, Recipe) and source.r == INFERRED_R and is_plain:
+        return PAPER_RATES.get((source.n, source.m))
     return None

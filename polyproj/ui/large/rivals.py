@@ -6,11 +6,9 @@ from functools import partial
 import streamlit as st
 
 from polyproj.core.sizes import MAX_DIMENSIONS
-from polyproj.geometry.hull import Hull
 from polyproj.rivals.large import LargeSystem
 from polyproj.rivals.race import REACHES, RIVALS, Race, Sample, race
 from polyproj.solver.linalg.threads import chosen_threads
-from polyproj.solver.model.result import Status
 from polyproj.ui.jobs import Job, growing, start
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Recipe, Request, Run, Workspace
@@ -33,13 +31,6 @@ CORNER = Recipe(50, 200, 0.001)
 
 
 def rivals(run: Run, space: Workspace, job_key: str, running: bool) -> None:
-    history = run.history
-    finished = history.projection.status in (Status.OPTIMAL, Status.EMPTY)
-    is_plain = not history.tolerance and history.weights is None
-    if isinstance(history.problem, Hull) or not is_plain or not finished:
-        st.info("The rivals need a finished run on inequalities, with no tolerance or weights.")
-        return
-
     def begin() -> None:
         start(job_key, partial(run_rivals, run, st.session_state["large_budget"]))
 

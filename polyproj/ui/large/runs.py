@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
+from uuid import uuid4
 
 import numpy as np
 
@@ -17,16 +18,18 @@ from polyproj.paper.generator import random_polyhedron
 from polyproj.peers import PeerRun
 from polyproj.rivals.race import Race
 from polyproj.solver.history import History, record, record_hull
-from polyproj.solver.model.result import Progress
+from polyproj.solver.model.result import Progress, Status
 from polyproj.ui import memory
 from polyproj.ui.jobs import Job
-from polyproj.views.shadow import Shadow
+from polyproj.views.large_walk import LargeWalk, large_walk
 from polyproj.views.stage.handout import all_walks
 from polyproj.views.stage.scene import Scene
 
 MOST_RUNS = 6
 MOST_BYTES = 200 * 10**6
 """For the matrices of a session's runs. The latest run is kept whatever its size."""
+ITERATION_BYTES, MOVE_BYTES = 500, 1500
+"""About what Python's objects take: for a history, and for a walk's record with its pictures."""
 
 
 class Recipe(NamedTuple):
@@ -59,6 +62,8 @@ class Request:
     """In place of the problem's own point."""
     tolerance: float | None = None
     weights: np.ndarray | None = None
+    rule: str | None = None
+    """For the method "walk", if it is not the paper's."""
 
     @property
     def kind(self) -> str:
@@ -82,14 +87,27 @@ class Run:
     history: History
     peers: dict[str, PeerRun] = field(default_factory=dict)
     races: tuple[Race, ...] = ()
+    identity: str = field(default_factory=lambda: uuid4().hex)
+    """Unlike its number, this is not used again by a later session of the tab."""
 
     @property
     def name(self) -> str:
-        return f"Run {self.number}: {self.request.name}, {self.history.method}"
+        rule = f", rule {self.request.rule}" if self.request.rule else ""
+        return f"{self._heading}: {self.request.name}, {self.history.method}{rule}"
+
+    @property
+    def is_cancelled(self) -> bool:
+        """The page sets no limits, so nothing else stops a run."""
+        return self.history.projection.status == Status.STOPPED
+
+    @property
+    def _heading(self) -> str:
+        return f"Run {self.number}" + " (cancelled)" * self.is_cancelled
 
     @cached_property
-    def shadow(self) -> Shadow:
-        return Shadow.of(self.history)
+    def large_walk(self) -> LargeWalk:
+        title = f"{self._heading}, rule {self.history.rule}: {self.request.name}"
+        return large_walk(self.history, title)
 
     @cached_property
     def walks(self) -> tuple[dict[str, Scene], str] | None:
@@ -102,7 +120,7 @@ class Run:
             sketch, _ = for_the_stage(problem)
         except ValueError:
             return None
-        return all_walks(sketch)
+        return all_walks(replace(sketch, rule=history.rule))
 
 
 @dataclass
@@ -113,15 +131,15 @@ class Workspace:
     loaded: Loaded | None = None
     count: int = 0
 
+    def __bool__(self) -> bool:
+        return bool(self.runs or self.loaded)
+
     def solve(self, requests: Sequence[Request], job: Job) -> None:
         for request in requests:
             with job.turn():
                 job.message = f"Working on {request.name}…"
                 history = _history(self._problem(request), request, job)
-                found = history.projection
-                size = found.multipliers.nbytes + found.eq_multipliers.nbytes
-                size += 2 * found.bound_multipliers.nbytes + 500 * len(history.steps)
-                self._hold(history, size)
+                self._hold(history, _history_bytes(history))
             self.count += 1
             self.keep(Run(self.count, request, history))
 
@@ -171,9 +189,19 @@ def _history(problem: Problem, request: Request, job: Job) -> History:
         return job.should_stop()
 
     if not isinstance(problem, Hull):
-        return record(problem, request.method, report, request.tolerance, request.weights)
+        settings = request.tolerance, request.weights, request.rule
+        return record(problem, request.method, report, *settings)
     # A hull can have far too many facets to walk over, and Wolfe's method needs none.
     return record_hull(problem, problem.polar(), report)
+
+
+def _history_bytes(history: History) -> int:
+    found, walk = history.projection, history.walk
+    size = found.multipliers.nbytes + found.eq_multipliers.nbytes
+    size += 2 * found.bound_multipliers.nbytes + ITERATION_BYTES * len(history.steps)
+    if walk:
+        size += MOVE_BYTES * len(walk.moves) + sum(x.nbytes for x in walk.shifts.values())
+    return size
 
 
 def _bytes(runs: Sequence[Run]) -> int:

@@ -37,6 +37,7 @@ def script(request: Request) -> tuple[str, dict[str, np.ndarray]]:
         call = f"project_hull(problem.points, {point}, rays=problem.rays or None)"
     else:
         options |= {"tolerance": repr(request.tolerance)} if request.tolerance is not None else {}
+        options |= {"rule": f'"{request.rule}"'} if request.rule else {}
         given = "".join(f", {name}={value}" for name, value in options.items())
         call = f'project(problem{given}, method="{request.method}")'
     imports = ["import numpy as np"] * ("np." in call) + ["import polyproj", ""]

@@ -1,30 +1,15 @@
-"""A run's rows by name, and its numbers as CSV."""
+"""A run's numbers as CSV."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
-from polyproj.core.problem import Problem, row_label, row_remark
+from polyproj.core.problem import row_remark
 from polyproj.core.steps import Kind
-from polyproj.files.rows import variable_name
 from polyproj.files.tables.delimited import csv_bytes, inert
 from polyproj.solver.history import History
-
-LONGEST_NAME = 80
-"""A longer one would crowd a chart's labels."""
-
-
-def row_names(problem: Problem) -> list[str]:
-    """A name for each half-space, in the order in which a history numbers them."""
-    names = [row_label(problem, i)[:LONGEST_NAME] for i in range(len(problem.b))]
-    equalities = range(0 if problem.b_eq is None else len(problem.b_eq))
-    labels = [row_label(problem, i, is_equality=True)[:LONGEST_NAME] for i in equalities]
-    names += [f"{label} as {sign}" for sign in "≤≥" for label in labels]
-    n = np.shape(problem.A)[1]
-    for side, limits in zip(("upper", "lower"), reversed(problem.bounds or ()), strict=False):
-        finite = np.flatnonzero(np.isfinite(np.broadcast_to(limits, n)))
-        names += [f"{side} bound of {variable_name(problem, j)}" for j in finite.tolist()]
-    return names
+from polyproj.views.large_walk import half_space_name
 
 
 def moved(history: History, k: int, kind: Kind) -> list[int]:
@@ -61,12 +46,16 @@ def multipliers_csv(history: History) -> bytes:
 
 
 def history_csv(history: History) -> bytes:
-    names = row_names(history.problem) if any(history.steps) else []
+    """A run that has not found z* has no gaps."""
+    name = partial(half_space_name, history.walked_rows()) if any(history.steps) else str
     lines: list[Sequence[object]] = [
-        ["iteration", "gap", "active", "violation", "distance", "entered", "left"]
+        ["iteration", "gap", "active", "violation", "distance", "entered", "left", "remark"]
     ]
-    columns = history.gaps, history.active_counts, history.violations, history.distances
-    for k, numbers in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
+    gaps = ["" if np.isnan(gap) else gap for gap in history.gaps.tolist()]
+    columns = history.active_counts, history.violations, history.distances
+    for k, numbers in enumerate(zip(gaps, *(each.tolist() for each in columns), strict=True)):
         rows = (moved(history, k, kind) for kind in (Kind.ENTER, Kind.DROP))
-        lines.append([k, *numbers, *(inert(" and ".join(names[i] for i in r)) for r in rows)])
+        names = (inert(" and ".join(map(name, some))) for some in rows)
+        is_finish = history.walk and k > history.walk.iterations
+        lines.append([k, *numbers, *names, "the finish" if is_finish else ""])
     return csv_bytes(lines)

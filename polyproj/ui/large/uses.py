@@ -12,10 +12,12 @@ from polyproj.core.problem import Problem
 from polyproj.files.messages import at
 from polyproj.files.point import read_column
 from polyproj.files.tables.delimited import csv_bytes
+from polyproj.solver.model.result import Status
 from polyproj.ui import memory
 from polyproj.ui.large.results import chart, download
 from polyproj.ui.large.runs import Loaded, Run
-from polyproj.ui.large.scrub import ONLY_WALK, iteration
+from polyproj.ui.large.stepping import ONLY_WALK
+from polyproj.ui.stage import choose_iteration
 from polyproj.ui.upload import show_warnings
 from polyproj.uses import STENCILS, USES, fit
 from polyproj.views.uses import drawn
@@ -78,15 +80,17 @@ def use_picture(run: Run) -> None:
     history, found, kind = run.history, run.history.projection, run.request.kind
     x, active, last = found.x, found.active, len(history.steps) - 1
     show_warnings(history.problem)
-    if history.method != "walk":
+    if history.walk is None:
         st.caption(ONLY_WALK)
-    elif last > 0 and (k := iteration(run, last)) < last:
-        step = history.state(k)
-        x, active = step.x, step.active
+    elif last > 0:
+        k = choose_iteration(run.large_walk, f"large_player_{run.number}", run.identity)
+        if k is not None and k < last:
+            step = history.state(min(k, history.walk.iterations))
+            x, active = step.x, step.active
     figures, words = drawn(kind, history.problem, x, active)
     with st.container(horizontal=True, vertical_alignment="center", key="large_answer"):
         st.markdown(words, width="stretch")
-        if kind in STENCILS:
+        if kind in STENCILS and found.status == Status.OPTIMAL:
             download(
                 "Download the fit", partial(_fit_csv, history.problem.point, found.x), "fit.csv"
             )

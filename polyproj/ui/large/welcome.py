@@ -11,11 +11,17 @@ from polyproj.ui.refusal import refusals
 from polyproj.uses import USES
 from polyproj.views.charts import Curve, gap_chart
 
+TWO_RULES = "Compare two rules"
 IDEAS = {
     "Redraw the paper's figure": (
-        "Two walks in 1000 variables, over 1500 and 2000 rows. Each closes the gap by about the "
-        "same factor in every iteration.",
+        "Two walks in 1000 variables, over 1500 and 2000 rows. In the middle of each, the gap "
+        "falls by about the same factor in every iteration.",
         [Request(Recipe(m=2000)), Request(Recipe())],
+    ),
+    TWO_RULES: (
+        "One polyhedron is walked twice, side by side. A careless choice of the entering row takes "
+        "almost four times as many iterations.",
+        [Request(Recipe(500, 750), rule="first"), Request(Recipe(500, 750))],
     ),
     "Race the two methods": (
         "The paper's walk enters one row at a time. The method auto guesses the final face, and "
@@ -34,12 +40,12 @@ def welcome() -> list[Request]:
     """Introduce the page. Return the runs of a suggestion, if one was just chosen."""
     st.subheader("The same walk, in a thousand dimensions", anchor=False)
     st.markdown(
-        "Nothing this large can be drawn, but it can be watched. Press **Run** to find the point "
-        "nearest to the origin in a random polyhedron from the paper's experiment, or bring your "
-        "own. Then see how fast the walk closes in, step through its iterations, and compare it "
-        "with other solvers."
+        "A polyhedron this large cannot be drawn, but a walk to it can. Press **Run** to find the "
+        "point nearest to the origin in a random polyhedron from the paper's experiment, or bring "
+        "your own. Then play the walk, see how fast it closes in, and compare it with other "
+        "solvers."
     )
-    chosen = suggestions(running=False)
+    chosen = _suggestions()
     words, picture = st.columns([1, 2], gap="medium", vertical_alignment="center")
     words.markdown(
         "**How to read the plot.** The walk looks for the shortest vector z\\* of a cone, and its "
@@ -57,13 +63,15 @@ def welcome() -> list[Request]:
     return chosen
 
 
-def suggestions(running: bool) -> list[Request]:
+def _suggestions() -> list[Request]:
     chosen: list[Request] = []
     for column, (title, (text, requests)) in zip(
         st.columns(len(IDEAS), border=True), IDEAS.items(), strict=True
     ):
-        if column.button(title, wrap=True, width="stretch", disabled=running):
+        if column.button(title, wrap=True, width="stretch"):
             chosen = requests
+            if title == TWO_RULES:  # A page with no runs numbers the next one 1.
+                st.session_state.update(large_view="Step through", large_beside=1)
         column.markdown(text)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown("**Who needs this?**", width="content")
@@ -72,7 +80,6 @@ def suggestions(running: bool) -> list[Request]:
             if st.button(
                 use.title,
                 help=use.why,
-                disabled=running,
                 on_click=st.session_state.update,
                 args=(shown,),
             ):

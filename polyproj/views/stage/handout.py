@@ -1,6 +1,7 @@
 """The whole stage as one HTML file that needs neither Python nor a network."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import replace
 from string import Template
 
@@ -15,10 +16,17 @@ MOST_PICKED_ROWS = 600
 
 
 def handout_html(sketch: Sketch, predicting: bool = False) -> str:
-    data = json.dumps([*all_walks(sketch), predicting], ensure_ascii=False, separators=(",", ":"))
+    hint = "Press Next or → to step. To test yourself, choose Predict under Options."
+    return offline_page("handout.js", "startHandout", [*all_walks(sketch), predicting], hint)
+
+
+def offline_page(entry: str, start: str, arguments: Sequence[object], hint: str) -> str:
+    """A page that calls the function `start` of a script, with its place and the arguments."""
+    data = json.dumps(arguments, ensure_ascii=False, separators=(",", ":"))
     # With no "<" left, no name from a file can end the script.
+    data = data.replace("<", "\\u003c")
     return Template(asset("handout.html")).substitute(
-        styles=styles(), script=script("handout.js"), data=data.replace("<", "\\u003c")
+        styles=styles(), script=script(entry), start=start, data=data, hint=hint
     )
 
 

@@ -11,11 +11,12 @@ from polyproj.core.walk import walk
 from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.views.marks import Mark, Picture
 from polyproj.views.notation import inequality, number, vector
+from polyproj.views.spiral import Spiral, spiral
 from polyproj.views.stage.lift import Beam, LampPicture, Lift
 from polyproj.views.stage.questions import Question, questions
 from polyproj.views.stage.rivals import Comparison, comparison
 from polyproj.views.stage.space_walk import SpaceWalk
-from polyproj.views.stage.story import Story, unsuitable, weights_of
+from polyproj.views.stage.story import Story, length, unsuitable, weights_of
 from polyproj.views.stage.words import Words, explain
 
 
@@ -67,6 +68,8 @@ class Scene(TypedDict):
     generators: NotRequired[list[str]]
     space: NotRequired[Picture]
     """The picture of X, if it is drawn."""
+    spiral: NotRequired[Spiral]
+    """In its place, if it is not."""
     lift: NotRequired[LampPicture]
     steps: list[SceneStep]
     rivals: NotRequired[Comparison]
@@ -116,6 +119,11 @@ def scene(
             made["space"]["marks"] += space.space.zones()
         if rivals:
             made["rivals"] = comparison(story, space.space, hurried=glimpse is not None)
+    else:
+        end = story.x(story.last) if story.finished else None
+        made["spiral"] = spiral(
+            story.triangles(), None if end is None else length(end - story.point)
+        )
     if lift:
         made["lift"] = lift.picture(busy)
         if "proof" in parts and (proof := lift.proof()):

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from polyproj.core.meant import MeantSubcone
-from polyproj.core.steps import Kind, Move
+from polyproj.core.steps import Kind, Move, shift_of
+from polyproj.core.triangles import MoveRows, Triangle, triangles
 from polyproj.core.walk import walk
 from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.views.notation import symbols_of
@@ -34,7 +35,8 @@ class Story:
 
     def x(self, move: Move) -> np.ndarray | None:
         """The point that the move's z stands for. There is none for z = 0."""
-        return self.point - move.z[:-1] / move.z[-1] if move.z[-1] else None
+        shift = shift_of(move.z)
+        return None if shift is None else self.point + shift
 
     @cached_property
     def standing(self) -> list[Move]:
@@ -43,6 +45,22 @@ class Story:
         for move in self.moves:
             standing.append(standing[-1] if unsuitable(move) else move)
         return standing
+
+    def triangles(self) -> list[Triangle]:
+        """One for each drop and each suitable trial."""
+        moves: list[MoveRows] = []
+        path = [np.zeros(self.sketch.dimension)]
+        for move in self.moves:
+            if move.kind == Kind.ENTER:
+                enters = move.active[-1]
+            elif move.kind == Kind.DROP or (move.kind == Kind.TRIAL and not unsuitable(move)):
+                moves.append(MoveRows(enters, move.row, len(move.active) - (move.row is None)))
+                shift = shift_of(move.z)
+                path.append(path[-1] if shift is None else shift.astype(float))
+        entering = self.float_generators[[move.enters for move in moves]]
+        lengths = np.linalg.norm(entering[:, :-1], axis=1, keepdims=True)
+        entering = entering / np.where(lengths > 0, lengths, 1)
+        return triangles(moves, np.array(path), entering[:, :-1], entering[:, -1])
 
     def scores(self, move: Move) -> np.ndarray:
         """dᵢ·z for every row: exact if worth showing so, otherwise floats, which are faster."""

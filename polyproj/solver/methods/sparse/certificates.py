@@ -11,7 +11,7 @@ from polyproj.solver.certify.polish import polish
 from polyproj.solver.linalg.saddle import Singular, by_ldl
 from polyproj.solver.methods.job import Job
 from polyproj.solver.methods.sparse.interior import least_violation
-from polyproj.solver.model.faces import Face, Iterate, synthetic_steps
+from polyproj.solver.model.faces import Face, Iterate
 from polyproj.solver.model.rows import Rows
 
 # An interior-point method leaves some weight on every row.
@@ -53,7 +53,7 @@ def _claim(rows: Rows, chosen: np.ndarray, weights: np.ndarray) -> Iterate:
     weights = rows.join(of_A, of_eq, -pull)
     used = np.flatnonzero(weights)
     face = Face(used, weights[used], None)
-    return Iterate(face, np.inf, True, synthetic_steps(face), "polished")
+    return Iterate(face, np.inf, True, finish="polished")
 
 
 def _cancelled(job: Job, chosen: np.ndarray, weights: np.ndarray, most: int) -> Iterator[Iterate]:

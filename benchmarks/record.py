@@ -60,6 +60,10 @@ def photograph(stage: Driver) -> None:
     page.goto("/learn?lesson=2&page=4")
     stage.settle()
     take("lesson", ".learn")
+    page.goto("/learn?lesson=6&page=3")
+    page.get_by_role("slider", name="Iteration").fill("30")
+    page.get_by_role("slider", name="Iteration").blur()
+    take("unrolled", ".pp.large")
 
 
 def main() -> None:

@@ -37,11 +37,18 @@ def test_a_problem_can_be_assigned_and_a_bad_one_changes_nothing(extra, monkeypa
     assert hasattr(stage, "observe") == extra and np.allclose(stage.result.x, [2, 1])
     stage.problem = box = polyproj.Problem(None, None, [5, 5], bounds=(0, 1))
     page = stage._repr_html_()
-    for bad in ("text", polyproj.random_polyhedron(7, 7)):
+    for bad in ("text", *[polyproj.random_polyhedron(7, 7)] * extra):
         with pytest.raises(ValueError, match=r"must be a polyproj.Problem|up to 6 variables"):
             stage.problem = bad
     assert stage.problem is box and stage.result.x.tolist() == [1, 1]
     assert stage._repr_html_() == page == polyproj.show(box)._repr_html_()
+
+
+def test_a_large_problem_is_shown_unrolled_under_its_rule():
+    problem = polyproj.random_polyhedron(40, 60, seed=0)
+    shown = polyproj.show(problem, rule="first")
+    assert shown.result.iterations == polyproj.project(problem, rule="first").iterations
+    assert "startLargeHandout" in shown._repr_html_() and "rule first" in shown._repr_html_()
 
 
 @pytest.mark.parametrize("matrix", [list, sp.csr_array])
@@ -56,7 +63,6 @@ def test_show_frames_the_exported_stage(matrix):
     [
         (([[1, np.nan]], [1]), r"A\[0, 1\] is NaN"),
         (([[1, 2]], [1], [0]), "point has length 1"),
-        ((np.eye(7), np.ones(7)), "up to 6 variables"),
     ],
 )
 def test_show_names_what_it_cannot_draw(arguments, message):

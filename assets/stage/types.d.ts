@@ -240,7 +240,7 @@ interface Lesson {
   own: boolean;
   record: boolean;
   sum?: Sum;
-  large?: LargeWalks;
+  large?: LargeWalks & { start: number };
   ball?: { title: string; picture: { marks: Mark[]; frame: Point[] } } | null;
 }
 
@@ -302,6 +302,7 @@ interface Spiral {
     beyond?: number;
   }[];
   radius: number | null;
+  outline?: number[];
 }
 
 /** What became of a typed text. See polyproj/editor/. */

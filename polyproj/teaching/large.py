@@ -43,7 +43,7 @@ def ball_figure() -> dict[str, str | Picture]:
     x = solve(problem).x @ turn
     marks = [
         mark("polygon", corners, "region", name="X"),
-        mark("ring", [[distance, 0], [distance + radius, 0]], "ball"),
+        mark("ring", np.array([[distance, 0], [distance + radius, 0]]), "ball"),
         mark("line", [[0, 0], x], "guide"),
         mark("text", middle, "set", label="ball"),
         mark("dot", [0, 0], "foot", label="p", name="p"),

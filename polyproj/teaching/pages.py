@@ -65,7 +65,7 @@ def page_data(place: Place) -> dict[str, Any]:
         from polyproj.teaching import large  # It needs SciPy.
 
         walks = [*map(large.walk_by_radius, page.radii), *map(large.walk_by_rule, page.rules)]
-        data["large"] = {"walks": walks, "together": bool(page.rules)}
+        data["large"] = {"walks": walks, "together": bool(page.rules), "start": page.step}
         data["ball"] = large.ball_figure() if page.radii else None
     return data
 

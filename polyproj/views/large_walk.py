@@ -53,6 +53,7 @@ def large_walk(history: History, title: str = "") -> LargeWalk:
     assert walk is not None
     has_answer = found.status == Status.OPTIMAL
     chart = row_chart(rows, walk)
+    unrolled = spiral(walk.moves, float(history.distances[-1]) if has_answer else None)
     named = *walk.entered, *chart["idle"]["rows"]
     return {
         "title": title or f"{rows.n:,} × {rows.m:,}, rule {history.rule}",
@@ -62,8 +63,8 @@ def large_walk(history: History, title: str = "") -> LargeWalk:
         "finish": len(history.steps) - 1 - walk.iterations,
         "used": count_active(found),
         "names": {row: half_space_name(rows, row) for row in named},
-        "remarks": _remarks(history, chart, rows.m),
-        "spiral": spiral(walk.moves, float(history.distances[-1]) if has_answer else None),
+        "remarks": [*_thinning(unrolled, chart, rows.m), *_changes(history)],
+        "spiral": unrolled,
         "chart": chart,
         "shadow": shadow(rows, walk, has_answer),
     }
@@ -87,16 +88,21 @@ def half_space_name(rows: Rows, row: int) -> str:
     return f"{label} as {'≤' if row == len(problem.b) + number else '≥'}"
 
 
-def _remarks(history: History, chart: RowChart, m: int) -> list[str]:
-    """Where the pictures are not the whole walk, or not that of the rows as they were given."""
-    remarks = []
+def _thinning(unrolled: Spiral, chart: RowChart, m: int) -> list[str]:
+    parts = []
+    if "outline" in unrolled:
+        drawn, moves = len(unrolled["outline"]), len(unrolled["moves"])
+        parts.append(f"away from x, the spiral has {drawn:,} of the {moves:,} moves")
     if (drawn := len(chart["entered"]["rows"]) + len(chart["idle"]["rows"])) < m:
-        remarks.append(f"Thinned out: the chart has {drawn:,} of the {m:,} rows.")
+        parts.append(f"the chart has {drawn:,} of the {m:,} rows")
     if chart["stride"] > 1:
-        remarks.append(
-            f"Thinned out: the violations and the lamp are drawn once in {chart['stride']} "
-            "iterations."
-        )
+        parts.append(f"the violations and the lamp show one iteration in {chart['stride']}")
+    return [f"Thinned out: {'; '.join(parts)}."] if parts else []
+
+
+def _changes(history: History) -> list[str]:
+    """Where the walk is not that of the rows as they were given."""
+    remarks = []
     if history.weights is not None:
         remarks.append("All lengths are weighted.")
     if history.tolerance:

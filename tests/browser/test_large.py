@@ -6,10 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from polyproj import project, random_polyhedron, read
-from polyproj.core.steps import Kind
 from polyproj.peers import installed
 from polyproj.solver.history import fitted_rate, record
-from polyproj.ui.large.tables import moved
 from tests.browser.actions import downloaded, press
 
 
@@ -94,17 +92,17 @@ def test_an_uploaded_file_is_explained_and_its_names_stay_plain(page):
     press(page, "Run")
     expect(summary(page)).to_contain_text("nearest point: (x = 2, y = 1)")
     press(page, "Step through", "tab")
-    events = page.locator(".st-key-large_events")
-    expect(events).to_contain_text("Entered: row 1")
+    press(page, "Next step")
+    events = page.locator(".pp.large").get_by_role("status")
+    expect(events).to_contain_text("Row 1")
     assert name in events.inner_text().replace("\u2060", "")
     expect(events.locator("a, i, em, .katex")).to_have_count(0)
-    expect(page.locator(".st-key-weights .legendtext")).to_contain_text([name])
 
 
 def test_two_files_are_solved_stepped_in_fractions_and_kept_over_a_reload(page):
     def upload(key, name, text):
         file = {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
-        page.locator(f".st-key-large_{key} input").set_input_files(file)
+        page.locator(f"[class*=st-key-large_{key}] input").set_input_files(file)
 
     page.goto("/large")
     page.get_by_text("Upload or paste").click()
@@ -123,16 +121,25 @@ def test_two_files_are_solved_stepped_in_fractions_and_kept_over_a_reload(page):
     press(page, "Downloads", "tab")
     expect(page.get_by_test_id("stCode")).to_contain_text("read('A.csv', rhs='b.csv')")
 
-    upload("upload_file", "whole.txt", "x + y <= 1")
-    expect(page.get_by_text("leave the second file out")).to_be_visible()
-    expect(page.get_by_text("This is the earlier one")).to_be_visible()
+    upload("upload_file", "bad.txt", "x + <= 1")
+    expect(page.get_by_text("Could not read bad.txt")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("button", name="Run", exact=True)).to_have_count(0)
+    expect(page.get_by_text("b is in a second file")).to_be_visible()
+    press(page, re.compile("Go back to A"))
+    fill(page, point="0 0 0 -1")
+    expect(page.get_by_text("Projects (0, 0, 0, -1)")).to_be_in_viewport()
 
     page.reload()
+    expect(page.locator(".st-key-large_point input")).to_have_value("0 0 0 -1")
     expect(summary(page)).to_contain_text("nearest point: (1, 1, 1, 0.5)")
     expect(page.get_by_text("Read 2 inequalities in 4 variables.")).to_be_visible()
     page.get_by_text("Weights", exact=True).click()
     upload("weights_file", "w.csv", "1\n4\n4\n1")
-    expect(page.get_by_text("w.csv")).to_be_visible()
+    expect(page.get_by_text("the weights (1, 4, 4, 1) of w.csv")).to_be_visible()
+    fill(page, weights=2)
+    expect(page.get_by_text("both typed and in w.csv")).to_be_visible()
+    fill(page, weights="")
+    expect(page.get_by_text("the weights (1, 4, 4, 1) of w.csv")).to_be_visible()
     press(page, "Run")
     expect(summary(page)).to_contain_text("nearest point: (2, 0.5, 0.5, 0.5)")
     expect(summary(page)).to_contain_text("Weighted distance")
@@ -153,33 +160,6 @@ def test_a_shared_address_has_the_settings_but_not_the_runs(page, new_page):
     expect(other.get_by_text("The same walk, in a thousand dimensions")).to_be_visible()
 
 
-def test_scrubbing_names_the_rows_and_leaves_the_camera_alone(page):
-    history = record(random_polyhedron(60, 400, 0.002, 0), "walk")
-    solve(page, n=60, m=400, r=0.002)
-    press(page, "Step through", "tab")
-    events, picture = page.locator(".st-key-large_events"), page.locator(".pp [data-camera]")
-    expect(page.get_by_text("The lamp, the active subcone and the shadow x")).to_be_visible()
-    page.get_by_role("slider").press("Home")
-    expect(events).to_contain_text("Iteration 0.")
-
-    before = picture.get_attribute("data-camera")
-    picture.drag_to(picture, target_position={"x": 60, "y": 60})
-    turned = picture.get_attribute("data-camera")
-    assert turned != before
-
-    press(page, "Next drop")
-    k = next(k for k in range(len(history.steps)) if moved(history, k, Kind.DROP))
-    [entered], [left, *_] = moved(history, k, Kind.ENTER), moved(history, k, Kind.DROP)
-    expect(events).to_contain_text(
-        f"Iteration {k}. Entered: row {entered + 1}. Left: row {left + 1}"
-    )
-    expect(picture).to_contain_text(f"row {entered + 1}")
-    assert picture.get_attribute("data-camera") == turned
-    plot = page.locator(".st-key-weights .js-plotly-plot")
-    expect(plot).to_contain_text(f"row {entered + 1}, which just entered")
-    assert plot.evaluate("plot => plot.data[0].y") == pytest.approx(history.state(k).weights)
-
-
 def test_methods_are_overlaid_and_compared_with_a_peer(page):
     problem = random_polyhedron(40, 80, 0.01, 0)
     solve(page, n=40, m=80)
@@ -192,10 +172,10 @@ def test_methods_are_overlaid_and_compared_with_a_peer(page):
     expect(legend).to_have_text([re.compile("Run 2")])
 
     press(page, "Other solvers", "tab")
-    for peer in set(installed()) - {"SciPy nnls"}:
+    for peer in set(installed()) - {"SciPy nnls", "DAQP"}:
         page.get_by_text(peer, exact=True).click()
     press(page, "Compare")
-    for solver in ("polyproj auto", "SciPy nnls"):
+    for solver in ("polyproj auto", "SciPy nnls", "DAQP"):
         line = page.get_by_role("row").filter(has_text=solver)
         expect(line).to_contain_text("right", timeout=90_000)
-    expect(page.get_by_role("row")).to_have_count(4)
+    expect(page.get_by_role("row")).to_have_count(5)

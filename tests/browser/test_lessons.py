@@ -69,8 +69,8 @@ def compare_the_walks(stage, task):
     for radio in stage.element.get_by_role("radio").all():
         radio.click()
         slider.press("End")
-        expect(stage.page.locator(".large-walks .dot.answer")).to_be_visible()
-        counts[radio.inner_text()] = int(slider.get_attribute("aria-valuetext"))
+        expect(stage.page.locator(".pp.large .unrolled .dot.answer")).to_be_visible()
+        counts[radio.inner_text()] = int(slider.input_value())
     press(task, max(counts, key=counts.get))
 
 
@@ -124,7 +124,11 @@ BY_HAND = [
         [typed("1/2", "1", "1/2"), pressed(*["Next step"] * 7)],
         [lambda stage, task: stage.drag((0.7, 1), (0.7, -0.6))],
     ],
-    [[chosen("Only at the last trial")], [compare_the_walks]],
+    [
+        [chosen("Only at the last trial")],
+        [compare_the_walks],
+        [chosen("It stays the same"), chosen("It lets in rows that must leave again")],
+    ],
     [[narrow_the_wedge], [chosen("Alternating")], [chosen("When rows meet at narrow angles")]],
     [[typed("2", "1")], [typed("2", "5", "5")], [typed("0", "0.4", "0.6")]],
     [[work_the_own_exercise], []],

@@ -29,6 +29,12 @@ def test_the_quick_mode_fills_the_table_and_draws_the_figure(page, tmp_path):
     legend = page.locator(".st-key-figure .legendtext")
     expect(legend).to_contain_text([f"rate {fitted_rate(first.gaps):.4f}", "m = 2000"])
 
+    page.reload()
+    expect(line).to_contain_text(f"{first.iterations}.0 (476.7)")
+    page.set_viewport_size({"width": 390, "height": 844})
+    line.scroll_into_view_if_needed()
+    expect(line.get_by_role("cell").last).to_be_in_viewport(ratio=0.99)
+
     with downloaded(page, "Table", tmp_path).open() as file:
         lines = list(csv.DictReader(file))
     assert [(int(line["n"]), int(line["m"])) for line in lines] == list(PAPER_TABLE)

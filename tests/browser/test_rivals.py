@@ -79,7 +79,7 @@ def test_a_use_is_drawn_downloaded_and_raced(page):
         float(text.split(",")[1]) for text in Path(download.value.path()).read_text().split()[1:]
     ]
     assert len(fit) == 100 and all(a <= b + 1e-12 for a, b in pairwise(fit))
-    page.get_by_role("tab", name="Rivals").click()
+    page.get_by_role("tab", name="Other solvers").click()
     page.get_by_role("button", name="Race", exact=True).click()
     expect(page.locator(".st-key-large_rivals tbody tr")).to_have_count(5)
     expect(page.locator(".st-key-race .legendtext")).to_have_count(5)

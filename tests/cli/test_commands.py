@@ -5,6 +5,7 @@ import pytest
 
 from polyproj import project, random_polyhedron, read
 from polyproj.paper import experiment
+from polyproj.views.large_walk import large_handout_html, walked
 
 
 @pytest.mark.parametrize(
@@ -56,14 +57,19 @@ def test_export_keeps_names_as_plain_text(polyproj):
     assert "<b>wood" not in page
 
 
-@pytest.mark.parametrize(
-    ("size", "limit"), [("--n 7 --m 5", "6 variables"), ("--n 2 --m 201", "200")]
-)
-def test_export_refuses_what_cannot_be_drawn(polyproj, size, limit):
+@pytest.mark.parametrize("size", ["--n 7 --m 5", "--n 2 --m 201"])
+def test_export_unrolls_the_walk_of_what_the_stage_cannot_draw(polyproj, size):
     polyproj(f"generate {size} -o p.npz")
+    assert polyproj("export p.npz --rule first -o walk.html").code == 0
+    page = large_handout_html(walked(read("p.npz"), "first"))
+    assert Path("walk.html").read_text("utf-8") == page
+
+
+def test_export_refuses_more_variables_than_a_walk_takes(polyproj):
+    polyproj("generate --kind monotone --n 10001 -o p.npz")
     run = polyproj("export p.npz -o walk.html")
     assert (run.code, Path("walk.html").exists()) == (2, False)
-    assert limit in run.err
+    assert "up to 10,000" in run.err
 
 
 def test_reproduce_sets_our_count_and_rate_beside_the_papers(polyproj, monkeypatch):

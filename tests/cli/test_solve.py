@@ -135,6 +135,15 @@ def test_steps_keep_the_numbers_of_the_rows(polyproj):
     ]
 
 
+def test_a_rule_selects_the_walk_and_goes_with_no_other_method(polyproj):
+    Path("p.csv").write_text("-1,0,-1\n-1,0,-5\n")
+    assert "1 enter 1 1 0 0, 0 1" in polyproj("solve p.csv --steps --rule first").lines
+    assert json.loads(polyproj("solve p.csv --rule first --json").out)["iterations"] == 2
+    for other in "--method auto", "--points p.csv":
+        run = polyproj(f"solve p.csv --rule first {other}")
+        assert run.code == 2 and "cannot go with" in run.err
+
+
 def test_a_hull_is_solved_without_its_billion_facets(polyproj):
     points = np.vstack([np.eye(30), -np.eye(30)])
     header = "begin\n60 31 integer"

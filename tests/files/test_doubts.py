@@ -270,6 +270,9 @@ def test_a_stray_key_is_a_warning_unless_it_is_known_to_be_harmless(save):
         ("[1 / 2, ½, 3,]", [0.5, 0.5, 3]),
         ("1\n2\n3\n", [1, 2, 3]),
         ("4", [4, 4, 4]),
+        ("1,5; -2,5;3", [1.5, -2.5, 3]),
+        ("1,2,3;", [1, 2, 3]),
+        ("1, 2; 3", [1, 2, 3]),
     ],
 )
 def test_a_point_is_read(text, point):

@@ -169,10 +169,9 @@ def test_the_python_repeats_the_run(query, text, tmp_path, monkeypatch):
 def test_a_second_use_shows_its_answer():
     press(app := open_page(), uses.USES["monotone"].title)
     finish(app)
-    app.session_state["large_view"] = "Things to try"
-    app.run().session_state["large_view"] = "Things to try"
-    press(app, uses.USES["margin"].title)
-    finish(app)
+    app.selectbox(key="large_kind").set_value("margin").run()
+    app.session_state["large_view"] = "Downloads"
+    run(app)
     assert "The street is" in words(app.markdown)
 
 
@@ -213,11 +212,11 @@ def test_the_shelf_lets_go_after_its_time_or_for_room(monkeypatch):
 def test_rivals_says_why_dykstra_is_ahead_and_offers_the_reverse():
     run(app := opened(n="300", m="300"))
     for button in ("Race", "Race where the walk wins"):
-        app.session_state["large_view"] = "Rivals"
+        app.session_state["large_view"] = "Other solvers"
         app.run().number_input(key="large_budget").set_value(60.0 if button == "Race" else 1.0)
-        app.session_state["large_view"] = "Rivals"
+        app.session_state["large_view"] = "Other solvers"
         press(app, button)
-        app.session_state["large_view"] = "Rivals"
+        app.session_state["large_view"] = "Other solvers"
         finish(app)
         ahead = "Dykstra" if button == "Race" else "the walk"
         assert f"Why {ahead} needs fewer passes" in words(app.markdown)

@@ -3,20 +3,14 @@ import threading
 import numpy as np
 import pytest
 
-from polyproj import Problem
+from polyproj import Problem, project, random_polyhedron
+from polyproj.solver.history import record
 from polyproj.ui import jobs
+from polyproj.ui.large.runs import Recipe, Request, Run
 from polyproj.uses import USES
 from tests.large.actions import finish, open_page, press, run
 
-VIEWS = [
-    "The answer",
-    "Convergence",
-    "Step through",
-    "Rivals",
-    "Other solvers",
-    "Downloads",
-    "Things to try",
-]
+VIEWS = ["The answer", "Convergence", "Step through", "Other solvers", "Downloads"]
 
 
 @pytest.fixture
@@ -90,6 +84,8 @@ def test_a_bad_paste_keeps_the_text_and_the_last_problem(app):
     paste(app, "1,2,3\n4,5")
     assert "line 2" in words(app.run().error)
     assert app.text_area(key="large_upload_text").value == "1,2,3\n4,5"
+    assert "Run" not in [button.label for button in app.button]
+    press(app, "Go back to Pasted text")
     run(app)
     assert "nearest point: (2)" in words(app.markdown)
 
@@ -133,14 +129,53 @@ def test_rounded_rows_warn_until_a_tolerance_is_given(app):
         app.session_state["large_view"] = view
         assert not app.run().exception
         assert not app.warning and "nearest point: (0.8, 1.6)" in words(app.markdown)
+    history = app.session_state["large_space"].runs[-1].history
+    for distance in history.distances[-1], history.projection.distance:
+        assert f"{distance:.8g}" in words(app.caption)
+
+
+def test_the_panel_says_what_a_run_will_use(app):
+    paste(app, "x + y >= 9")
+    app.text_input(key="large_point").set_value("1,5; 2,5")
+    app.text_input(key="large_weights").set_value("1 4").run()
+    said = "Projects (1.5, 2.5) onto Pasted text, with the weights (1, 4)."
+    assert said in words(app.caption).replace("\u2060", "")
+
+
+def test_a_rule_is_run_named_and_repeated_in_python(app):
+    for name, value in {"n": 60, "m": 90, "rule": "first"}.items():
+        app.session_state[f"large_{name}"] = value
+    run(app.run())
+    [found] = app.session_state["large_space"].runs
+    expected = project(found.history.problem, rule="first").iterations
+    assert found.history.projection.iterations == expected
+    assert found.name.endswith("walk, rule first") and "".join(app.query_params["rule"]) == "first"
+    app.session_state["large_view"] = "Downloads"
+    assert 'rule="first"' in app.run().code[0].value
+
+
+def test_a_cancelled_run_keeps_its_mark_and_offers_no_answer(app):
+    problem = random_polyhedron(40, 80, seed=0)
+    stopped = record(problem, "walk", lambda now: now.iteration == 5)
+    runs = (Run(k, Request(Recipe(40, 80)), h) for k, h in enumerate((stopped, record(problem)), 1))
+    space = app.session_state["large_space"]
+    space.runs = tuple(runs)
+    [name] = [name for name in app.run().selectbox[1].options if "cancelled" in name]
+    app.selectbox[1].set_value(name).run()
+    told = {"The answer": "has no answer", "Convergence": "No gap", "Downloads": "not the answer"}
+    for view, text in told.items():
+        app.session_state["large_view"] = view
+        page = words([*app.run().markdown, *app.info, *app.warning, *app.caption])
+        assert text in page and "Raise the limit" not in page
 
 
 @pytest.mark.parametrize("kind", USES)
-def test_every_use_has_every_view(app, kind):
+def test_every_use_has_every_view(app, kind, monkeypatch):
     app.selectbox(key="large_kind").set_value(kind).run()
     run(app)
     last = words(app.markdown)
-    assert words(app.slider[0].set_value(1).run().markdown) != last
+    monkeypatch.setattr("polyproj.ui.large.uses.choose_iteration", lambda *_: 1)
+    assert words(app.run().markdown) != last
     for view in VIEWS:
         app.session_state["large_view"] = view
         assert not app.run().exception and not app.error

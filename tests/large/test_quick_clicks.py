@@ -3,10 +3,8 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from polyproj.core.steps import Kind
 from polyproj.ui import reproduction
 from polyproj.ui.large import comparison, rivals
-from polyproj.ui.large.tables import moved
 from tests.large.actions import finish, open_page, press, run
 
 
@@ -36,7 +34,7 @@ def test_compare_takes_the_solvers_just_chosen(app, monkeypatch):
 def test_race_takes_the_seconds_just_typed(app, monkeypatch):
     budgets = []
     monkeypatch.setattr(rivals, "run_rivals", lambda run, budget, job: budgets.append(budget))
-    view(app, "Rivals").number_input(key="large_budget").set_value(7.0)
+    view(app, "Other solvers").number_input(key="large_budget").set_value(7.0)
     press(app, "Race")
     finish(app)
     assert budgets == [7.0]
@@ -48,14 +46,6 @@ def test_the_run_just_chosen_is_the_one_that_is_kept(app):
     next(box for box in app.selectbox if box.label == "Run to show").set_value(first.name)
     press(app, "Forget the others")
     assert app.session_state["large_space"].runs == (first,)
-
-
-def test_the_next_drop_is_the_one_after_the_iteration_just_chosen(app):
-    history = app.session_state["large_space"].runs[0].history
-    drops = [k for k in range(len(history.steps)) if moved(history, k, Kind.DROP)]
-    view(app, "Step through").slider[0].set_value(drops[1])
-    press(app, "Next drop")
-    assert app.session_state["large_iteration_1"] == drops[2]
 
 
 def test_the_papers_table_is_run_in_the_mode_just_chosen(monkeypatch):

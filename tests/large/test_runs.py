@@ -15,8 +15,10 @@ from polyproj.ui.jobs import Job
 from polyproj.ui.large import runs, timing
 from polyproj.ui.large.rivals import run_rivals
 from polyproj.ui.large.runs import Recipe, Request, Workspace
-from polyproj.ui.large.tables import history_csv, multipliers_csv, row_names
+from polyproj.ui.large.tables import history_csv, multipliers_csv
 from polyproj.uses import convex
+from polyproj.views.large_walk import large_walk
+from tests.solver.test_plans import planted
 
 WEDGE = Problem(np.array([[-1.0, -1], [-1, 1], [1, 0]]), np.array([-3.0, -1, 6]))
 
@@ -59,7 +61,6 @@ def test_the_names_of_equalities_and_bounds_follow_the_history():
     problem = Problem(
         np.eye(1, 4), np.array([-4.0]), A_eq=np.eye(1, 4, 1), b_eq=np.array([2.0]), bounds=bounds
     )
-    assert len(row_names(problem)) == 6
     assert [line["entered"] for line in table(history_csv(record(problem, "walk")))] == [
         "",
         "row 1",
@@ -127,3 +128,33 @@ def test_a_race_can_be_cancelled():
     job.cancel()
     assert job.finished.wait(60) and job.error is None
     assert run.races[0].outcome == "ends at x* exactly" and len(run.races) < 4
+
+
+def nearly_parallel():
+    """The polar of a cyclic polytope, which is finished in fractions."""
+    curve = np.vander(np.arange(1, 26), 11, increasing=True)[:, 1:]
+    return Problem(25 * curve - curve.sum(axis=0), np.full(25, 25), np.arange(10) % 5 - 2)
+
+
+def dependent_in_mixed_units():
+    """It is finished by the polish."""
+    return planted("dependent", 0)
+
+
+@pytest.mark.parametrize("make", [nearly_parallel, dependent_in_mixed_units])
+def test_the_finish_is_no_iteration_in_which_rows_enter(make):
+    problem = make()
+    history = record(problem, "walk")
+    lines, finish = table(history_csv(history)), large_walk(history)["finish"]
+    assert history.projection.status == "optimal" and finish > 0
+    assert [line["remark"] for line in lines[-finish - 1 :]] == [""] + ["the finish"] * finish
+    assert {line["entered"] for line in lines[-finish:]} == {""}
+    assert not any(" and " in line["entered"] for line in lines)
+    assert int(lines[-1]["active"]) == len(table(multipliers_csv(history)))
+
+
+def test_the_active_rows_of_an_empty_set_are_those_of_its_proof():
+    A = np.vstack([-np.eye(20), np.eye(1, 20)])
+    history = record(Problem(A, np.r_[np.full(20, -5.0) + np.arange(20) / 10, 4.5]), "walk")
+    assert history.active_counts[-2] == 20
+    assert history.active_counts[-1] == len(table(multipliers_csv(history))) == 2

@@ -5,7 +5,7 @@ import pytest
 from numpy.linalg import norm
 from numpy.testing import assert_allclose
 
-from polyproj import Problem, random_polyhedron, trace
+from polyproj import Problem, project, random_polyhedron, trace
 from polyproj.solver.history import fitted_rate, record
 from tests.solver.planted import METHODS, plant_empty
 
@@ -45,3 +45,29 @@ def test_the_fitted_rate_ignores_both_ends():
     gaps[:5], gaps[-5:] = 100, 0
     assert fitted_rate(gaps) == pytest.approx(0.9)
     assert fitted_rate(np.array([1.0, 0])) is None
+
+
+@pytest.mark.parametrize("rule", ["paper", "farthest", "first"])
+def test_a_rule_selects_the_walk_of_the_trace(rule):
+    problem = random_polyhedron(20, 200, seed=0)
+    entries = sum(step.kind == "enter" for step in trace(problem, rule=rule))
+    assert project(problem, rule=rule).iterations == entries
+    assert project(problem, method="walk", rule=rule).iterations == entries
+
+
+@pytest.mark.parametrize(
+    ("options", "told"),
+    [
+        ({"rule": "first", "method": "auto"}, "cannot go with the method 'auto'"),
+        ({"rule": "first", "method": "bisection"}, "cannot go with the method 'bisection'"),
+        ({"rule": "last"}, "rule must be"),
+    ],
+)
+def test_a_rule_is_refused_with_another_method_or_name(options, told):
+    with pytest.raises(ValueError, match=told):
+        project([[1, 1]], [-1], **options)
+
+
+def test_a_run_with_no_limit_is_not_told_to_raise_it():
+    found = project(random_polyhedron(20, 200, seed=0), rule="paper", callback=lambda now: True)
+    assert found.status == "stopped" and "limit" not in found.message

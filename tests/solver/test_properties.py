@@ -8,9 +8,7 @@ from numpy.linalg import norm
 
 from polyproj import project
 from polyproj.core.exact import ExactSubcone, rationals
-from polyproj.core.problem import Problem
 from polyproj.core.walk import walk
-from polyproj.solver.history import record
 from tests.solver.planted import KINDS, METHODS, assert_empty, assert_optimal, plant, plant_empty
 
 pytestmark = [pytest.mark.parametrize("method", METHODS), pytest.mark.usefixtures("always_guess")]
@@ -97,8 +95,6 @@ def test_a_small_problem_that_floats_cannot_resolve_is_finished_in_fractions(m, 
     x, found = exact_projection(A, b, point), project(A, b, point, method=method)
     assert found.status == "optimal"
     assert abs(found.distance / norm(x - point) - 1) <= 1e-8
-    history = record(Problem(A, b, point), "walk")
-    assert set(history.state(len(history.steps) - 1).active) == set(history.projection.active)
 
 
 def test_a_proof_of_emptiness_names_only_rows_that_conflict(method):

@@ -57,9 +57,17 @@ def test_the_last_exercise_has_two_drops():
 
 
 def test_a_smaller_ball_takes_more_iterations_as_lesson_6_says():
-    walks = sorted(page_data(Place(5, 1))["walks"], key=lambda walk: walk["r"])
-    counts = [walk["frames"][-1]["iteration"] for walk in walks]
-    assert counts[0] > counts[1] > counts[2]
+    walks = sorted(page_data(Place(5, 1))["large"]["walks"], key=lambda walk: walk["title"])
+    counts, kept = ([len(w["violated"]) for w in walks], [w["used"] for w in walks])
+    assert counts[0] > counts[1] > counts[2] and kept[0] > kept[1] > kept[2]
+
+
+def test_the_first_row_takes_almost_four_times_the_iterations_as_lesson_6_says():
+    paper, first = page_data(Place(5, 2))["large"]["walks"]
+    assert 3.5 < len(first["violated"]) / len(paper["violated"]) < 4
+    assert paper["used"] == first["used"]
+    drops = [move for move in first["spiral"]["moves"][:3] if "leaves" in move]
+    assert len(drops) == 1  # Next drop first leads to an iteration with just one.
 
 
 def test_another_problem_in_a_lesson_is_marked_as_edited():

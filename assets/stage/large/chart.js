@@ -8,6 +8,8 @@ import { clamp } from "../vectors.js";
 const [CHART_LEFT, CHART_RIGHT, CHART_TOP, CHART_BOTTOM, TICK_GAP] = [26, 10, 4, 22, 56];
 /** The rows that enter get at least this share of the height, however many others there are. */
 const ENTERED_SHARE = 0.72;
+/** So many crosses would blacken the bars, so they are faint. */
+const DENSE_DROPS = 1500;
 
 export class RowChart {
   svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
@@ -77,11 +79,11 @@ export class RowChart {
       this.violations(entered, divide, bottom),
       this.violations(idle, CHART_TOP, divide),
       `<path class="bars" d="${bars.join("")}"/>`,
-      `<path class="drops" d="${crossesAt(drops)}"/>`,
+      `<path class="drops ${drops.length > DENSE_DROPS ? "dense" : ""}" d="${crossesAt(drops)}"/>`,
       `<rect x="${left}" y="${CHART_TOP}" width="${this.size[0]}" height="${this.size[1]}"/>`,
       `<path class="divide" d="M4,${divide}H${left + this.size[0]}"/>`,
       this.sideLabel(["rows, in order of entry", "in order of entry", "enter"], divide, bottom),
-      this.sideLabel(["rows that never enter", "never enter", "others"], CHART_TOP, divide),
+      this.sideLabel(["never enter", "others"], CHART_TOP, divide),
       ...this.ticks(),
     ].join("");
     this.cursor.style.top = `${CHART_TOP}px`;
@@ -109,11 +111,11 @@ export class RowChart {
   }
 
   /**
-   * The first of the texts that fits beside a band, at about 6 pixels a letter.
+   * The first of the texts that fits beside a band, at up to 7 pixels a letter.
    * @type {(texts: string[], top: number, bottom: number) => string}
    */
   sideLabel(texts, top, bottom) {
-    const text = texts.find(({ length }) => 6 * length < bottom - top);
+    const text = texts.find(({ length }) => 7 * length < bottom - top);
     const place = `translate(${CHART_LEFT / 2},${(top + bottom) / 2}) rotate(-90)`;
     return text ? `<text transform="${place}">${text}</text>` : "";
   }

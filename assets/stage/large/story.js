@@ -120,7 +120,8 @@ export class WalkStory {
   state(k) {
     const { violated, contradicts, spiral } = this.walk;
     if (contradicts && k === this.walked) {
-      return k ? `It contradicts the ${tally(this.active(k) - 1, "other active row")}.` : "";
+      const verb = this.walk.finish ? "seems to contradict" : "contradicts";
+      return k ? `It ${verb} the ${tally(this.active(k) - 1, "other active row")}.` : "";
     }
     if (!k) return `${tally(violated[0], "row is", "rows are")} violated.`;
     const distance = Math.hypot(...spiral.moves[this.done[k] - 1].to);

@@ -252,7 +252,7 @@ export class Learn {
   replaceStage() {
     const { large, record } = this.lesson;
     this.viewer.presenter.set(false);
-    if (large) this.viewer.open(large);
+    if (large) this.viewer.open(large, large.start);
     const instead = large ? this.viewer.element : record && recordView(this.progress);
     this.stage.element.querySelector(".instead")?.remove();
     removePrintout();

@@ -8,6 +8,8 @@ const UNROLLED = "The walk, unrolled";
 const HUB = [0, 0];
 /** A view that follows a move is so many of its lengths across. */
 const FOLLOWED_WIDTH = 5;
+/** Of a walk that is thinned out, so many moves on each side of x are all drawn. */
+const NEAR_MOVES = 100;
 
 /**
  * Where a walk stands. `done` moves have been made, and those from `first` on are lit. The move
@@ -94,15 +96,30 @@ export class SpiralView {
   }
 
   /**
+   * Those that have been made, and those to come.
+   * @param {number} done
+   */
+  drawnMoves(done) {
+    const { moves, outline } = this.spiral;
+    if (!outline) return [moves.slice(0, done), moves.slice(done)];
+    const [from, to] = [Math.max(0, done - NEAR_MOVES), done + NEAR_MOVES];
+    return [
+      [...outline.filter((k) => k < from).map((k) => moves[k]), ...moves.slice(from, done)],
+      [...moves.slice(done, to), ...outline.filter((k) => k >= to).map((k) => moves[k])],
+    ];
+  }
+
+  /**
    * @param {Standing} standing
    * @returns {Mark[]}
    */
   walkMarks({ done, first, hidesRest }) {
     const { corners } = this;
-    const { moves, radius } = this.spiral;
-    const [made, end] = [corners.slice(0, done + 1), corners[moves.length]];
-    const drops = (/** @type {number} */ from, /** @type {number} */ to) =>
-      moves.slice(from, to).flatMap((move) => ("leaves" in move ? [move.to] : []));
+    const { moves, radius, outline } = this.spiral;
+    const [past, coming] = this.drawnMoves(done);
+    const [made, end] = [[HUB, ...past.map(({ to }) => to)], corners[moves.length]];
+    const drops = (/** @type {Spiral["moves"]} */ some) =>
+      some.filter((move) => "leaves" in move).map(({ to }) => to);
     // The finish may have moved x on, and then the spiral does not end at x*.
     const arrives = Boolean(radius) && Math.abs(norm(end) / Number(radius) - 1) < 1e-6;
     const isThere = arrives && done === moves.length && !hidesRest;
@@ -113,9 +130,9 @@ export class SpiralView {
         at: [HUB, corners[first + k], to],
         look: first + k === done - 1 ? "move" : "move earlier",
       })),
-      { shape: "spokes", at: made, look: "" },
+      { shape: "spokes", at: outline ? [HUB] : made, look: "" },
       { shape: "strand", at: made, look: "made", name: "walk" },
-      { shape: "crosses", at: drops(0, done), look: "made" },
+      { shape: "crosses", at: drops(past), look: "made" },
       { shape: "dot", at: [HUB], look: "foot", label: "p", name: "p" },
     ];
     if (done) {
@@ -124,8 +141,13 @@ export class SpiralView {
     }
     if (hidesRest) return marks;
     marks.unshift(
-      { shape: "strand", at: corners.slice(done), look: "coming" },
-      { shape: "crosses", at: drops(done, moves.length), look: "coming" },
+      {
+        shape: "strand",
+        at: [corners[done], ...coming.map(({ to }) => to)],
+        look: "coming",
+        name: "walk",
+      },
+      { shape: "crosses", at: drops(coming), look: "coming" },
     );
     if (radius) marks.push({ shape: "ring", at: [HUB, [radius, 0]], look: "goal" });
     if (arrives && !isThere) marks.push({ shape: "diamond", at: [end], look: "", label: "x*" });

@@ -41,6 +41,7 @@ def controls(space: Workspace, running: bool) -> Request | None:
 
 
 def _uploaded(space: Workspace, running: bool) -> Request | None:
+    description = st.container()  # First, so that a warning is never below the fold.
     with st.container(border=True):
         if problem := load_problem("large_upload", offer_rhs=True):
             name, call = loaded_name("large_upload"), loaded_call("large_upload")
@@ -52,7 +53,8 @@ def _uploaded(space: Workspace, running: bool) -> Request | None:
             label = f"Go back to {plain(space.loaded.name)}"
             st.button(label, on_click=forget_reading, args=("large_upload",), wrap=True)
         return None
-    _describe(space.loaded)
+    with description:
+        _describe(space.loaded)
     return request_for(space.loaded, running) if space.loaded else None
 
 

@@ -32,15 +32,12 @@ class Driver:
 
     @property
     def rows(self) -> Locator:
-        """The lines of the table, which is opened if it is closed."""
-        if self.button("Rows").get_attribute("aria-pressed") != "true":
-            self.button("Rows").dispatch_event("click")
-            self.page.evaluate(_TWO_FRAMES)
-        return self.page.locator(".pp .rows tbody tr")
+        """The lines of the list that are rows."""
+        return self.page.locator(".pp .list li[data-row]")
 
     @property
     def inequalities(self) -> Locator:
-        return self.rows.locator("td:nth-child(2)")
+        return self.rows.locator(".understood")
 
     def line(self, number: int) -> Locator:
         return self.element.get_by_role("textbox", name=f"Inequality {number}", exact=True)

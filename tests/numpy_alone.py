@@ -16,6 +16,7 @@ from polyproj import Problem, files  # noqa: E402
 from polyproj.editor import Editor, Version  # noqa: E402
 from polyproj.geometry import link, shapes  # noqa: E402
 from polyproj.teaching import exercises, solution  # noqa: E402
+from polyproj.teaching.documents import latex, markdown  # noqa: E402
 from polyproj.teaching.gallery import gallery  # noqa: E402
 from polyproj.teaching.lessons import Place, lessons  # noqa: E402
 from polyproj.teaching.pages import page_data  # noqa: E402
@@ -97,7 +98,7 @@ def documents():
     sheets = solution.question_sheet(sketch), solution.worked_solution(sketch)
     seen = {
         "handout": handout_html(sketch),
-        "sheets": [*map(solution.markdown, sheets), *map(solution.latex, sheets)],
+        "sheets": [*map(markdown, sheets), *map(latex, sheets)],
     }
     problem = sketch.to_problem()
     saved = [(problem, suffix) for suffix in (".json", ".csv", ".ine", ".npz")]

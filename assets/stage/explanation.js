@@ -27,7 +27,7 @@ function slidingWeights(before, trial, share) {
 }
 
 /** Lines of formulas stand in columns of this many, so that a long list stays in view. */
-const COLUMN_LINES = 5;
+const COLUMN_LINES = 6;
 
 export class Explanation {
   constructor(stage) {
@@ -36,20 +36,29 @@ export class Explanation {
     this.status = h(".status", { role: "status" });
     this.choices = h(".choices", { role: "group", "aria-label": "Your answer" });
     this.formulas = h(".formulas");
+    this.place = h(".formulas.place");
     const attributes = { tabindex: 0, "aria-label": "Explanation" };
     this.element = h("section.explanation", attributes,
-      this.algorithm.element, h(".words", {}, this.status, this.choices), this.formulas);
+      this.algorithm.element, h(".words", {}, this.status, this.choices, this.place), this.formulas);
+  }
+
+  /** A step's gist speaks of the lift, so it is left out where that is not shown. */
+  get words() {
+    const { scene, step, rivals, pictures } = this.stage;
+    if (step === 0 && rivals) return rivals.words;
+    const { words } = scene.steps[step].detail;
+    return pictures.showsLift ? words : { ...words, gist: "" };
   }
 
   render() {
-    const { scene, step, question, verdict, exact, rivals } = this.stage;
+    const { scene, step, question, verdict, exact, rivals, pictures } = this.stage;
     // Screen readers announce every change, so an unchanged step is left alone.
-    const key = [scene, step, question, verdict, exact, rivals];
+    const key = [scene, step, question, verdict, exact, rivals, pictures.showsLift];
     if (key.every((value, k) => value === this.key?.[k])) return;
     const sameQuestion = question && question === this.key?.[2];
     this.key = key;
 
-    const words = step === 0 && rivals ? rivals.words : scene.steps[step].detail.words;
+    const { words } = this;
     // To ask which row enters is to ask for the test.
     const coming = question && scene.steps[step + 1].kind.replace("enter", "test");
     this.algorithm.light(coming ?? scene.steps[step].kind);
@@ -57,7 +66,10 @@ export class Explanation {
     const prompt = question && h("header", {}, this.text("b", question.prompt));
     const parts = question && !verdict?.right ? [prompt, said] : [said, prompt ?? this.account(words)];
     this.status.replaceChildren(...parts.flat().filter(Boolean));
-    this.formulas.replaceChildren(...(question ? this.given(question) : this.workings(words)));
+    // Past three variables the equations fill their column, and there is room below the words.
+    const aside = scene.space || question ? [] : words.formulas.filter(({ isPlace }) => isPlace);
+    this.place.replaceChildren(...this.blocks(aside));
+    this.formulas.replaceChildren(...(question ? this.given(question) : this.workings(words.formulas.filter((block) => !aside.includes(block)))));
     if (sameQuestion) return;
     const hadFocus = this.choices.contains(focusedElement());
     const wasOnNext = question && focusedElement() === this.stage.transport.next;
@@ -74,15 +86,13 @@ export class Explanation {
   }
 
   account({ title, gist, text: more }) {
-    const { scene, step, last, predicting, proofOnly, rivals } = this.stage;
-    // A step's gist speaks of the lift.
-    const lifted = !proofOnly && !(rivals && step > 0);
+    const { scene, step, last, predicting } = this.stage;
     const count = `Step ${step}${scene.finished && !predicting ? ` of ${last}` : ""}`;
     const choosing = scene.steps[step].choices?.length > 0;
     return [
       h("header", {}, this.text("b", title), " ", h("small", {}, count)),
       // The turn to choose is said in place of the smaller print, so that its buttons stay in view.
-      h("p", {}, lifted && this.text("span.gist", gist), " ", !choosing && this.text(lifted ? "span.more" : "span", more)),
+      h("p", {}, gist && this.text("span.gist", gist), " ", !choosing && this.text(gist ? "span.more" : "span", more)),
       choosing && this.text("p.verdict", "Your turn: click a violated row to let it enter."),
     ];
   }
@@ -121,7 +131,7 @@ export class Explanation {
     return [...(lines.length ? [h(".generators", {}, this.block("[Generators]()", lines))] : []), ...this.blocks(given)];
   }
 
-  workings({ formulas }) {
+  workings(formulas) {
     const { scene, step, exact, proofOnly } = this.stage;
     const now = scene.steps[step];
     const blocks = this.blocks(formulas.filter(({ lifted }) => !(lifted && proofOnly)));

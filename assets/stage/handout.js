@@ -1,10 +1,10 @@
 // The stage with no server. Every walk that it can show was worked out when the file was written.
 import { Stage } from "./stage.js";
 
-export function startHandout(parent, scenes, first, predicting, inText = false) {
+export function startHandout(parent, scenes, first, { predicting = false, title = "", inText = false }) {
   let revision = 0;
   let [shown, rivals] = [first, undefined];
-  const show = (key, edits) => stage.update({ scene: { ...scenes[(shown = key)], rivals }, predicting, revision: revision++ }, edits);
+  const show = (key, edits) => stage.update({ scene: { ...scenes[(shown = key)], rivals }, predicting, example: title, revision: revision++ }, edits);
   const send = ({ name, values }) => {
     if (name === "compare") {
       rivals = values.on ? scenes.paper.rivals : undefined;

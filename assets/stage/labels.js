@@ -21,7 +21,7 @@ export class Labels {
   }
 
   avoid(at, side) {
-    this.taken.push({ at, size: [side, side], weight: side > 6 ? 4 : 1 });
+    this.taken.push({ at, size: [side, side], weight: side > 6 ? 4 : 3, isPoint: side > 6 });
   }
 
   avoidLine(p, q) {
@@ -81,7 +81,7 @@ export class Labels {
     const near = (gap) => anchors.flatMap((a) => ring(a, radius + gap));
     const places = [...(radius ? [] : anchors), ...[0, 10, 24].flatMap(near)];
     // The name of a point must not stand nearer to another point.
-    const others = anchors.length > 1 ? [] : this.taken.filter((b) => b.weight > 1 && norm(sub(b.at, anchors[0])) < 60);
+    const others = anchors.length > 1 ? [] : this.taken.filter((b) => b.isPoint && norm(sub(b.at, anchors[0])) < 60);
     const own = places.filter((at) => others.every((b) => norm(sub(at, b.at)) > norm(sub(at, anchors[0])) - 1));
     return this.place(size, own.length > 5 ? own : places);
   }

@@ -89,12 +89,10 @@ export function paint(picture, marks, camera, turnable, mood) {
   };
   // The names of points get the first choice of place, and then the numbers of busy rows.
   const named = items.filter((item) => item.mark.label && item.anchors).reverse();
-  // Once the walk is under way, an idle row is numbered on the floor alone.
-  const minor = ({ mark, behind }) => behind || (mark.look === "generator" && !calm);
   // A generator whose multiple has a label of its own needs no number.
   const summed = items.filter(({ mark }) => mark.follows === "sum" && mark.label).map(({ mark }) => mark.row);
   const isNamed = ({ mark }) => mark.look === "generator" && summed.includes(mark.row);
-  const numbered = items.filter((item) => item.mark.badge && !isNamed(item) && (!minor(item) || busy(item.mark.row)));
+  const numbered = items.filter((item) => item.mark.badge && !isNamed(item) && (!item.behind || busy(item.mark.row)));
   const isShort = (item) => item.mark.label.length < 5;
   const texts = [
     ...named.filter(isShort).map(lettering),

@@ -79,6 +79,7 @@ export class Pictures {
     if (this.alone !== this.cone) this.alone &&= this.left;
     if (dimension === 3) for (const plan of this.plans) plan.setPicture(space, framing);
     if (lift) this.lamp.setPicture(lift, framing === "fit" ? "fit" : partial ? "follow" : "aim");
+    this.space.title.textContent = `The polyhedron X${this.stage.scene.unbounded ? ", unbounded" : ""}`;
     this.cone.title.textContent = dimension > 2 ? "The lift, flattened" : "The lift";
     this.cone.title.title = dimension > 2
       ? "The lift has too many dimensions to draw. These three axes show the final z at its true length."
@@ -115,6 +116,7 @@ export class Pictures {
     const needed = fixed.filter((m) => m.shape !== "sheet" || !shown(m));
     if (scene.space) show(this.space, drawing.tool === "polygon" ? fixed : [...needed, ...this.rivals.marks(rivals), ...((kind !== "optimal" && !drawing.dragging && rivals?.marks) || []), ...now.space, ...(sum?.marks ?? [])]);
     else this.spiral.show(standingAt(scene.steps, step, this.stage.predicting), mood);
+    this.left.describe(now.described[0]);
     if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
     // The proof's handles snap to the answer, and an empty set has no q.
     this.switches.proof.disabled = this.stage.predicting || (!scene.partial && !scene.lift.proof);
@@ -122,6 +124,7 @@ export class Pictures {
     if (showsLift && now.beam) {
       const earlier = mood.gliding ? scene.steps[step - 1]?.detail?.beam : undefined;
       this.lamp.show({ marks: now.lift, beam: now.beam, ...sum?.lift, earlier, kind, mood: { ...mood, layers: this.layers } });
+      this.cone.describe(this.lamp.handles?.reading ?? sum?.words?.replaceAll("__", "") ?? now.described[1]);
     }
   }
 }

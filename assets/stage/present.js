@@ -6,10 +6,13 @@ export class Presenter {
   on = false;
   /** @type {Set<"rows" | "equations">} What is shown beside the pictures and the sentence. */
   shows = new Set();
-  equations = button("Equations", () => this.toggle("equations"), {
-    class: "equations",
-    title: "Show this step's equations (E)",
-  });
+  switches = {
+    rows: button("Rows", () => this.toggle("rows"), { class: "extra", title: "Show the rows (R)" }),
+    equations: button("Equations", () => this.toggle("equations"), {
+      class: "extra",
+      title: "Show this step's equations (E)",
+    }),
+  };
 
   /** @param {{element: HTMLElement, render: () => void}} stage */
   constructor(stage) {
@@ -53,7 +56,7 @@ export class Presenter {
   /** @param {"rows" | "equations"} part */
   toggle(part) {
     if (!this.shows.delete(part)) this.shows.add(part);
-    press(this.equations, this.shows.has("equations"));
+    press(this.switches[part], this.shows.has(part));
     this.stage.element.classList.toggle("with-equations", this.shows.has("equations"));
     this.stage.render();
   }

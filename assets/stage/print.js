@@ -6,9 +6,9 @@ export function removePrintout() {
   document.querySelector(".printout")?.remove();
 }
 
-/** @param {HTMLElement[]} parts */
-export function printAlone(parts) {
+/** @type {(parts: HTMLElement[], look?: "sheet" | "slides") => void} */
+export function printAlone(parts, look = "sheet") {
   removePrintout();
-  document.body.append(h(".pp.printout", {}, parts));
+  document.body.append(h(`.pp.printout.${look}`, {}, parts));
   print();
 }

@@ -20,6 +20,18 @@ function area(points, camera, svg = polygon) {
   return seen.length > 2 && { svg: svg(seen), anchors: seen, spots: inside(seen) };
 }
 
+/** The edges of a face that the picture has cut off. Those that it has made are torn. */
+function edges(points, cuts, camera, side) {
+  return points.map((start, k) => {
+    const seen = clip([start, points[(k + 1) % points.length]], camera.size);
+    if (seen.length < 2) return "";
+    if (!cuts.includes(k)) return polyline(seen, side);
+    const [[x, y], teeth] = [unit(sub(...seen)), Math.ceil(norm(sub(...seen)) / 6)];
+    const tooth = (_, j) => add(mix(...seen, (j + 0.5) / teeth), [-y, x], j % 2 ? 2.5 : -2.5);
+    return polyline([seen[0], ...Array.from({ length: teeth }, tooth), seen[1]], "torn");
+  }).join("");
+}
+
 function stroke(points, camera, paint) {
   const seen = clip(points, camera.size);
   return seen.length === 2 && paint(seen);
@@ -34,7 +46,8 @@ export const SHAPES = {
 
   face(points, camera, mark) {
     const front = dot(mark.normal, camera.towards) > 1e-9;
-    const painted = area(points, camera, (seen) => polygon(seen, front ? "front" : "back"));
+    const side = front ? "front" : "back";
+    const painted = area(points, camera, (seen) => mark.cuts ? polygon(seen, `${side} cut`) + edges(points, mark.cuts, camera, side) : polygon(seen, side));
     return painted && { ...painted, behind: !front, depth: dot(mark.normal, camera.towards) };
   },
 

@@ -6,7 +6,7 @@ import { followKeys } from "./keys.js";
 import { RowList } from "./list/list.js";
 import { Pictures } from "./pictures.js";
 import { Presenter } from "./present.js";
-import { Rows } from "./rows.js";
+import { IterationTable } from "./table.js";
 import { showDefinitions } from "./text/definitions.js";
 import { followPointing, listen, pointedAt } from "./text/pointing.js";
 import { Toolbar } from "./toolbar.js";
@@ -17,8 +17,9 @@ export class Stage {
   step = 0;
   pointed = {};
   fractions = true;
-  /** Whether the table of rows is open. */
+  /** Whether the table of iterations is open, and whether the list has the generators. */
   tabled = false;
+  lifted = false;
   predicting = false;
   /** Which of the questions about the next step is up, and the verdict on the last answer. */
   asked = null;
@@ -39,13 +40,14 @@ export class Stage {
     this.presenter = new Presenter(this);
     this.transport = new Transport(this);
     this.explanation = new Explanation(this);
-    this.rows = new Rows(this);
+    this.table = new IterationTable(this);
     this.list = new RowList(this);
     this.space = this.pictures.space;
+    // Next comes first for the keyboard and for a screen reader, wherever it is drawn.
     this.element = h(`.pp.stage${inText ? ".in-text" : ""}`, {},
-      editable && this.toolbar.element, this.list.element, this.pictures.elements,
-      this.transport.element, this.explanation.element, this.rows.element, editable && this.list.dialog.element);
-    followPointing(this.element, (target) => this.light(pointedAt(target), target instanceof SVGElement));
+      this.transport.element, h(".below", {}, this.explanation.element, this.table.element),
+      editable && this.toolbar.element, this.list.element, this.pictures.elements, editable && this.list.dialog.element);
+    followPointing(this.element, (target) => this.light(pointedAt(target)));
     listen(this.element, (pointed) => this.light(pointed));
     showDefinitions(this.element);
     this.mount(parent);
@@ -112,7 +114,7 @@ export class Stage {
   get glimpse() {
     const { pictures, drawing } = this;
     if (!drawing.dragging) return null;
-    const parts = [...pictures.layers, pictures.showsLift && "lift", this.showsTable && "table"];
+    const parts = [...pictures.layers, pictures.showsLift && "lift", (this.showsTable || this.lifted) && "table"];
     const step = this.proofOnly || this.atEnd ? null : this.step;
     return { step, parts: parts.filter(Boolean), selected: drawing.selection?.row ?? null };
   }
@@ -122,7 +124,32 @@ export class Stage {
   }
 
   get showsTable() {
-    return this.presenter.on ? this.presenter.shows.has("rows") : this.tabled;
+    return this.tabled && this.view === "walk";
+  }
+
+  get showsList() {
+    return this.presenter.on ? this.presenter.shows.has("rows") : !this.data.lesson;
+  }
+
+  /** What saved pictures are named after. */
+  get title() {
+    const { example, lesson } = this.data;
+    return lesson?.heading ?? (example || `${this.scene.rows.length} rows in ${this.scene.dimension}D`);
+  }
+
+  /** What `take` returns at each of some steps, with nothing hidden. The stage is left as it was. */
+  visit(steps, take) {
+    const { step, asked, verdict, predicting, pointed, watch } = this;
+    const { reached } = this.table;
+    const taken = steps.map((each) => {
+      Object.assign(this, { step: each, asked: null, verdict: null, predicting: false, pointed: {}, watch: null });
+      this.render();
+      return take();
+    });
+    Object.assign(this, { step, asked, verdict, predicting, pointed, watch });
+    this.table.reached = reached;
+    this.render();
+    return taken;
   }
 
   send(action) {
@@ -135,7 +162,7 @@ export class Stage {
     const fresh = !old || data.subject !== old.subject || data.scene.dimension !== old.scene.dimension;
     const atEnd = old && this.atEnd;
     this.data = data;
-    if (!data.lesson) this.list.update(data, data.subject !== old?.subject, edits.length > 0);
+    this.list.update(data, data.subject !== old?.subject, edits.length > 0);
     if (fresh) Object.assign(this.drawing, { tool: "move", draft: [], selection: null });
     if (fresh || data.revision !== old.revision) {
       if (fresh) this.transport.pause();
@@ -152,6 +179,7 @@ export class Stage {
       // The steps of a changed problem have yet to be predicted.
       else if (this.predicting) this.step = 0;
       else if (atEnd) this.step = this.last;
+      this.table.reached = 0;
       this.go(this.step, null, false);
       if (!edits.includes("pick_row")) this.ask();
     } else {
@@ -233,17 +261,16 @@ export class Stage {
     this.ask();
   }
 
-  light(pointed, inPicture = false) {
+  light(pointed) {
     if (["row", "name", "step"].every((key) => pointed[key] === this.pointed[key])) return;
     this.pointed = pointed;
     this.render();
-    if (pointed.row != null && inPicture && this.showsTable) this.rows.reveal(pointed.row);
   }
 
   render(gliding = false) {
     const { dragging, selection } = this.drawing;
     const { scene, pointed } = this;
-    const lacking = !scene.steps[this.step].detail || ((this.showsTable || this.question) && !scene.generators);
+    const lacking = !scene.steps[this.step].detail || ((this.showsTable || this.lifted || this.question) && !scene.generators);
     if (scene.partial && (lacking || !dragging) && !this.waiting) this.send({ name: "refresh" });
     this.element.setAttribute("aria-busy", Boolean(this.waiting));
     if (lacking) return;
@@ -254,7 +281,8 @@ export class Stage {
       Object.fromEntries(Object.entries(scene.steps[k].detail.states).filter(([, state]) => !untold.includes(state)));
     const pictured = statesAt(step, this.predicting ? ["violated", "tight"] : ["tight"]);
     const mood = { dragging: dragging && !this.predicting, gliding, lit: pointed.row, pointed: pointed.name, selected: selection?.row, exact: this.exact };
-    Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind, view: this.view, drawn: Boolean(scene.space) });
+    Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind, view: this.view, drawn: Boolean(scene.space), shows: `${this.title} step ${step}` });
+    this.element.classList.toggle("refusing", scene.steps[step].kind === "drop" || scene.steps[step].unsuitable);
     this.element.classList.toggle("editable", this.editable);
     this.element.classList.toggle("locked", this.locked);
     this.element.classList.toggle("tabled", this.showsTable);
@@ -263,10 +291,11 @@ export class Stage {
     this.element.classList.remove("blank");
     if (this.editable) this.toolbar.render(this.data);
     this.explanation.render();
-    this.rows.element.hidden = !this.showsTable;
-    if (this.showsTable) this.rows.render({ ...mood, states: statesAt(this.step) });
-    this.element.classList.toggle("listed", !this.data.lesson && !this.presenter.on);
-    if (!this.data.lesson) this.list.render({ ...mood, states: statesAt(this.step) });
+    this.table.reached = Math.max(this.table.reached, this.step);
+    this.table.element.hidden = !this.showsTable;
+    if (this.showsTable) this.table.render();
+    this.element.classList.toggle("listed", this.showsList);
+    if (this.showsList) this.list.render({ ...mood, states: statesAt(this.step) });
     this.transport.render();
     this.pictures.render({ ...mood, states: pictured }, step);
     this.watch?.();

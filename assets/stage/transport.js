@@ -1,6 +1,7 @@
 // Previous, next, play, the scrubber, and the switches for how the walk is made and shown.
 import { button, colourOf, h, iconButton, press } from "./dom.js";
 import { menu } from "./menu.js";
+import { printSlides } from "./slides.js";
 import { clamp } from "./vectors.js";
 
 const PLAY_INTERVAL = 1600;
@@ -55,21 +56,23 @@ export class Transport {
       button([name, " ", h("small")], () => stage.setRule(rule), { title, value: rule }));
     this.fractions = button("Fractions", () => stage.toggle("fractions"));
     this.predict = button("Predict", () => this.byHand(() => stage.toggle("predicting")), {
-      title: "Say what happens before each step is shown",
+      title: "Say what happens before each step is shown (P, when presenting)",
     });
     const rules = h(".group", { role: "group", "aria-label": "Entering rule, with its steps" }, this.rules);
-    this.table = button("Rows", () => (stage.presenter.on ? stage.presenter.toggle("rows") : stage.toggle("tabled")), {
+    this.table = button("Table", () => stage.toggle("tabled"), {
       class: "table",
-      title: "Show the rows with their numbers (R, when presenting)",
+      title: "Show the iterations as a textbook would (T, when presenting)",
     });
+    this.generators = button("Generators", () => stage.toggle("lifted"), { title: "Show each row's generator in the list" });
+    const slides = button("Slides", () => this.byHand(() => printSlides(stage)), { title: "Print every step on a page of 16:9" });
     this.compare = button("Compare", () => this.toggleCompare(), {
-      title: "Draw other methods' paths to the same point",
+      title: "Draw other methods' paths to the same point (C, when presenting)",
     });
-    const options = menu("Options", [h("small", {}, "The row that enters, and the steps it takes"), rules, this.fractions, this.predict]);
+    const options = menu("Options", [h("small", {}, "The row that enters, and the steps it takes"), rules, this.fractions, this.generators, slides]);
     this.element = h(".transport", {},
       h(".group.steps", {}, this.previous, this.next, this.play),
       h(".scrubber", {}, this.marks, this.slider),
-      h(".switches", {}, this.compare, this.table, stage.presenter.equations, options, stage.presenter.button));
+      h(".switches", {}, this.compare, this.predict, this.table, Object.values(stage.presenter.switches), options, stage.presenter.button));
   }
 
   scrub({ pointerId, clientX }) {
@@ -137,6 +140,8 @@ export class Transport {
     press(this.compare, this.stage.rivals);
     this.compare.disabled = predicting;
     this.compare.hidden = !scene.space;
+    press(this.generators, this.stage.lifted);
+    this.generators.hidden = !this.stage.showsList;
     press(this.table, this.stage.showsTable);
   }
 }

@@ -21,6 +21,7 @@ interface Mark {
   normal?: Point;
   /** The normal to shade by, if it is not the true one. */
   relief?: Point;
+  cuts?: number[];
 }
 
 /** See polyproj/views/stage/lift.py. */
@@ -121,6 +122,7 @@ interface Verdict {
 
 /** What a stage needs of the page that it is on. */
 interface Host {
+  stage: { predicting: boolean };
   send(action: Action): void;
   /** The link that opens a query, or else what is on screen. */
   address?(query?: string): string;
@@ -241,7 +243,9 @@ interface Lesson {
   record: boolean;
   sum?: Sum;
   large?: LargeWalks & { start: number };
-  ball?: { title: string; picture: { marks: Mark[]; frame: Point[] } } | null;
+  figure: { title: string; picture: { marks: Mark[]; frame: Point[] } } | null;
+  textbook: [string, string][];
+  table: boolean;
 }
 
 /** Rows in two variables, to be added up with sliders. `best` is the distance from p to X. */
@@ -334,6 +338,23 @@ interface Listed {
   replies?: Reply[];
 }
 
+/** See polyproj/teaching/documents.py. */
+type PrintedSection = [
+  title: string,
+  text: string,
+  formulas: [string, string[]][],
+  table: string[][],
+];
+
+/** See polyproj/views/stage/table.py. */
+interface TableLine {
+  step: number;
+  cells: string[];
+  next: [number, string][];
+  conditions: Record<string, boolean>;
+  dual: string;
+}
+
 interface ListMood {
   states: Record<number, string>;
   exact: boolean;
@@ -354,9 +375,9 @@ interface Shown {
   pointText: string;
   replies: Reply[];
   files: SavedFile[];
-  printout: [string, string, [string, string[]][]][];
+  printout: [title: string, sections: PrintedSection[], symbols: string[]] | null;
   offers: Offers;
-  examples: [string, number][];
+  examples: [string, number, boolean][];
   example: string | null;
   link: string;
   exercise: string | null;

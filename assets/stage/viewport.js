@@ -5,8 +5,8 @@ import { focusedElement } from "./focus.js";
 import { menu } from "./menu.js";
 import { paint } from "./paint.js";
 import { patch } from "./patch.js";
+import { savePicture } from "./picture-file.js";
 import { followPointers } from "./pointers.js";
-import { saveImage } from "./snapshot.js";
 import { add, clip } from "./vectors.js";
 
 export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -32,9 +32,12 @@ export class Viewport {
       iconButton("+", "Zoom in", zoom(1.3)),
       iconButton("−", "Zoom out", zoom(1 / 1.3)),
       button("Fit", () => this.move(() => this.fit(true)), { title: "Show the whole picture" }),
-      button("Save", () => saveImage(this.svg, name), { title: "Save this picture as a PNG image" }),
     ];
-    this.caption = h("figcaption", {}, this.title, menu("View", [...controls, h(".group", {}, buttons)]));
+    const saves = [
+      button("Save", () => savePicture(this.svg, name, "png"), { title: "Save this picture as a PNG image" }),
+      button("Save as SVG", () => savePicture(this.svg, name, "svg"), { title: "Save this picture in vectors" }),
+    ];
+    this.caption = h("figcaption", {}, this.title, menu("View", [...controls, h(".group", {}, buttons), h(".group", {}, saves)]));
     this.element = h(`figure.${name}`, {}, this.caption, this.canvas);
     this.canvas.onkeydown = (event) => this.key(event);
     followPointers(this);
@@ -78,6 +81,23 @@ export class Viewport {
   show(marks, mood = {}) {
     Object.assign(this, { marks, mood });
     this.draw();
+  }
+
+  /** Give a reader who cannot see the picture a sentence for it. */
+  describe(sentence) {
+    Object.assign(this.above, { role: "img", ariaLabel: sentence });
+    this.canvas.setAttribute("aria-description", sentence);
+  }
+
+  /** A copy of the picture as `draw` makes it at another size. The camera is left as it is. */
+  copyAt(size) {
+    const own = this.camera.size;
+    this.camera.size = size;
+    const copy = this.svg.cloneNode();
+    copy.setAttribute("viewBox", `0 0 ${size.join(" ")}`);
+    copy.innerHTML = paint(this.picture, this.marks, this.camera, this.turnable, { ...this.mood, gliding: false, font: this.font }).join("");
+    this.camera.size = own;
+    return copy;
   }
 
   /** Marks above the picture. They follow the pointer at once, ahead of Python's answer. */

@@ -36,7 +36,8 @@ def export(options: Namespace) -> int:
     _question_suffix(options.output)
     try:
         rows = _drawable(problem)
-        page, problem = handout_html(replace(Sketch.from_problem(rows), rule=rule)), rows
+        sketch = replace(Sketch.from_problem(rows), rule=rule)
+        page, problem = handout_html(sketch, title=Path(options.file).stem), rows
     except TooLarge:
         problem = problem.half_spaces() if isinstance(problem, Hull) else problem
         with watching() as callback:

@@ -7,8 +7,9 @@ from typing import TypedDict
 from polyproj.files.writer import WRITERS, write_bytes
 from polyproj.geometry import link, shapes
 from polyproj.geometry.sketch import MAX_ROWS, Sketch
+from polyproj.teaching.documents import latex, markdown
 from polyproj.teaching.exercises import DROPS
-from polyproj.teaching.solution import latex, markdown, question_sheet, worked_solution
+from polyproj.teaching.solution import answer_key, question_sheet, worked_solution
 from polyproj.views.stage.handout import handout_html
 
 TASK = "Find the point of X nearest to p. Work each step by hand, and answer below."
@@ -16,7 +17,7 @@ MOST_POINTS, LARGEST_SEED = 100, 10**9
 """The hull of more points has more faces than the stage draws."""
 MOST_BYTES = 2 * 10**6
 """Of a file that the stage opens itself. One that it can take is far smaller."""
-SHEETS = {"solution": worked_solution, "question": question_sheet}
+SHEETS = {"solution": worked_solution, "key": answer_key, "question": question_sheet}
 
 
 class SavedFile(TypedDict):
@@ -67,10 +68,10 @@ def exercise_query(sketch: Sketch) -> str:
     return f"p={link.encode(as_set(sketch))}&predict=1"
 
 
-def saved_file(name: str, sketch: Sketch, predicting: bool) -> SavedFile:
+def saved_file(name: str, sketch: Sketch, predicting: bool, title: str) -> SavedFile:
     stem, dot, suffix = name.partition(".")
     if stem == "walk":
-        content = handout_html(sketch, predicting).encode()
+        content = handout_html(sketch, predicting, title).encode()
     elif stem in SHEETS:
         content = (latex if suffix == "tex" else markdown)(SHEETS[stem](sketch)).encode()
     else:

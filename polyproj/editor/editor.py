@@ -28,10 +28,10 @@ from polyproj.files.report import Report
 from polyproj.geometry import link
 from polyproj.geometry.edits import EDITS
 from polyproj.geometry.sketch import Sketch, as_point
+from polyproj.teaching.documents import Sheet
 from polyproj.teaching.exercises import exercise
-from polyproj.teaching.gallery import gallery, opening_example
+from polyproj.teaching.gallery import gallery, is_further, opening_example
 from polyproj.teaching.lessons import Place, page_at
-from polyproj.teaching.solution import Section, worked_solution
 from polyproj.views.stage.scene import Glimpse, scene
 
 UNDO_DEPTH = 200
@@ -55,7 +55,7 @@ class Editor:
         """To the texts of the last batch."""
         self.files: list[choices.SavedFile] = []
         """Those that the last batch asked for."""
-        self.printout: list[Section] = []
+        self.printout: Sheet | None = None
         self.echo: float | None = None
         """The number of the last batch of edits from the stage."""
         self._gesture: float | None = None
@@ -101,7 +101,10 @@ class Editor:
             "files": self.files,
             "printout": self.printout,
             "offers": choices.OFFERS,
-            "examples": [(name, each.sketch.dimension) for name, each in self.examples.items()],
+            "examples": [
+                (name, each.sketch.dimension, is_further(name))
+                for name, each in self.examples.items()
+            ],
             "example": now.example,
             "link": link.encode(now.sketch),
             "exercise": choices.exercise_query(now.sketch) if now.caption == choices.TASK else None,
@@ -172,7 +175,7 @@ class Editor:
         if batch["id"] == self.echo:
             return
         self.echo, self._glimpse = batch["id"], batch.get("glimpse")
-        self.replies, self.files, self.printout = [], [], []
+        self.replies, self.files, self.printout = [], [], None
         for action in batch["actions"]:
             try:
                 self._act(action["name"], action.get("values", {}), action.get("gesture"))
@@ -192,7 +195,7 @@ class Editor:
             "new": lambda: self.open(Version(Sketch((), (0.0, 0.0)))),
             "open_file": self._open_file,
             "save": self._save,
-            "print": lambda: self.printout.extend(worked_solution(self._as_set()).sections),
+            "print": self._print,
             "undo": lambda: self._travel(self.past, self.future),
             "redo": lambda: self._travel(self.future, self.past),
         }
@@ -240,8 +243,14 @@ class Editor:
     def _as_set(self) -> Sketch:
         return choices.as_set(self.sketch) if self.now.caption == choices.TASK else self.sketch
 
-    def _save(self, name: str) -> None:
-        self.files.append(choices.saved_file(name, self._as_set(), self.now.predicting))
+    def _save(self, name: str, predicting: bool = False) -> None:
+        """`predicting` is the stage's own switch. An exercise is always handed out so."""
+        predicting |= self.now.caption == choices.TASK
+        title = self.now.example or ""
+        self.files.append(choices.saved_file(name, self._as_set(), predicting, title))
+
+    def _print(self, sheet: str = "solution") -> None:
+        self.printout = choices.SHEETS[sheet](self._as_set())
 
     def _reply(self, gesture: float | None, text: str) -> Reply:
         reply = Reply(

@@ -4,8 +4,8 @@ from typing import TypedDict
 
 from polyproj.editor.choices import Offers, SavedFile
 from polyproj.editor.reading import Reading
+from polyproj.teaching.documents import Sheet
 from polyproj.teaching.lessons import Place
-from polyproj.teaching.solution import Section
 
 
 class Reply(TypedDict):
@@ -34,11 +34,11 @@ class Shown(TypedDict):
     pointText: str
     replies: list[Reply]
     files: list[SavedFile]
-    printout: list[Section]
-    """The worked solution, if the last batch asked to print it."""
+    printout: Sheet | None
+    """What the last batch asked to print."""
     offers: Offers
-    examples: list[tuple[str, int]]
-    """Each one's name and dimension."""
+    examples: list[tuple[str, int, bool]]
+    """Each one's name and dimension, and whether it stands under More."""
     example: str | None
     link: str
     exercise: str | None

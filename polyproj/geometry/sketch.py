@@ -99,6 +99,11 @@ class Sketch:
         sketch = cls.of(problem.A, problem.b, point, problem.names or ())
         return replace(sketch, variables=tuple(v[:MAX_NAME] for v in problem.variables or ()))
 
+    @property
+    def is_seen_unbounded(self) -> bool:
+        """With no rows it is too, but then there is no X to speak of."""
+        return bool(self.rows and self.is_drawn and self.region.rays)
+
     def to_problem(self) -> Problem:
         names = tuple(row.name for row in self.rows)
         problem = Problem(self.A, self.b, np.array(self.point), names=names if any(names) else None)

@@ -11,6 +11,8 @@ import numpy as np
 from polyproj.rivals.system import System, norm
 
 Path = Iterator[tuple[float, np.ndarray]]
+ROUNDING = 1e-12
+"""Some thousand roundings leave less than this share of a length."""
 
 
 def alternating(s: System) -> Path:
@@ -23,7 +25,7 @@ def alternating(s: System) -> Path:
                 s.move(i, x, -excess)
                 yield sweep + i / s.m, x
         yield sweep + 1, x
-        if norm(x - before) <= 1e-12 * s.unit:
+        if norm(x - before) <= ROUNDING * s.unit:
             return
 
 
@@ -73,6 +75,37 @@ def interior_point(s: System) -> Path:
             reached = (slack + step * ds) @ (u + step * du) / s.m
             goal = (reached / mean) ** 3 * mean - ds * du
         x, slack, u = x + step * dx, slack + step * ds, u + step * du
+        yield k, x
+
+
+def primal_active_set(s: System) -> Path:
+    """Stay in X, and change the working set until no multiplier is negative.
+
+    As in Nocedal and Wright's algorithm 16.3. An iteration is a step, or the drop of a row.
+    """
+    assert s.inside is not None
+    x, noise = s.inside, ROUNDING * (norm(s.inside) + norm(s.p))
+    working: list[int] = []
+    for i in np.flatnonzero(s.h - s.times(x) <= noise).tolist():
+        if np.linalg.matrix_rank(s.G[[*working, i]], ROUNDING) > len(working):
+            working.append(i)
+    for k in count(1):
+        # Split p − x into a part along the working set's boundaries, and a sum of their normals.
+        basis, triangle = np.linalg.qr(s.G[working].T)
+        s.operations += 2 * s.n * len(working) ** 2
+        step = (s.p - x) - basis @ ((s.p - x) @ basis)
+        if norm(step) > noise:
+            rates, slacks = s.times(step), (s.h - s.times(x)).clip(0)
+            nearing = np.setdiff1d(np.flatnonzero(rates > ROUNDING * norm(step)), working)
+            shares = slacks[nearing] / rates[nearing]
+            x = x + shares.min(initial=1) * step
+            if shares.min(initial=1) < 1:
+                working.append(int(nearing[shares.argmin()]))
+        else:
+            multipliers = np.linalg.solve(triangle, (s.p - x) @ basis)
+            if multipliers.min(initial=0) >= -noise:
+                return
+            del working[multipliers.argmin()]
         yield k, x
 
 

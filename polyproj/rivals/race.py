@@ -14,7 +14,7 @@ from polyproj.rivals.system import System, TooCostly, norm
 ARRIVED = 1e-6
 """A rival has arrived when it spends an iteration this near x*, as a share of p's distance."""
 EVERY_POINT = 150
-REACHES = "reaches x*"
+REACHES, ENDS = "reaches x*", "ends at x* exactly"
 
 
 class Rival(NamedTuple):
@@ -22,10 +22,15 @@ class Rival(NamedTuple):
     method: Callable[[System], methods.Path]
     if_empty: str
     if_ended: str = "breaks down in rounding"
+    starts_inside: bool = False
+    """Whether it needs a point of X. The others start at p."""
 
 
 RIVALS = {
-    "walk": Rival("The walk", methods.walk, "ends with a proof", "ends at x* exactly"),
+    "walk": Rival("The walk", methods.walk, "ends with a proof", ENDS),
+    "primal": Rival(
+        "Primal active set", methods.primal_active_set, "has nowhere to start", ENDS, True
+    ),
     "alternating": Rival(
         "Alternating", methods.alternating, "goes round for ever", "stops at another point of X"
     ),
@@ -65,8 +70,12 @@ def race(
     found = Race(key, [now := Sample(0, 0, 0, error(system.p))], [system.p])
     if not now.error:
         return replace(found, outcome="p is in X")
+    if RIVALS[key].starts_inside:
+        if system.inside is None:
+            return replace(found, outcome=RIVALS[key].if_empty)
+        found = Race(key, [now := Sample(0, 0, 0, error(system.inside))], [system.inside])
     system.operations, strayed = 0, True
-    goal = -1 if answer is None or key == "walk" else ARRIVED * now.error
+    goal = -1 if answer is None or RIVALS[key].if_ended == ENDS else ARRIVED * now.error
     try:
         with np.errstate(all="ignore"):
             for count, (k, x, seconds) in enumerate(_timed(RIVALS[key].method(system))):

@@ -5,18 +5,25 @@ from collections.abc import Iterator
 import numpy as np
 
 from polyproj.core.exact import ExactSubcone, rationals
-from polyproj.core.steps import Kind
+from polyproj.core.steps import Kind, shift_of
 from polyproj.core.walk import walk
 from polyproj.rivals.system import Factors, Iteration, System
 
 
 class SmallSystem(System):
-    def __init__(self, A: np.ndarray, b: np.ndarray, p: np.ndarray, cone: ExactSubcone):
-        """`cone` is the lift of the same rows. What it has worked out already is used again."""
+    def __init__(
+        self, A: np.ndarray, b: np.ndarray, p: np.ndarray, cone: ExactSubcone, corners: np.ndarray
+    ):
+        """`cone` is the lift of the same rows. What it has worked out already is used again.
+
+        `corners` are those of X, or some of its points if it has none.
+        """
         lengths = np.linalg.norm(A, axis=1)
         lengths[lengths == 0] = 1
         super().__init__(A / lengths[:, None], b / lengths, p)
         self._iterations = list(_iterations(cone.under("paper"), rationals(p)))
+        if len(corners):  # The farthest makes the most of the way to be seen.
+            self.inside = corners[np.linalg.norm(corners - p, axis=1).argmax()]
         self.answer = self._iterations[-1].x
 
     def walk(self) -> Iterator[Iteration]:
@@ -36,6 +43,6 @@ def _iterations(cone: ExactSubcone, point: np.ndarray) -> Iterator[Iteration]:
         if move.kind == Kind.TRIAL:
             trials += 1
         elif move.kind in (Kind.ENTER, Kind.OPTIMAL, Kind.EMPTY):
-            x = (point - z[:-1] / z[-1]).astype(float) if z[-1] else None
+            x = None if (shift := shift_of(z)) is None else (point + shift).astype(float)
             yield Iteration(trials, active, x)
             trials = 0

@@ -45,6 +45,8 @@ class System(ABC):
         self.entries = max(G.size, 1)
         self.unit = float((G @ p - h).max(initial=0)) or 1.0
         """A length that suits the problem: that to the farthest half-space."""
+        self.inside: np.ndarray | None = None
+        """A point of X, for a method that must start at one."""
         self.operations = 0.0
         """Multiplications so far."""
 

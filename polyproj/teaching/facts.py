@@ -1,17 +1,21 @@
 """The numbers that a lesson's text may quote. Each comes from the solver."""
 
+from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 from math import atan, copysign, degrees
 from typing import Any
 
 import numpy as np
 
 from polyproj.core.exact import rationals
+from polyproj.core.steps import Kind
 from polyproj.geometry.sketch import Sketch
 from polyproj.rivals.race import race
 from polyproj.views.notation import indexed, inequality, linear
 from polyproj.views.stage.rivals import system_of
 from polyproj.views.stage.story import Story, length, weights_of
+from polyproj.views.stage.table import dual_iterates, step_length
 from polyproj.views.stage.words import of_row
 
 
@@ -47,6 +51,25 @@ class Facts:
         system = system_of(self._story)
         races = (race(key, system, system.answer, lambda now: False) for key in ("walk", "dykstra"))
         return {each.key: each.samples[-1].iterations for each in races}
+
+    @cached_property
+    def u(self) -> dict[int, dict[int, Fraction]]:
+        """The dual method's multipliers, at each step at which it stands still."""
+        iterates = dual_iterates(self._story)
+        return {now.step: {row + 1: u for row, u in now.multipliers.items()} for now in iterates}
+
+    @cached_property
+    def partial(self) -> dict[str, Any]:
+        """The first partial step, at which a = r·aⱼ + s is added and row j is dropped."""
+        story = self._story
+        pairs = pairwise(dual_iterates(story))
+        now, after = next(pair for pair in pairs if story.moves[pair[1].step].kind == Kind.DROP)
+        drop, tau = story.moves[after.step], step_length(story, now, after)
+        assert drop.row is not None
+        a, slack = self.a[drop.active[-1] + 1], self.slack[drop.active[-1] + 1]
+        s, violation = (now.x - after.x) / tau, a @ (now.x - self.p) - slack
+        lengths = {"full": violation / (a @ s), "partial": tau}
+        return {"r": now.multipliers[drop.row] / tau, "s": s, "violation": violation, "τ": lengths}
 
     def sum_of_rows(self, weights: list[float]) -> dict[str, Any]:
         """See Sum in assets/stage/types.d.ts."""

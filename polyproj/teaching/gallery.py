@@ -14,6 +14,9 @@ from polyproj.geometry.sketch import MAX_ROWS, OWN, Sketch, as_point
 from polyproj.site_files import asset
 from polyproj.teaching.records import checked
 
+FIRST_EXAMPLES = 8
+"""So many are offered first, and the rest under More."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class _Entry:
@@ -59,6 +62,10 @@ def _example(name: str, table: dict[str, Any]) -> Example:
         if caption is None:
             raise ValueError("the key caption is missing")
         return Example(sketch_of_entry(entry), checked(str, caption, "caption"))
+
+
+def is_further(name: str) -> bool:
+    return name in list(gallery())[FIRST_EXAMPLES:]
 
 
 def opening_example(dimension: int) -> str:

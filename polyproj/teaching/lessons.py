@@ -33,6 +33,8 @@ class _WrittenPage:
     step: Count = 0
     predict: bool = False
     compare: bool = False
+    table: bool = False
+    figure: Literal["ball", "side view", "similar triangles"] | None = None
     setup: Commands = field(default_factory=Commands)
     picture: Literal["cone", "polyhedron"] = "cone"
     alone: bool = False

@@ -1,5 +1,7 @@
 """A page of a lesson as the browser gets it: its text with the numbers filled in, and its tasks."""
 
+import json
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -10,7 +12,9 @@ from typing import Any
 import numpy as np
 
 from polyproj.geometry.sketch import Sketch, as_point
+from polyproj.site_files import asset
 from polyproj.teaching.facts import Facts
+from polyproj.teaching.figures import FIGURES
 from polyproj.teaching.lessons import Place, lessons, page_at
 from polyproj.teaching.tasks import Blanks, Goal, Question, Task
 from polyproj.views.notation import number, vector
@@ -50,6 +54,9 @@ def page_data(place: Place) -> dict[str, Any]:
         "alone": page.alone,
         "editable": page.editable,
         "compare": page.compare,
+        "table": page.table,
+        "figure": FIGURES[page.figure](filler.facts) if page.figure else None,
+        "textbook": _in_textbooks(page.text),
         "build": page.build,
         "own": page.own,
         "record": page.record,
@@ -66,8 +73,15 @@ def page_data(place: Place) -> dict[str, Any]:
 
         walks = [*map(large.walk_by_radius, page.radii), *map(large.walk_by_rule, page.rules)]
         data["large"] = {"walks": walks, "together": bool(page.rules), "start": page.step}
-        data["ball"] = large.ball_figure() if page.radii else None
     return data
+
+
+def _in_textbooks(text: str) -> list[tuple[str, str]]:
+    """Each word that a text defines, with the textbook's word for it."""
+    glossary = json.loads(asset("stage/text/glossary.json"))
+    theirs = {word: entry.get("textbook") for entry in glossary for word in entry["words"]}
+    defined = (" ".join(word.split()) for word in re.findall(r"__\[([^]]*)\]", text))
+    return [(word, theirs[word]) for word in defined if theirs[word]]
 
 
 def _contents() -> list[dict[str, Any]]:

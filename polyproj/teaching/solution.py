@@ -1,73 +1,37 @@
-"""A question sheet or a worked solution, in exact fractions, as Markdown or LaTeX."""
+"""A question sheet, a key or a worked solution, in exact fractions."""
 
-import re
 from dataclasses import replace
-from fractions import Fraction
-from typing import NamedTuple
 
 import numpy as np
 
 from polyproj.core.exact import rationals
 from polyproj.core.steps import Kind
 from polyproj.geometry.sketch import Sketch
+from polyproj.teaching.documents import Section, Sheet
 from polyproj.views.notation import (
     badge,
+    harmless,
     indexed,
     inequality,
     number,
-    plain,
     symbols_of,
     untied,
     vector,
 )
-from polyproj.views.stage.story import Story, weights_of
+from polyproj.views.stage.story import Story
+from polyproj.views.stage.table import HEADINGS, table
 from polyproj.views.stage.words import explain, shadow_formula
 
-LAMP = "Below, the lamp is the origin of the lift, and the shadow of z is the x that it stands for."
+LAMP = "The shadow of z is the x that it stands for."
+DUAL_METHOD = (
+    "As the dual active-set method has them. The multipliers u are the weights λ, divided by the "
+    "last coordinate of z. In a step of length τ, that of the added row grows by τ."
+)
 TO_DO = (
     "Lift the rows to generators dᵢ, and walk from z = e. At each test, the row with the least "
     "score dᵢ·z enters. Write down the scores, the weights of each trial and the share θ of each "
     "drop. End with x* and its multipliers, or with weights that prove X empty."
 )
-_SYMBOLS = {
-    "−": "-",
-    "·": r"\cdot ",
-    "×": r"\times ",
-    "÷": r"\div ",
-    "≤": r"\le ",
-    "→": r"\to ",
-    "←": r"\leftarrow ",
-    "⟂": r"\perp ",
-    "Σ": r"\sum ",
-    "λ": r"\lambda ",
-    "μ": r"\mu ",
-    "θ": r"\theta ",
-    "ᵢ": "_i",
-    "ⱼ": "_j",
-    "*": "^*",
-}
-_PRIVATE = 0xE000
-"""The first of Unicode's characters for private use."""
-_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
-# In a sentence, a run of these is a formula: symbols, numbers, and letters that stand alone.
-_ATOM = r"(?:⟦.*?⟧|⟪.*?⟫|(?<![A-Za-z'])[bdepxzX](?![A-Za-z])|[ad](?=[ᵢⱼ₀-₉])|\d+(?:\.\d+)?|[λμθΣ⟂])"
-_TERM = rf"(?:−?{_ATOM}[ᵢⱼ₀-₉*]*)+"
-_VECTOR = rf"\({_TERM}(?:, {_TERM})+\)|\({_TERM} − {_TERM}\)"
-_FORMULA = re.compile(rf"(?:{_TERM}|{_VECTOR})(?:(?:·| [−=≤+/] |(?<=Σ) )(?:{_TERM}|{_VECTOR}))*")
-
-
-class Section(NamedTuple):
-    title: str
-    text: str
-    formulas: list[tuple[str, list[str]]]
-    """Lines, under their headings."""
-
-
-class Sheet(NamedTuple):
-    title: str
-    sections: list[Section]
-    symbols: list[str]
-    """Those of the variables. A user's may be any text, so each format must spell them."""
 
 
 def question_sheet(sketch: Sketch) -> Sheet:
@@ -78,24 +42,40 @@ def question_sheet(sketch: Sketch) -> Sheet:
     return Sheet("Projection onto a polyhedron: an exercise", sections, _symbols(sketch))
 
 
+def answer_key(sketch: Sketch) -> Sheet:
+    story = _whole_story(sketch)
+    words = explain(story, len(story.moves) - 1)
+    end = _step(story, len(story.moves) - 1)._replace(title=untied(words["title"]))
+    sections = [_problem(sketch), _iterations(story), end]
+    return Sheet("Projection onto a polyhedron: the key", sections, story.symbols)
+
+
 def worked_solution(sketch: Sketch) -> Sheet:
-    story = Story(sketch)
-    if not story.finished:
-        story = Story(replace(sketch, rule="paper", picks=()))
-    sections = [_problem(sketch), _lift(story)]
-    for k in range(1, len(story.moves)):
-        words = explain(story, k)
-        formulas = [
-            (untied(each["heading"]), [*map(untied, each["lines"])]) for each in words["formulas"]
-        ]
-        if (move := story.moves[k]).kind == Kind.DROP:  # On the stage they are in the table.
-            left = [f"{indexed('λ', row)} = {number(w)}" for row, w in weights_of(move).items()]
-            formulas.append(("The weights that are left", left))
-        text = untied(f"{words['gist']} {words['text']}")
-        sections.append(Section(f"Step {k}. {untied(words['title'])}", text, formulas))
+    story = _whole_story(sketch)
+    sections = [_problem(sketch), _iterations(story), _lift(story)]
+    sections += [_step(story, k) for k in range(1, len(story.moves))]
     if story.last.kind == Kind.OPTIMAL and sketch.rows:
         sections.append(_check(story))
     return Sheet("Projection onto a polyhedron: a worked solution", sections, story.symbols)
+
+
+def _whole_story(sketch: Sketch) -> Story:
+    story = Story(sketch)
+    return story if story.finished else Story(replace(sketch, rule="paper", picks=()))
+
+
+def _iterations(story: Story) -> Section:
+    lines = ((*line["cells"], "".join(part for _, part in line["next"])) for line in table(story))
+    return Section("The iterations", DUAL_METHOD, [], (HEADINGS, *lines))
+
+
+def _step(story: Story, k: int) -> Section:
+    """The gist is left out, since it speaks of a picture."""
+    words = explain(story, k)
+    formulas = [
+        (untied(each["heading"]), [*map(untied, each["lines"])]) for each in words["formulas"]
+    ]
+    return Section(f"Step {k}. {untied(words['title'])}", untied(words["text"]), formulas)
 
 
 def _symbols(sketch: Sketch) -> list[str]:
@@ -104,7 +84,10 @@ def _symbols(sketch: Sketch) -> list[str]:
 
 def _problem(sketch: Sketch) -> Section:
     sides, symbols = rationals(np.c_[sketch.A, sketch.b]), _symbols(sketch)
-    rows = [f"{badge(i)} {inequality(side, symbols)}" for i, side in enumerate(sides)]
+    rows = [
+        f"{badge(i)} {inequality(side, symbols)}" + f" “{harmless(row.name)}”" * bool(row.name)
+        for i, (side, row) in enumerate(zip(sides, sketch.rows, strict=True))
+    ]
     text = f"Find the point x* of X that is nearest to p = {vector(rationals(sketch.point))}."
     for i in range(len(sides) - 1):
         if sides[i].any() and (sides[i] == -sides[i + 1]).all():
@@ -135,69 +118,3 @@ def _lift(story: Story) -> Section:
     lifted = [f"{indexed('d', i)} = {vector(d)}" for i, d in enumerate(story.generators)]
     formulas = [_lift_formulas(story.sketch.dimension), ("The generators", lifted)]
     return Section("Step 0. The lift", text, [each for each in formulas if each[1]])
-
-
-def markdown(sheet: Sheet) -> str:
-    lines = [f"# {sheet.title}", ""]
-    for title, text, formulas in sheet.sections:
-        lines += [f"## {title}", "", text, ""]
-        for heading, each in formulas:
-            lines += [f"{heading}:", "", *(f"- {line}" for line in each), ""]
-    # Of a name, too, nothing may be taken for markup.
-    return re.sub(r"[*_`\\&~$]|<(?! )", r"\\\g<0>", plain("\n".join(lines)))
-
-
-def latex(sheet: Sheet) -> str:
-    lines = [r"\documentclass{article}", r"\usepackage{amsmath}", r"\setlength{\parindent}{0pt}"]
-    lines += [r"\allowdisplaybreaks", r"\begin{document}", rf"\section*{{{sheet.title}}}"]
-    names = {symbol: _latex_name(symbol, j) for j, symbol in enumerate(sheet.symbols)}
-    for title, text, formulas in sheet.sections:
-        lines += ["", rf"\subsection*{{{_prose(title)}}}", _prose(text)]
-        for heading, each in formulas:
-            body = " \\\\\n".join(f"& {_formula(line, names)}" for line in each)
-            lines += ["", _prose(heading) + ":", r"\begin{align*}", body, r"\end{align*}"]
-    return "\n".join([*lines, r"\end{document}", ""])
-
-
-def _latex_name(symbol: str, j: int) -> str:
-    """Plain LaTeX has only Latin letters. Any other name gives way to the variable's number."""
-    if re.fullmatch("[A-Za-z][₀-₉]*", symbol):
-        return _math(symbol)
-    if re.fullmatch(r"[A-Za-z][\w ]*", symbol, re.ASCII):
-        return r"\,\textit{" + symbol.replace("_", r"\_") + "}"
-    return _math(indexed("x", j))
-
-
-def _formula(line: str, names: dict[str, str]) -> str:
-    """Each name that is no plain symbol is kept out of the way while the rest is translated."""
-    # A name of digits and signs alone cannot be told from the numbers, and needs no spelling.
-    own = [
-        name for name in names if re.search(r"[^\d +−.,()]", name) and names[name] != _math(name)
-    ]
-    own.sort(key=len, reverse=True)
-    for k, name in enumerate(own):
-        line = re.sub(rf"(?<![^\W\d]){re.escape(name)}(?!\w)", chr(_PRIVATE + k), line)
-    return _math(line).translate({_PRIVATE + k: names[name] for k, name in enumerate(own)})
-
-
-def _prose(text: str) -> str:
-    parts = re.split(r"⟨(\d+)⟩", text)
-    parts[::2] = [_FORMULA.sub(lambda found: f"${_math(found[0])}$", part) for part in parts[::2]]
-    parts[1::2] = [f"({row})" for row in parts[1::2]]
-    return "".join(parts)
-
-
-def _math(text: str) -> str:
-    text = re.sub(r"⟦\(?(.*?)\)?\|.*?⟧", lambda found: _fraction(found[1]), text)
-    text = re.sub(r"(?<=\d)e([−+]\d+)", r"\\cdot 10^{\1}", text)
-    text = re.sub(r" ?(?<![\\A-Za-z])[a-z]{2,}(?: [a-z]{2,})* ?", r"\\text{\g<0>}", text)
-    text = re.sub("[₀-₉]+", lambda found: f"_{{{found[0].translate(_DIGITS)}}}", text)
-    text = re.sub(r"⟨(\d+)⟩ ", r"(\1)\\quad ", text).replace("  ", r"\quad ")
-    text = re.sub(r"(^|quad )−", r"\1{−}", text)  # A sign, with no room for a left side.
-    text = re.sub(r"⟪(.*?)\|(.*?)⟫", r"\\frac{\1}{\2}", text)
-    return text.translate(str.maketrans(_SYMBOLS))
-
-
-def _fraction(text: str) -> str:
-    value = Fraction(text.replace("−", "-"))
-    return "-" * (value < 0) + rf"\tfrac{{{abs(value.numerator)}}}{{{value.denominator}}}"

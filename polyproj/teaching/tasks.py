@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, TypedDict
 
 from polyproj.geometry.edits import EDITS
+from polyproj.rivals.race import RIVALS
 
 Count = Annotated[int, range(10_000)]
 Handle = Literal["tip", "q"]
@@ -34,6 +35,7 @@ class Commands(TypedDict, total=False):
     edit: Edit
     slope: Count
     layers: list[str]
+    hide: list[Annotated[str, tuple(RIVALS)]]
     weights: list[float]
     step: Count
     best: list[Handle]

@@ -18,6 +18,8 @@ FLOOR_YAWS = np.outer([-1, 1], np.r_[0.2:0.85:0.1, 1:3.1:0.2]).ravel()
 FLOOR_PITCHES = (0.35, 0.45, 0.55)
 ENOUGH_GAP = 0.6
 """A gap that shows at this share of its true width is plain to see."""
+ENOUGH_FRONT = 0.8
+"""A face that shows this share of its area is as good as seen from the front."""
 ENOUGH_CLEARANCE = 0.2
 """On a laptop the lamp's height is some 120 pixels, so this is the width of a row's badge."""
 
@@ -35,12 +37,14 @@ def floor_camera(
     gap: np.ndarray,
     rays: np.ndarray,
     used: np.ndarray,
+    faces: np.ndarray,
 ) -> Camera:
     """The same from above a floor, with no plane whose normal is in `planes` seen edge-on.
 
     It turns little, so that the floor faces the same way as the left picture, unless the lamp
     would then seem to be inside the cone of the `rays`. `gap` leads from the lamp to that cone.
-    It also turns to keep the `used` rays clear of each other.
+    It also turns to keep the `used` rays clear of each other, and to see the planes whose normals
+    are `faces` from the front.
     """
     cameras = np.array([*product(FLOOR_YAWS, FLOOR_PITCHES), *_square_to(gap)])
     towards = _towards(cameras)
@@ -48,6 +52,8 @@ def floor_camera(
     merit = _clarity(towards, points, facing) - 0.5 * cameras[:, 0] ** 2
     merit += 0.4 * openness.min(axis=0) + 0.4 * openness.mean(axis=0)
     merit += 3 * np.minimum(clearances(cameras, used) / ENOUGH_CLEARANCE, 1)
+    if len(faces):
+        merit += 6 * np.minimum(np.abs(unit(faces) @ towards.T) / ENOUGH_FRONT, 1).mean(axis=0)
     if gap.any() and len(rays):
         share = _seen_gaps(towards, rays) / np.linalg.norm(gap)
         merit += 10 * np.minimum(share / ENOUGH_GAP, 1)

@@ -68,12 +68,13 @@ class Floor:
         planes: ArrayLike,
         nearest: np.ndarray | None = None,
         used: Sequence[int] = (),
+        slides: Sequence[np.ndarray] = (),
     ) -> Picture:
         """The camera keeps `key` points apart and `planes` open. The last point is the answer.
 
         It stays on the lamp's side of the answer, from where the cone shows its outer faces. Given
         the cone's `nearest` point to the lamp, it shows the gap between the two. It keeps the
-        generators of the `used` rows apart.
+        generators of the `used` rows apart, and faces the planes whose normals are `slides`.
         """
         if len(self.lamp) == 2:
             return picture(marks, frame)
@@ -81,7 +82,8 @@ class Floor:
         gap = np.zeros(3) if nearest is None else nearest - self.lamp
         rays = self.generators[self.generators.any(axis=1)]
         arrows = unit(self.generators[list(used)])
-        camera = floor_camera([self.foot, self.lamp, *key], facing, planes, gap, rays, arrows)
+        points, faces = [self.foot, self.lamp, *key], np.reshape(slides, (-1, 3))
+        camera = floor_camera(points, facing, planes, gap, rays, arrows, faces)
         names = [] if self.is_shadow else symbols_of(self.space.sketch.variables, 2)
         return picture(marks, frame, camera=camera, axes=names)
 

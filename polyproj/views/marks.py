@@ -36,6 +36,8 @@ class Mark(Traits):
     look: str
     """CSS classes."""
     normal: NotRequired[list[float]]
+    cuts: NotRequired[list[int]]
+    """The edges of a face, by their first corners, at which the picture has cut it off."""
     earlier: NotRequired[list[float]]
     """The place from which it glides in."""
 

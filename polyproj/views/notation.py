@@ -22,7 +22,7 @@ import numpy as np
 Number = Fraction | float
 LONGEST_FRACTION = 10**6
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_HARMLESS = str.maketrans("[]⟦⟧⟪⟫⟨⟩|", "()()()()/")
+_HARMLESS = str.maketrans("[]⟦⟧⟪⟫⟨⟩|“”", "()()()()/''")
 
 
 def decimal(value: Number) -> str:
@@ -63,9 +63,14 @@ def linear(coefficients: Iterable[Number], symbols: Iterable[str]) -> str:
     return text or "0"
 
 
+def harmless(name: str) -> str:
+    """A user's name, with nothing in it that can be taken for a token."""
+    return re.sub("_+", "_", " ".join(name.translate(_HARMLESS).split()))
+
+
 def symbols_of(variables: Sequence[str], dimension: int) -> list[str]:
-    """The user's names, in which nothing can be taken for a token, or else x₁, x₂, …."""
-    names = [re.sub("_+", "_", " ".join(name.translate(_HARMLESS).split())) for name in variables]
+    """The user's names, or else x₁, x₂, …."""
+    names = map(harmless, variables)
     lowered = [n.translate(_SUBSCRIPTS) if re.fullmatch(r"[a-z][0-9]+", n) else n for n in names]
     return lowered or [indexed("x", j) for j in range(dimension)]
 

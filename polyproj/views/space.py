@@ -154,6 +154,8 @@ class Space:
             is_edge = len(face) == 2 and not solid
             if is_facet:
                 marks.append(mark("face", face, "", normal, row=row, badge=True, name="X"))
+                if cuts := self._cut_edges(face):
+                    marks[-1]["cuts"] = cuts
             elif is_edge:
                 marks.append(mark("line", face, "edge", row=row, badge=True))
             when = self.when_idle if len(face) < 2 and (solid or not len(points)) else "busy"
@@ -163,6 +165,11 @@ class Space:
                 badge = not (is_facet or is_edge)
                 marks.append(mark("sheet", sheet, "", normal, row=row, when=when, badge=badge))
         return marks
+
+    def _cut_edges(self, face: np.ndarray) -> list[int]:
+        """The corners from which an edge runs along a side of the box, and so is none of X's."""
+        sides = np.hstack([abs(face - side) < 1e-9 * self.size for side in self.box])
+        return np.flatnonzero((sides & np.roll(sides, -1, axis=0)).any(axis=1)).tolist()
 
     def zones(self) -> list[Mark]:
         """In 2D, the points that project to each edge and to each corner."""

@@ -60,6 +60,6 @@ def test_a_finger_opens_and_closes_a_menu_and_picks_a_step(new_page):
     expect(page.get_by_role("group", name="Options")).to_be_in_viewport(ratio=1)
     # As on iOS 17, the browser itself closes no popover for this event.
     stage.status.dispatch_event("pointerdown")
-    expect(stage.button("Predict")).to_be_hidden()
+    expect(stage.button("Fractions")).to_be_hidden()
     page.locator(".scrubber li").nth(5).tap(force=True)
     expect(stage.status).to_contain_text("Step 5 of 7")

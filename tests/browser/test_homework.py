@@ -31,7 +31,7 @@ def test_an_exercise_in_four_variables_is_pasted_into_the_course_file(visit, sit
     page.get_by_role("button", name="Use this").click()
     expect(page.get_by_role("textbox", name="The point p", exact=True)).to_have_value("3, 2, 2, -1")
     expect(stage.settle().to_end()).to_contain_text(ANSWER)
-    expect(page.locator("figure:visible")).to_have_count(1)
+    expect(page.locator("figure:visible")).to_contain_text(["The walk, unrolled", "The lift"])
     saved = downloaded(stage.panel("Handout & save").page, "JSON", tmp_path)
     stage.press("Undo")
     expect(stage.line(3)).to_have_value("x1 <= 7")

@@ -78,7 +78,7 @@ def test_waiting_edits_outlive_a_stage_that_is_mounted_anew(page):
     page.get_by_text("The nearest point and its proof").wait_for()
     page.get_by_role("link", name="Explore").click()
     expect(stage.button("The point p at 1, 2")).to_be_visible()
-    expect(stage.element.locator(".rows")).to_contain_text("x1 ≤ 5")
+    expect(stage.element.locator(".list")).to_contain_text("x1 ≤ 5")
     expect(page).to_have_url(re.compile(r"/\?p="))
     stage.button("Next step").press("ArrowRight")
     expect(stage.element).to_contain_text("Step 1 of")

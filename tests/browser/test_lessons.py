@@ -99,6 +99,7 @@ BY_HAND = [
         [typed("4"), lambda stage, task: stage.drag((0, 0), (2, 3))],
         [typed("2", "1"), chosen("(−1, 2)")],
         [slid(1, *["ArrowRight"] * 6), slid(2, "Home")],
+        [chosen("1/√2")],
         [slid(1, *["ArrowRight"] * 6)],
     ],
     [
@@ -129,7 +130,14 @@ BY_HAND = [
         [compare_the_walks],
         [chosen("It stays the same"), chosen("It lets in rows that must leave again")],
     ],
-    [[narrow_the_wedge], [chosen("Alternating")], [chosen("When rows meet at narrow angles")]],
+    [
+        [narrow_the_wedge],
+        [chosen("Alternating")],
+        [chosen("When rows meet at narrow angles")],
+        [chosen("Stationarity and u ≥ 0")],
+        [typed("3", "1"), typed("1", "0")],
+        [chosen("It keeps x in X, and seeks u ≥ 0")],
+    ],
     [[typed("2", "1")], [typed("2", "5", "5")], [typed("0", "0.4", "0.6")]],
     [[work_the_own_exercise], []],
 ]

@@ -82,7 +82,8 @@ def test_axe_finds_nothing_serious_in_our_markup(new_page, theme, tmp_path):
         ("Corner of a box", 3, "Points"),
     ):
         stage.open(example, step).press(button)
-        stage.rows.last.click()
+        stage.press("Table")
+        stage.rows.last.get_by_role("button").first.click()
         assert serious_faults(stage.page, ".pp") == []
     for path in ("/learn", "/paper"):
         stage.page.goto(path)

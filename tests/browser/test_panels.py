@@ -137,7 +137,6 @@ def test_names_from_a_file_stay_plain_text(stage, tmp_path):
     expect(stage.open(sketch).inequalities).to_have_text(f"{name}: −x1 ≤ −1")
     (tmp_path / "walk.html").write_text(handout_html(sketch), "utf-8")
     stage.page.goto((tmp_path / "walk.html").as_uri())
-    stage.press("Rows")
     expect(stage.inequalities).to_have_text(f"{name}: −x1 ≤ −1")
 
 

@@ -103,7 +103,7 @@ def test_a_first_visit_a_return_in_a_fresh_browser_and_another_student(launch):
     press(inside, "Start again")
     press(inside, "Clear this lesson's ticks")
     expect(inside.locator('.task[data-done="false"]')).to_have_count(2)
-    assert tasks_marked(page) == 0.4 * len(TASKS)
+    assert tasks_marked(page) == round(0.4 * len(TASKS))
 
 
 @pytest.mark.parametrize("is_edx", [False, True])

@@ -68,12 +68,12 @@ def test_x_star_shows_during_a_first_drag_except_in_predict_mode(stage):
 
 
 def test_present_has_a_questions_numbers_and_more_at_a_key(stage):
-    formulas, table = stage.element.locator(".formulas"), stage.element.get_by_role("table")
+    formulas, row = stage.element.locator(".formulas").last, stage.rows.first
     stage.open("Vertex", 2).press("Present")
     expect(formulas).to_be_hidden()
     stage.key("e", "r")
     expect(formulas).to_contain_text("11μ1 = 3", use_inner_text=True)
-    expect(table).to_be_visible()
+    expect(row).to_be_visible()
     stage.key("e", "r", "Escape")
     stage.press("Predict", "Present")
     expect(formulas.get_by_text("d2 = (−1, 1, −1)")).to_be_in_viewport(ratio=1)

@@ -18,19 +18,20 @@ def line(page, name):
 def test_paths_follow_a_drag_and_outlive_a_reload(stage, page):
     stage.open("One drop").press("Compare")
     paths = page.locator("figure.polyhedron .path.rival polyline")
-    expect(paths).to_have_count(5)
+    expect(paths).to_have_count(6)
     expect(line(page, "Alternating")).to_contain_text("stops at another point")
     stage.drag((0, 0), (1, -1), drop=False)
-    for points in paths.evaluate_all("all => all.map((p) => p.getAttribute('points'))"):
+    from_p = page.locator("figure.polyhedron .path.rival:not(.by-primal) polyline")
+    for points in from_p.evaluate_all("all => all.map((p) => p.getAttribute('points'))"):
         assert points.split()[0] == paths.first.get_attribute("points").split()[0]
     start = page.locator("figure.polyhedron .handle.point .knob").first
     assert paths.first.get_attribute("points").startswith(start.get_attribute("cx"))
     page.mouse.up()
     stage.settle().press("ADMM")
-    expect(paths).to_have_count(4)
+    expect(paths).to_have_count(5)
     expect(page).to_have_url(re.compile("compare=1"))
     page.reload()
-    expect(paths).to_have_count(5)
+    expect(paths).to_have_count(6)
     stage.press("Compare")
     expect(page.locator("figure.cone")).to_be_visible()
 

@@ -80,7 +80,7 @@ def test_a_generated_solid_keeps_its_cameras_while_stepping(stage):
 
 
 def test_fractions_switch_to_decimals(stage):
-    formulas = stage.open("Vertex", 2).element.locator(".formulas")
+    formulas = stage.open("Vertex", 2).element.locator(".formulas").last
     expect(formulas).to_contain_text("μ1 = 3/11")
     stage.press("Fractions")
     expect(formulas).to_contain_text("μ1 = 0.2727")
@@ -89,7 +89,7 @@ def test_fractions_switch_to_decimals(stage):
 def test_hovering_lights_a_row_its_face_and_its_generator(stage):
     page = stage.open("Vertex").page
     parts = (
-        'tr[data-row="1"]',
+        '.list li[data-row="1"]',
         '.polyhedron .wall.edge[data-row="1"]',
         '.arrow.generator[data-row="1"]',
     )

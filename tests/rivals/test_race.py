@@ -89,7 +89,7 @@ def test_without_qdldl_sparse_rows_get_dense_factors_or_advice(monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["One drop", "Thin wedge", "Dodecahedron", "Empty"])
-@pytest.mark.parametrize("key", RIVALS)
+@pytest.mark.parametrize("key", [key for key in RIVALS if key != "primal"])
 def test_a_sketch_races_as_it_does_on_high_dimensions(key, name):
     sketch = gallery()[name].sketch
     system = system_of(Story(sketch))
@@ -108,3 +108,21 @@ def test_a_sweep_is_one_pass_and_a_little():
 def test_awkward_sketches_give_plain_numbers():
     for seed in range(60):
         json.dumps(scene(awkward_sketch(seed), rivals=True)["rivals"], allow_nan=False)
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_primal_method_starts_in_x_stays_there_and_ends_at_the_answer():
+    sketches = [each.sketch for each in gallery().values()] + [*map(awkward_sketch, range(200))]
+    ended = 0
+    for sketch in sketches:
+        system = system_of(Story(sketch))
+        found = race("primal", system, system.answer, lambda now: now.iterations >= 200)
+        if system.answer is None:
+            assert found.outcome == "has nowhere to start"
+        elif found.outcome != "p is in X":
+            size, ended = abs(np.array([*found.points, system.p])).max(), ended + 1
+            assert found.outcome == "ends at x* exactly"
+            assert found.points[0].tolist() in sketch.region.array.tolist()
+            assert (np.array(found.points) @ system.G.T - system.h).max() <= 1e-9 * size
+            assert_allclose(found.points[-1], system.answer, atol=1e-9 * size)
+    assert ended > 100

@@ -9,9 +9,10 @@ import pytest
 
 import polyproj
 from polyproj.geometry.sketch import Sketch
+from polyproj.teaching.documents import latex, markdown
 from polyproj.teaching.exercises import DROPS, exercise, own_exercise
 from polyproj.teaching.gallery import gallery
-from polyproj.teaching.solution import latex, markdown, question_sheet, worked_solution
+from polyproj.teaching.solution import answer_key, question_sheet, worked_solution
 from tests.views.sketches import awkward_sketch
 
 
@@ -80,7 +81,12 @@ def test_the_latex_compiles(tmp_path):
     sketches += [awkward_sketch(seed, sizes=(4, 6)) for seed in range(5)]
     odd = "a_b_c", "Price in $", "50%", r"\end", "{", "é", "#1", "a&b", "^", "2nd", "λ", "x10"
     sketches += [named(name, "y") for name in odd]
-    sheets = [make(sketch) for sketch in sketches for make in (question_sheet, worked_solution)]
+    sketches += [Sketch.of([[-1, -1]], [-1], [0, 0], [name]) for name in (*odd, "дрова", "“a”")]
+    sheets = [
+        make(sketch)
+        for sketch in sketches
+        for make in (question_sheet, answer_key, worked_solution)
+    ]
     parts = [re.split(r"\\(?:begin|end)\{document\}", latex(sheet)) for sheet in sheets]
     bodies = "".join(body for _, body, _ in parts)
     (tmp_path / "all.tex").write_text(rf"{parts[0][0]}\begin{{document}}{bodies}\end{{document}}")
@@ -92,3 +98,22 @@ def test_the_latex_compiles(tmp_path):
 def test_a_line_break_in_a_name_begins_no_heading():
     sketch = replace(Sketch.of([[-1, -1]], [-1], [0, 0]), variables=("oats\n# milk", "rye"))
     assert "\n# milk" not in markdown(worked_solution(sketch))
+
+
+def test_the_table_comes_first_and_the_rows_keep_their_names():
+    sketch = Sketch.of([[-1, -1], [-1, 1]], [-3, -1], [0, 0], ["wood", "50% labour"])
+    for sheet in worked_solution(sketch), answer_key(sketch):
+        assert sheet.sections[1].title == "The iterations"
+        assert "| 2 | (1) (2) | (2, 1) | 3/2, 1/2 | 5/2 | stop: optimal |" in markdown(sheet)
+        assert "“wood”" in markdown(sheet) and r"(50\% labour)" in latex(sheet)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.parametrize(
+    ("make", "example"), [(worked_solution, "Vertex"), (answer_key, "Leaves and returns")]
+)
+def test_two_iterations_or_a_long_key_take_one_page(make, example, tmp_path):
+    (tmp_path / "one.tex").write_text(latex(make(gallery()[example].sketch)), "utf-8")
+    command = ["pdflatex", "-halt-on-error", "one.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
+    assert b"(1 page," in done.stdout and b"Overfull" not in done.stdout

@@ -45,10 +45,18 @@ def test_no_term_is_used_before_the_sentence_that_defines_it(entry):
         (2, 2, "z* = (−2/5, 1/5)"),
         (3, 2, "z = e + μ₁d₁ = (−3/14, −3/7, 5/14)"),
         (4, 1, "meet at (1, 1/2)"),
+        (7, 5, "with r = 1/6 and\ns = (−1/2, 1/2)"),
     ],
 )
 def test_lessons_quote_the_solver(lesson, page, words):
     assert words in plain(all_text(Place(lesson - 1, page - 1)))
+
+
+@pytest.mark.parametrize(
+    "word", ["KKT", "Lagrange multiplier", "working set", "ratio test", "Farkas"]
+)
+def test_the_textbooks_words_come_with_ours(word):
+    assert any(word in theirs for place in PLACES for _, theirs in page_data(place)["textbook"])
 
 
 def test_the_last_exercise_has_two_drops():

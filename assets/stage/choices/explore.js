@@ -6,7 +6,7 @@ import { menu } from "../menu.js";
 import { removePrintout } from "../print.js";
 import { Stage } from "../stage.js";
 import { PANELS, readingOf } from "./panels.js";
-import { printSolution } from "./printout.js";
+import { printSheet } from "./printout.js";
 
 /** Milliseconds for which the browser may still be reading a file that it was given to save. */
 const KEEP_DOWNLOAD = 60_000;
@@ -121,8 +121,11 @@ export class Explore {
     if (edits.length || data.subject !== stage.data?.subject) removePrintout();
     stage.update(data, edits);
     if (!chooser.length) {
-      const options = data.examples.map(([name, n]) => new Option(`${n}D · ${name}`, name));
-      chooser.append(h("option", { value: "", hidden: true }, "Choose an example"), ...options);
+      const more = h("optgroup", { label: "More" });
+      chooser.append(h("option", { value: "", hidden: true }, "Choose an example"));
+      for (const [name, n, isFurther] of data.examples)
+        (isFurther ? more : chooser).append(new Option(`${n}D · ${name}`, name));
+      chooser.append(more);
     }
     if (!stage.waiting) chooser.value = data.example ?? "";
     for (const [k, radio] of this.dimensions.entries())
@@ -139,7 +142,7 @@ export class Explore {
         ?.replaceChildren(
           ...(data.replies[0].reading ? [] : readingOf(data.replies[0], data.remark)),
         );
-    if (edits.includes("print") && data.printout.length) printSolution(stage, data.printout);
+    if (edits.includes("print") && data.printout) printSheet(stage, data.printout);
     for (const { name, base64 } of edits.includes("save") ? data.files : []) {
       const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
       const href = URL.createObjectURL(new Blob([bytes]));

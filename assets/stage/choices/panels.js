@@ -2,6 +2,7 @@
 // The panels of the Problem menu. Python makes what they ask for: see polyproj/editor/choices.py.
 import { button, h } from "../dom.js";
 import { linkLine } from "../hosts/link.js";
+import { printSlides } from "../slides.js";
 import { formOf } from "../submit.js";
 
 /** @typedef {(data: Offered, dimension: number, host: Host) => HTMLElement[]} Panel */
@@ -78,25 +79,32 @@ function generatePanel(data, dimension, host) {
 /** @type {(host: Host, caption: string, files: Record<string, string>) => HTMLElement} */
 function fileButtons(host, caption, files) {
   const buttons = Object.entries(files).map(([words, name]) =>
-    button(words, () => host.send({ name: "save", values: { name } })),
+    button(words, () =>
+      host.send({ name: "save", values: { name, predicting: host.stage.predicting } }),
+    ),
   );
   return h(".files", { role: "group", "aria-label": caption }, h("small", {}, caption), buttons);
 }
 
-/** @param {Host} host */
-function solutionButtons(host) {
-  const files = { Markdown: "solution.md", LaTeX: "solution.tex" };
-  const group = fileButtons(host, "The worked solution", files);
-  group.append(button("Print", () => host.send({ name: "print" })));
+/** @type {(host: Host, caption: string, sheet: string) => HTMLElement} */
+function sheetButtons(host, caption, sheet) {
+  const group = fileButtons(host, caption, { Markdown: `${sheet}.md`, LaTeX: `${sheet}.tex` });
+  group.append(button("Print", () => host.send({ name: "print", values: { sheet } })));
   return group;
 }
 
 /** @param {Host} host */
-const classFiles = (host) => [
-  fileButtons(host, "This walk as one HTML file, which works offline", { Handout: "walk.html" }),
-  solutionButtons(host),
-  fileButtons(host, "The question alone", { Markdown: "question.md", LaTeX: "question.tex" }),
-];
+function classFiles(host) {
+  const caption = "This walk as an HTML file that works offline, or as slides to print";
+  const walk = fileButtons(host, caption, { Handout: "walk.html" });
+  walk.append(button("Slides", () => printSlides(host.stage)));
+  return [
+    walk,
+    sheetButtons(host, "The worked solution", "solution"),
+    sheetButtons(host, "The key, on one page", "key"),
+    fileButtons(host, "The question alone", { Markdown: "question.md", LaTeX: "question.tex" }),
+  ];
+}
 
 /** @type {Panel} */
 function exercisePanel(data, dimension, host) {

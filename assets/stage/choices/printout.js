@@ -1,42 +1,65 @@
 // @ts-check
-// The worked solution, laid out for paper.
+// A worked solution or its key, laid out for paper.
 import { h } from "../dom.js";
 import { printAlone } from "../print.js";
 import { typeset } from "../text/typeset.js";
 
+/** In the pictures' own units. A column shows them at about two thirds of that. */
+const PRINTED_SIZE = [480, 320];
+
 /** @type {(tag: string, text: string) => HTMLElement} */
 const printed = (tag, text) => h(tag, {}, typeset(text, true, false));
 
-/** @param {Shown["printout"][number]} section */
-function printedSection([title, text, formulas]) {
+/** @param {string[][]} lines The first has the headings. */
+const printedTable = (lines) =>
+  h(
+    "table",
+    {},
+    lines.map((cells, k) =>
+      h(
+        "tr",
+        {},
+        cells.map((cell) => printed(k ? "td" : "th", cell)),
+      ),
+    ),
+  );
+
+/** @type {(section: PrintedSection, isWide: boolean) => HTMLElement} */
+function printedSection([title, text, formulas, table], isWide) {
   const blocks = formulas.map(([heading, lines]) =>
     h("div", {}, printed("small", heading), ...lines.map((line) => printed("div", line))),
   );
-  return h("section", {}, printed("h2", title), printed("p", text), h(".formulas", {}, blocks));
+  const parts = [table.length > 0 && printedTable(table), h(".formulas", {}, blocks)];
+  return h(
+    isWide ? "section.wide" : "section",
+    {},
+    printed("h2", title),
+    printed("p", text),
+    parts,
+  );
 }
 
 /**
- * Copies of the pictures at the last step. The stage is left where it was.
- * @param {any} stage It is not typed.
+ * Copies of the pictures that are on show.
+ * @param {any} pictures They are not typed.
  */
-function lastPictures(stage) {
-  const { step, asked, verdict, pictures } = stage;
-  stage.go(stage.last, null, false);
-  const shown = [pictures.space, pictures.cone].filter(({ element }) => !element.hidden);
-  const copies = shown.map(({ svg, title }) =>
-    h("div", {}, h("small", {}, title.textContent), h(".canvas", {}, svg.cloneNode(true))),
+function copiesOf({ left, cone }) {
+  const shown = [left, cone].filter(({ element }) => !element.hidden);
+  return shown.map((view) =>
+    h(
+      "div",
+      {},
+      h("small", {}, view.title.textContent),
+      h(".canvas", {}, view.copyAt(PRINTED_SIZE)),
+    ),
   );
-  // A lift that has filled the stage has empty sides, which may be cut off.
-  if (shown.at(-1) === pictures.cone)
-    copies.at(-1).querySelector("svg").setAttribute("preserveAspectRatio", "xMidYMid slice");
-  Object.assign(stage, { step, asked, verdict });
-  stage.render();
-  return copies;
 }
 
-/** @type {(stage: any, sections: Shown["printout"]) => void} */
-export function printSolution(stage, sections) {
-  const heading = h("h1", {}, "Projection onto a polyhedron: a worked solution");
-  const pictures = h(".last-pictures", {}, lastPictures(stage));
-  printAlone([heading, ...sections.map(printedSection), pictures]);
+/** @type {(stage: any, sheet: NonNullable<Shown["printout"]>) => void} */
+export function printSheet(stage, [title, sections]) {
+  const [pictures] = stage.visit([stage.last], () => copiesOf(stage.pictures));
+  // A table needs the width of the page, and so does what stands above it.
+  const wide = sections.findIndex(([, , , table]) => table.length > 0);
+  const parts = sections.map((section, k) => printedSection(section, k <= wide));
+  printAlone([h("h1", {}, title), ...parts, h(".last-pictures", {}, pictures)]);
 }

@@ -18,6 +18,6 @@ export class WalksHost {
     if (subject === this.subject) return;
     this.subject = subject;
     this.element.replaceChildren();
-    startHandout(this.element, ...walks, false, true);
+    startHandout(this.element, ...walks, { inText: true });
   }
 }

@@ -78,7 +78,11 @@ export function proofMarks(handles, numbered) {
   if (heightOf(z) < 1e-9) return marks;
   const shadow = mix(lamp, at.tip, 1 / heightOf(z));
   const shadowName = handles.isLeast ? undefined : `x${star}`;
+  // The shadow's formula: z with its depth below the lamp, and the same stretched to the floor.
+  const level = mix(lamp, foot, heightOf(z));
   return [
+    ...triangleMarks([foot, lamp, shadow], "stretch", "large long"),
+    ...triangleMarks([level, lamp, at.tip], "stretch", "small short"),
     { shape: "light", at: [lamp, shadow], look: "ray", name: "light x", layer: "shadow" },
     { shape: "dot", at: [shadow], look: "current", label: shadowName, name: "x", layer: "shadow" },
     ...marks,

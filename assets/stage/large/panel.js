@@ -50,6 +50,11 @@ export class WalkPanel {
     const done = story.done[Math.min(k, story.walked)];
     const first = done - story.movesOf(k).length;
     this.spiral.show({ done, first, lined: first < done ? done - 1 : -1 }, mood);
+    this.spiral.viewport.describe(story.state(Math.min(k, story.walked)));
+    this.lamp?.describe(
+      `The active subcone has ${story.active(Math.min(k, story.walked))} generators.`,
+    );
+    this.element.dataset.shows = `${story.walk.title} iteration ${k}`;
     this.chart.show(k);
     this.lamp?.show(lampMarks(story, k), mood);
   }

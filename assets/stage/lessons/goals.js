@@ -36,6 +36,10 @@ const COMMANDS = {
     for (const layer of layers) stage.pictures.layers.add(layer);
     stage.render();
   },
+  hide: (stage, methods) => {
+    stage.pictures.rivals.hidden = new Set(methods);
+    stage.render();
+  },
   weights: (stage, weights) => {
     stage.pictures.sum.set(weights);
     stage.render();

@@ -8,8 +8,8 @@ import { removePrintout } from "../print.js";
 import { Stage } from "../stage.js";
 import { liveText, prose } from "../text/article.js";
 import { typeset } from "../text/typeset.js";
-import { ballFigure } from "./ball.js";
 import { lessonTabs, pageDots, wayOn } from "./contents.js";
+import { textbookLine, textFigure } from "./figure.js";
 import { carryOut, editsAnswered, holds, isWalked } from "./goals.js";
 import { Progress, pageId } from "./progress.js";
 import { nameLine, recordView } from "./record.js";
@@ -177,7 +177,7 @@ export class Learn {
   update(data, edits) {
     const { stage } = this;
     if (data.subject === stage.data?.subject) return stage.update(data, edits);
-    const { view, picture, alone, compare, setup, sum, own, place, contents } =
+    const { view, picture, alone, compare, table, setup, sum, own, place, contents } =
       /** @type {Lesson} */ (data.lesson);
     const { pictures } = stage;
     const resumes = !stage.data && this.host.site.resumes?.();
@@ -187,7 +187,8 @@ export class Learn {
     pictures.layers = new Set(view === "lift" && !sum ? ["axes"] : []);
     pictures.sum = sum ? new RowSum(sum, view === "lift", () => stage.render()) : null;
     pictures.cone.camera.turned = false;
-    stage.helped = false;
+    pictures.rivals.hidden.clear();
+    Object.assign(stage, { helped: false, tabled: table });
     this.given.clear();
     stage.update(data, edits);
     const { progress } = this;
@@ -236,7 +237,8 @@ export class Learn {
       text.push(
         nameLine(this.progress, () => this.replaceStage(), lesson.own ? exercise : undefined),
       );
-    if (lesson.ball) text.splice(1, 0, ballFigure(lesson.ball));
+    if (lesson.figure) text.splice(1, 0, textFigure(lesson.figure));
+    if (lesson.textbook.length) tasks.push(textbookLine(lesson.textbook));
     this.replaceStage();
     this.article.replaceChildren(heading, ...text, ...sliders, ...tasks);
     this.footer.replaceChildren(

@@ -1,8 +1,19 @@
 // @ts-check
 // One line of the list: a row as it is typed, and below it how it was understood.
-import { badge, colourOf, h, iconButton } from "../dom.js";
-import { typeset } from "../text/typeset.js";
+import { badge, button, colourOf, h, iconButton, numbers } from "../dom.js";
+import { lowered, SUBSCRIPT, typeset, unlowered } from "../text/typeset.js";
 import { Field } from "./field.js";
+
+/**
+ * A row's text without what typing and typesetting do differently.
+ * @param {string} text
+ */
+const bare = (text) =>
+  numbers(text, true)
+    .replace(SUBSCRIPT, unlowered)
+    .replace(/[\s()*]/g, "")
+    .replace("<=", "≤")
+    .replaceAll("-", "−");
 
 export class Line {
   /** @type {number | null} A line that is blank or mistaken has no row. */
@@ -11,6 +22,7 @@ export class Line {
   wasNew = false;
   mark = h("span.mark");
   understood = h("span.understood");
+  generator = h("span.generator");
   state = h("span.state");
   /** What was last drawn, so that a step touches only the lines that it changes. */
   drawn = { words: "", look: "" };
@@ -30,10 +42,10 @@ export class Line {
       entered: () => list.moveOnFrom(this),
     });
     this.remove = iconButton("×", "", () => list.delete(this));
-    this.mark.onclick = () => this.row !== null && stage.tapRow(this.row);
+    this.select = button("", () => this.row !== null && stage.tapRow(this.row));
     const { element, message } = this.field;
     const editing = stage.editable ? [element, this.remove] : [];
-    const reading = h(".reading", {}, this.understood, this.state);
+    const reading = h(".reading", {}, this.understood, this.generator, this.state);
     this.element = h("li", {}, this.mark, editing, reading, message);
   }
 
@@ -43,14 +55,18 @@ export class Line {
 
   /**
    * @param {number} place
-   * @param {string[]} said The row's name and inequality, if it has one.
+   * @param {string[]} said The row's name and inequality, if it has one, and perhaps its generator.
    * @param {{state?: string, isLit: boolean, exact: boolean}} mood
    */
-  render(place, [name = "", inequality = ""], { state = "", isLit, exact }) {
+  render(place, [name = "", inequality = "", generator = ""], { state = "", isLit, exact }) {
     const { row, element, drawn } = this;
-    const words = [place, row, name, inequality, exact].join();
+    const words = [place, row, name, inequality, generator, exact].join();
     if (words !== drawn.words) {
-      this.mark.replaceChildren(row === null ? "+" : badge(row));
+      this.select.replaceChildren(badge(row ?? 0));
+      this.select.ariaLabel = `Select inequality ${place + 1}`;
+      this.mark.replaceChildren(row === null ? "+" : this.select);
+      const lifted = generator && `d${lowered(place + 1)} = ${generator}`;
+      this.generator.replaceChildren(...typeset(lifted, exact, false));
       // A long row may break before a sign, and so need not break inside a name.
       const terms = typeset(inequality.replace(/ ([+−]) /g, " $1\u00a0"), exact, false);
       this.understood.replaceChildren(name && `${name}: `, ...terms);
@@ -60,6 +76,8 @@ export class Line {
       if (row === null) delete element.dataset.row;
       else element.dataset.row = row;
     }
+    const isRepeat = bare(this.field.text) === bare(`${name && `${name}:`}${inequality}`);
+    this.understood.classList.toggle("repeat", isRepeat);
     const look = row === null ? "loose" : `${colourOf(row)} ${state} ${isLit ? "lit" : ""}`;
     if (look !== drawn.look) [element.className, this.state.textContent] = [look, state];
     this.drawn = { words, look };

@@ -12,6 +12,8 @@ export class RivalsView {
   /** @type {0 | 1} */
   measure = 1;
   size = [0, 0];
+  /** @type {Comparison | undefined} */
+  comparison;
   /** @type {Map<string, HTMLElement>} */
   lines = new Map();
   svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
@@ -69,6 +71,7 @@ export class RivalsView {
    * @param {string | undefined} pointed
    */
   render(comparison, pointed) {
+    this.comparison = comparison;
     this.element.hidden = !comparison;
     if (!comparison) return;
     this.title.textContent = comparison.empty
@@ -85,6 +88,23 @@ export class RivalsView {
       for (const [k, text] of [...counts, runner.outcome].entries()) cells[k].textContent = text;
       press(name.firstChild, !this.hidden.has(runner.key));
     }
+  }
+
+  /**
+   * For a slide. The table takes about half of the height.
+   * @param {number[]} size
+   */
+  copyAt([width, height]) {
+    const copy = /** @type {HTMLElement} */ (this.element.cloneNode(true));
+    const svg = /** @type {Element} */ (copy.querySelector(".plot > svg"));
+    svg.setAttribute("viewBox", `0 0 ${width} ${height / 2}`);
+    svg.innerHTML = errorPlot(
+      this.shown(this.comparison),
+      this.measure,
+      [width, height / 2],
+      undefined,
+    );
+    return copy;
   }
 
   /** @param {Runner} runner */

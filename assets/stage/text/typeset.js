@@ -15,7 +15,7 @@ export const lowered = (index) => [...`${index}`].map((c) => LOWERED[LEVEL.index
 
 // A symbol is a Greek letter, a letter with a subscript, or one that stands alone and is no word.
 const SYMBOL = `[γθλμφ]|[a-z](?=[${LOWERED}])|(?<![A-Za-z'])[bdehkmnpqrtuwxyzDX](?![A-Za-z])`;
-const NUMBER = String.raw`⟦\(?(?<sign>−?)(?<above>\d+)/(?<below>\d+)\)?\|.*?⟧`;
+const NUMBER = String.raw`⟦(?<bracket>\(?)(?<sign>−?)(?<above>\d+)/(?<below>\d+)\)?\|.*?⟧`;
 const QUOTIENT = String.raw`⟪(?<over>.*?)\|(?<under>.*?)⟫`;
 const TOKEN = new RegExp(
   [
@@ -32,10 +32,20 @@ const TOKEN = new RegExp(
 
 /** @typedef {Node | string} Piece */
 
-/** @type {(above: Piece[], below: Piece[]) => Piece} */
-const fraction = (above, below) =>
-  // The slash is not seen, but it is read aloud and copied.
-  h("span.fraction", {}, h("span", {}, above), h("span.slash", {}, "/"), h("span", {}, below));
+/** @param {string} text It is not seen, but it is read aloud and copied. */
+const spoken = (text) => h("span.spoken", {}, text);
+
+/**
+ * The bar groups a sum for the eye. For the ear it needs brackets.
+ * @type {(above: string, below: string, tied: boolean) => Piece}
+ */
+function fraction(above, below, tied) {
+  const [over, under] = [above, below].map((text) => {
+    const isSum = /\s[−+]\s/.test(text);
+    return h("span", {}, isSum && spoken("("), pieces(text, tied), isSum && spoken(")"));
+  });
+  return h("span.fraction", {}, over, spoken("/"), under);
+}
 
 /**
  * The target that a symbol points at by itself: its row, or the mark of its name.
@@ -60,8 +70,10 @@ function token(found, tied) {
   }
   if (bold) return [h("strong", {}, pieces(bold, tied))];
   if (above || over) {
-    const stacked = fraction(pieces(above ?? over, tied), pieces(below ?? under, tied));
-    return [h("span.whole", {}, found.before, sign, stacked, found.after)];
+    const stacked = fraction(above ?? over, below ?? under, tied);
+    // A factor is bracketed, lest what follows it be heard as part of its denominator.
+    const look = found.bracket ? "span.whole.factor" : "span.whole";
+    return [h(look, {}, found.before, sign, stacked, found.after)];
   }
   if (found.power) return [h("span.whole", {}, "·10", h("sup", {}, found.minus, found.power))];
   if (row) return [badge(Number(row) - 1)];
@@ -89,6 +101,9 @@ function pieces(text, tied) {
     made.push(text.slice(end, match.index), ...token(match.groups ?? {}, tied));
     end = match.index + match[0].length;
   }
+  // A row's number before a formula must not be heard as a part of it.
+  const lead = made[1];
+  if (/^⟨\d+⟩ [^⟨]/.test(text) && lead instanceof Element) lead.classList.add("leading");
   return [...made, text.slice(end)].filter(Boolean);
 }
 

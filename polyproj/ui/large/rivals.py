@@ -77,7 +77,10 @@ def run_rivals(run: Run, budget: float, job: Job) -> None:
     run.races = ()
     with job.turn():
         system = LargeSystem(run.history.problem)
-        keys = [key for key in RIVALS if key != "walk" or system.n <= MAX_DIMENSIONS]
+        # Finding a first point of a large X is a problem of its own.
+        keys = [key for key, rival in RIVALS.items() if not rival.starts_inside]
+        if system.n > MAX_DIMENSIONS:
+            keys.remove("walk")
         for done, key in enumerate(keys):
             if job.should_stop():
                 return

@@ -15,9 +15,15 @@ MOST_PICKED_ROWS = 600
 """The rule OWN needs a scene for every sequence of picks. Their rows together may be this many."""
 
 
-def handout_html(sketch: Sketch, predicting: bool = False) -> str:
-    hint = "Press Next or → to step. To test yourself, choose Predict under Options."
-    return offline_page("handout.js", "startHandout", [*all_walks(sketch), predicting], hint)
+def handout_html(sketch: Sketch, predicting: bool = False, title: str = "") -> str:
+    """Saved pictures are named after the `title`."""
+    hint = "Press Next or → to step. To test yourself, press Predict."
+    return offline_page(
+        "handout.js",
+        "startHandout",
+        [*all_walks(sketch), {"predicting": predicting, "title": title}],
+        hint,
+    )
 
 
 def offline_page(entry: str, start: str, arguments: Sequence[object], hint: str) -> str:

@@ -126,7 +126,9 @@ class Lift:
         key = [*spots, *directions[self.used], *self.path, end]
         # With p in X, the cone opens downwards and nothing needs to be told apart.
         nearest = self._spot(len(moves) - 1) if self.story.last.active else None
-        shown = floor.picture(marks, frame, key, planes, nearest, self.used)
+        drops = (k for k, move in enumerate(moves) if move.kind == Kind.DROP and len(end) == 3)
+        slides = [np.cross(spots[k - 2], spots[k - 1]) for k in drops]
+        shown = floor.picture(marks, frame, key, planes, nearest, self.used, slides)
         rows = self.used or np.flatnonzero(directions[:, :-1].any(axis=1)).tolist()
         return {**shown, "height": floor.height, "first": rows[0] if rows else None}
 
@@ -188,7 +190,8 @@ class Lift:
         """All that a step adds, but for z, its light and x, which the browser draws from a Beam."""
         move, floor = self.story.moves[k], self.floor
         marks = [mark("path", self.path[: k + 1], "trail", name="walk")]
-        active = self.directions[list(move.active)]
+        # At a drop, z slides across the subcone that it had before.
+        active = self.directions[list(self.story.moves[k - (move.kind == Kind.DROP)].active)]
         marks += _cone(boundary(active) or list(combinations(active, 2)), "subcone")
         if move.kind == Kind.ENTER:
             marks += self._entry(k, move.active[-1])
@@ -219,26 +222,19 @@ class Lift:
         return marks
 
     def _refusal(self, k: int, drop: int) -> list[Mark]:
-        """The trial of step k, and the part of the way to it that is past the subcone's edge."""
-        floor, trial, stop = self.floor, self._spot(k), self._spot(drop)
+        """The trial of step k, and the way to it: up to the subcone's edge, and past it."""
+        trial, stop = self._spot(k), self._spot(drop)
         row = self.story.moves[drop].row
         assert row is not None
         sign = "<" if weights_of(self.story.moves[k])[row] else "="
-        place = "outside" if sign == "<" else "on the edge"
         traits = Traits(name="trial", follows="z")
-        marks = [
-            mark("pane", [floor.foot, stop, trial], "beyond", **traits),
-            mark("light", [self._spot(k - 1), trial], "slide", **traits),
-            mark("diamond", trial, "trial refused", **traits),
+        reason = f"{indexed('μ', row)} {sign} 0"
+        return [
+            mark("light", [self._spot(k - 1), stop], "slide", name="z", follows="z"),
+            mark("light", [stop, trial], "slide beyond", **traits),
+            mark("diamond", trial, "trial refused", **traits | {"label": "trial"}),
+            mark("tag", trial, "refused", **traits | {"label": reason}),
         ]
-        marks[-1]["label"] = f"trial {place}: {indexed('μ', row)} {sign} 0"
-        if (x := self.walk.xs[k]) is not None:
-            shadow = floor.laid(x)
-            marks.append(
-                mark("light", [floor.lamp, shadow], "faint", name="trial", follows="light")
-            )
-            marks.append(mark("diamond", shadow, "trial cast", name="trial"))
-        return marks
 
     def _reach(self, move: Move) -> list[Mark]:
         """Where z = 0: the weighted generators from p to the lamp, or their sum if they stray."""

@@ -41,7 +41,7 @@ class Comparison(TypedDict):
 
 def system_of(story: Story) -> SmallSystem:
     sketch = story.sketch
-    return SmallSystem(sketch.A, sketch.b, np.array(sketch.point), story.cone)
+    return SmallSystem(sketch.A, sketch.b, np.array(sketch.point), story.cone, sketch.region.array)
 
 
 def comparison(story: Story, space: Space, hurried: bool) -> Comparison:
@@ -97,14 +97,15 @@ def _words(empty: bool) -> Words:
     if empty:
         more = "Only the walk ends by itself. The others' growing weights only come near a proof."
     lines = [
+        "[Primal active set](primal) starts in X, and stays there.",
         "[Alternating](alternating) projects onto each row in turn.",
         "[Dykstra](dykstra) first undoes that row's last projection.",
         "[ADMM](admm) pulls x towards values that obey the rows.",
         "[Interior point](interior) weakens a push off the boundaries.",
     ]
     return {
-        "title": "Five methods from the same p",
-        "gist": "Drag p or a corner, and every path follows. Point at a name to see its own.",
+        "title": "Six methods for the same p",
+        "gist": "Point at a name in the table to follow its path.",
         "text": f"{PASS} {more} Press Next to see the walk.",
         "formulas": [{"heading": "In one iteration", "lines": lines, "lifted": False}],
     }

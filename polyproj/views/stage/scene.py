@@ -12,11 +12,13 @@ from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.views.marks import Mark, Picture
 from polyproj.views.notation import inequality, number, vector
 from polyproj.views.spiral import Spiral, spiral
+from polyproj.views.stage.described import describe
 from polyproj.views.stage.lift import Beam, LampPicture, Lift
 from polyproj.views.stage.questions import Question, questions
 from polyproj.views.stage.rivals import Comparison, comparison
 from polyproj.views.stage.space_walk import SpaceWalk
 from polyproj.views.stage.story import Story, length, unsuitable, weights_of
+from polyproj.views.stage.table import HEADINGS, TableLine, table
 from polyproj.views.stage.words import Words, explain
 
 
@@ -36,8 +38,8 @@ class Detail(TypedDict):
     space: list[Mark]
     lift: NotRequired[list[Mark]]
     beam: NotRequired[Beam]
-    scores: NotRequired[list[str]]
-    slacks: NotRequired[list[str]]
+    described: tuple[str, str]
+    """The two pictures, for a reader who cannot see them."""
 
 
 class SceneStep(TypedDict):
@@ -53,6 +55,11 @@ class SceneStep(TypedDict):
     detail: NotRequired[Detail]
 
 
+class Table(TypedDict):
+    headings: tuple[str, ...]
+    lines: list[TableLine]
+
+
 class Scene(TypedDict):
     partial: bool
     """Whether it was made for a glimpse."""
@@ -63,9 +70,11 @@ class Scene(TypedDict):
     counts: dict[str, int | None]
     """The number of steps after the start, under each rule on offer."""
     finished: bool
+    unbounded: bool
     rows: list[tuple[str, str]]
     """Each row's name, which is plain text, and its inequality."""
     generators: NotRequired[list[str]]
+    table: NotRequired[Table]
     space: NotRequired[Picture]
     """The picture of X, if it is drawn."""
     spiral: NotRequired[Spiral]
@@ -107,6 +116,7 @@ def scene(
         "picks": sketch.picks,
         "counts": dict.fromkeys((*RULES, OWN)) if glimpse else _step_counts(story),
         "finished": story.finished,
+        "unbounded": sketch.is_seen_unbounded,
         "rows": [
             (row.name, inequality(side, story.symbols))
             for row, side in zip(sketch.rows, rationals(np.c_[sketch.A, sketch.b]), strict=True)
@@ -130,6 +140,7 @@ def scene(
             made["lift"]["proof"] = proof
     if "table" in parts:
         made["generators"] = [vector(d) for d in story.generators]
+        made["table"] = {"headings": HEADINGS, "lines": table(story)}
     return made
 
 
@@ -167,12 +178,10 @@ def _detail(space: SpaceWalk, lift: Lift | None, k: int, parts: Container[str]) 
     states |= dict.fromkeys(move.active, "active")
     if move.row is not None:
         states[move.row] = "enters" if move.kind == Kind.ENTER else "leaves"
-    detail: Detail = {"words": explain(story, k), "states": states, "space": []}
+    words, described = explain(story, k), describe(story, k)
+    detail: Detail = {"words": words, "described": described, "states": states, "space": []}
     if story.sketch.is_drawn:
         detail["space"] = space.marks(k) + (space.shell(k) if "active" in parts else [])
     if lift:
         detail["lift"], detail["beam"] = lift.marks(k), lift.standing(k)
-    if "table" in parts:
-        detail["scores"] = [number(score) for score in scores]
-        detail["slacks"] = [number(score / height) if height else "" for score in scores]
     return detail

@@ -11,7 +11,9 @@ from polyproj.views.marks import Mark, Picture, across, chain, mark, trial_dot, 
 from polyproj.views.notation import Number, indexed, linear, number, vector
 from polyproj.views.space import Space
 from polyproj.views.stage.story import Story, unsuitable, weights_of
-from polyproj.views.stage.words import MOST_SCORES
+
+MOST_ARROWS = 4
+"""To violated rows. More would hide one another's labels."""
 
 
 class SpaceWalk:
@@ -90,7 +92,7 @@ class SpaceWalk:
 
     def _violations(self, move: Move, x: np.ndarray) -> list[Mark]:
         space, scores, marks = self.space, self.story.cone.violations(move.z), []
-        for row in sorted(scores, key=lambda row: (row != move.row, scores[row]))[:MOST_SCORES]:
+        for row in sorted(scores, key=lambda row: (row != move.row, scores[row]))[:MOST_ARROWS]:
             if not space.normals[row].any():
                 continue
             foot, look = space.foot(row, x), "winner" if row == move.row else ""

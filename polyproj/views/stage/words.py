@@ -21,7 +21,8 @@ from polyproj.views.notation import (
 )
 from polyproj.views.stage.story import Story, length, unsuitable, weights_of
 
-MOST_SCORES = 4
+MOST_SCORES = 9
+"""With a line that counts the rest, so many fill two columns."""
 BOUNDARY = {1: "boundary", 2: "line", 3: "plane"} | dict.fromkeys((4, 5, 6), "hyperplane")
 RULE_REASONS = {
     "paper": "has the least score",
@@ -30,6 +31,7 @@ RULE_REASONS = {
     OWN: "is your choice",
 }
 LAMP, CONE, SUBCONE = tie("lamp", "lamp"), tie("cone", "cone"), tie("subcone", "subcone")
+OPEN = "X is unbounded: it is open on one side, and goes on past the edge of the picture."
 TRIAL, WEIGHT, SHADOW = tie("trial", "trial"), term("weight"), tie("shadow", "x")
 
 
@@ -38,6 +40,8 @@ class Block(TypedDict):
     lines: list[str]
     lifted: bool
     """Whether it speaks of the lift, which the first lesson leaves out."""
+    isPlace: NotRequired[bool]
+    """Whether it says where z and x are."""
 
 
 class Offer(TypedDict):
@@ -76,7 +80,7 @@ def _position(heading: str, story: Story, move: Move) -> Block:
     x = story.x(move)
     lines = [f"z = {vector(move.z)}", "(it has no shadow)" if x is None else f"x = {vector(x)}"]
     names = ("trial", "trial") if unsuitable(move) else ("z", "z" if x is None else "x")
-    return block(heading, [*map(tie, lines, names)])
+    return block(heading, [*map(tie, lines, names)]) | {"isPlace": True}
 
 
 def shadow_formula(variables: int) -> str:
@@ -108,7 +112,7 @@ def _start(story: Story, k: int) -> Words:
     return Words(
         title="Which point of X is nearest to p?",
         gist=f"A {LAMP} hangs over p, and the answer will be a {SHADOW} that it casts.",
-        text="",
+        text=OPEN * story.sketch.is_seen_unbounded,
         formulas=[],
     )
 
@@ -123,6 +127,8 @@ def _enter(story: Story, k: int) -> Words:
         if rule == "farthest":
             line += f", distance {decimal(story.distance_to_row(row, scores[row], move))}"
         lines.append(of_row(row, line + ("  ← enters" if row == move.row else "")))
+    if len(scores) > MOST_SCORES:
+        lines.append(f"and {len(scores) - MOST_SCORES} more")
     score = tie("score", "score")
     if len(scores) == 1:
         why = f"The point x violates only row {badge(move.row)}: its {score} dᵢ·z is negative. It"
@@ -200,13 +206,18 @@ def _drop(story: Story, k: int) -> Words:
         of_row(row, f"{number(old[row])} → {number(new[row])}: θ = {number(ratio)}")
         for row, ratio in move.ratios.items()
     ]
+    left = [of_row(j, f"{indexed('λ', j)} = {number(w)}") for j, w in weights_of(move).items()]
     theta = tie(f"θ = {number(move.ratios[move.row])}", "z")
     return Words(
         title=f"Row {badge(move.row)} is {term('dropped')}",
         gist=f"z slides towards the {TRIAL} as far as the edge of the subcone, and {motion}.",
         text=f"The {term('weights')} go from λ towards μ. After the share {theta} of the way, "
         f"the weight of row {badge(move.row)} reaches 0, so that row leaves.",
-        formulas=[block("θ = ⟪λ|λ − μ⟫", shares), _position("The walk stops at", story, move)],
+        formulas=[
+            block("θ = ⟪λ|λ − μ⟫", shares),
+            block("The weights that are left", left),
+            _position("The walk stops at", story, move),
+        ],
     )
 
 

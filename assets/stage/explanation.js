@@ -36,7 +36,7 @@ export class Explanation {
     this.status = h(".status", { role: "status" });
     this.choices = h(".choices", { role: "group", "aria-label": "Your answer" });
     this.formulas = h(".formulas");
-    this.place = h(".formulas.place");
+    this.place = h(".standing");
     const attributes = { tabindex: 0, "aria-label": "Explanation" };
     this.element = h("section.explanation", attributes,
       this.algorithm.element, h(".words", {}, this.status, this.choices, this.place), this.formulas);

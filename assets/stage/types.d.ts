@@ -338,14 +338,6 @@ interface Listed {
   replies?: Reply[];
 }
 
-/** See polyproj/teaching/documents.py. */
-type PrintedSection = [
-  title: string,
-  text: string,
-  formulas: [string, string[]][],
-  table: string[][],
-];
-
 /** See polyproj/views/stage/table.py. */
 interface TableLine {
   step: number;
@@ -375,7 +367,7 @@ interface Shown {
   pointText: string;
   replies: Reply[];
   files: SavedFile[];
-  printout: [title: string, sections: PrintedSection[], symbols: string[]] | null;
+  printout: [string, [string, string, [string, string[]][], string[][]][], string[]] | null;
   offers: Offers;
   examples: [string, number, boolean][];
   example: string | null;

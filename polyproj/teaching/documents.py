@@ -56,8 +56,8 @@ class Section(NamedTuple):
     text: str
     formulas: list[tuple[str, list[str]]]
     """Lines, under their headings."""
-    table: tuple[tuple[str, ...], ...] = ()
-    """Its first line has the headings."""
+    table: list[list[str]]
+    """If it has one. The first line has the headings."""
 
 
 class Sheet(NamedTuple):
@@ -94,7 +94,7 @@ def latex(sheet: Sheet) -> str:
     return "\n".join([*lines, r"\end{document}", ""])
 
 
-def _tabular(table: tuple[tuple[str, ...], ...], names: dict[str, str]) -> list[str]:
+def _tabular(table: list[list[str]], names: dict[str, str]) -> list[str]:
     """Cut into parts, since a tabular cannot go on to another page."""
     heading, *body = (" & ".join(_inline(text, names) for text in line) for line in table)
     lines = []

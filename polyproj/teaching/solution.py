@@ -37,7 +37,7 @@ TO_DO = (
 def question_sheet(sketch: Sketch) -> Sheet:
     sections = [
         _problem(sketch),
-        Section("What to hand in", TO_DO, [_lift_formulas(sketch.dimension)]),
+        Section("What to hand in", TO_DO, [_lift_formulas(sketch.dimension)], []),
     ]
     return Sheet("Projection onto a polyhedron: an exercise", sections, _symbols(sketch))
 
@@ -65,8 +65,8 @@ def _whole_story(sketch: Sketch) -> Story:
 
 
 def _iterations(story: Story) -> Section:
-    lines = ((*line["cells"], "".join(part for _, part in line["next"])) for line in table(story))
-    return Section("The iterations", DUAL_METHOD, [], (HEADINGS, *lines))
+    lines = ([*line["cells"], "".join(part for _, part in line["next"])] for line in table(story))
+    return Section("The iterations", DUAL_METHOD, [], [[*HEADINGS], *lines])
 
 
 def _step(story: Story, k: int) -> Section:
@@ -75,7 +75,7 @@ def _step(story: Story, k: int) -> Section:
     formulas = [
         (untied(each["heading"]), [*map(untied, each["lines"])]) for each in words["formulas"]
     ]
-    return Section(f"Step {k}. {untied(words['title'])}", untied(words["text"]), formulas)
+    return Section(f"Step {k}. {untied(words['title'])}", untied(words["text"]), formulas, [])
 
 
 def _symbols(sketch: Sketch) -> list[str]:
@@ -95,7 +95,7 @@ def _problem(sketch: Sketch) -> Section:
     formulas = [("The rows of X", rows)] if rows else []
     if sketch.variables:
         formulas.append(("The variables, in order", [", ".join(symbols)]))
-    return Section("The problem", text, formulas)
+    return Section("The problem", text, formulas, [])
 
 
 def _check(story: Story) -> Section:
@@ -105,7 +105,7 @@ def _check(story: Story) -> Section:
     )
     scores = enumerate(story.scores(story.last))
     lines = [f"{badge(i)} {indexed('d', i)}·z = {number(score)}" for i, score in scores]
-    return Section("The check", text, [(f"Scores at z = {vector(story.last.z)}", lines)])
+    return Section("The check", text, [(f"Scores at z = {vector(story.last.z)}", lines)], [])
 
 
 def _lift_formulas(variables: int) -> tuple[str, list[str]]:
@@ -117,4 +117,4 @@ def _lift(story: Story) -> Section:
     text = f"Each row aᵢ·x ≤ bᵢ gives a generator dᵢ. The walk starts at z = e. {LAMP}"
     lifted = [f"{indexed('d', i)} = {vector(d)}" for i, d in enumerate(story.generators)]
     formulas = [_lift_formulas(story.sketch.dimension), ("The generators", lifted)]
-    return Section("Step 0. The lift", text, [each for each in formulas if each[1]])
+    return Section("Step 0. The lift", text, [each for each in formulas if each[1]], [])

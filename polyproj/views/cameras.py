@@ -51,9 +51,11 @@ def floor_camera(
     openness = np.minimum(np.abs(unit(np.array(planes)) @ towards.T) / 0.3, 1)
     merit = _clarity(towards, points, facing) - 0.5 * cameras[:, 0] ** 2
     merit += 0.4 * openness.min(axis=0) + 0.4 * openness.mean(axis=0)
-    merit += 3 * np.minimum(clearances(cameras, used) / ENOUGH_CLEARANCE, 1)
-    if len(faces):
-        merit += 6 * np.minimum(np.abs(unit(faces) @ towards.T) / ENOUGH_FRONT, 1).mean(axis=0)
+    clear = np.minimum(clearances(cameras, used) / ENOUGH_CLEARANCE, 1)
+    merit += 3 * clear
+    if len(faces):  # A better view of a face is no reason to let two rays overlap.
+        front = np.minimum(np.abs(unit(faces) @ towards.T) / ENOUGH_FRONT, 1).mean(axis=0)
+        merit += 6 * front * (clear == 1)
     if gap.any() and len(rays):
         share = _seen_gaps(towards, rays) / np.linalg.norm(gap)
         merit += 10 * np.minimum(share / ENOUGH_GAP, 1)

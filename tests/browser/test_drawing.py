@@ -182,6 +182,7 @@ def test_a_problem_is_edited_from_the_keyboard_alone(stage):
     stage.button("Corner at 1, 3").focus()
     stage.key("Delete")
     expect(stage.rows).to_have_count(3)
+    stage.button("Draw").press("Enter")
     stage.button("Select inequality 3").press("Enter")
     expect(stage.button("Push in")).to_be_focused()
     before = stage.camera("cone")

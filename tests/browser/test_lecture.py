@@ -91,7 +91,7 @@ def test_with_five_active_rows_the_steps_x_is_in_the_panel(stage):
     sketch = paper_instance(6, 30, 0.05, 1)
     steps = enumerate(trace(sketch.A, sketch.b))
     stage.open(sketch, next(k for k, s in steps if s.kind == "trial" and len(s.active) == 5))
-    expect(stage.element.locator(".place .lines > :last-child")).to_be_in_viewport(ratio=1)
+    expect(stage.element.locator(".standing .lines > :last-child")).to_be_in_viewport(ratio=1)
     assert not stage.element.locator(".explanation").evaluate(CUT_OFF)
 
 

@@ -83,7 +83,7 @@ def test_axe_finds_nothing_serious_in_our_markup(new_page, theme, tmp_path):
     ):
         stage.open(example, step).press(button)
         stage.press("Table")
-        stage.rows.last.get_by_role("button").first.click()
+        stage.rows.last.locator(".badge").click()
         assert serious_faults(stage.page, ".pp") == []
     for path in ("/learn", "/paper"):
         stage.page.goto(path)

@@ -68,7 +68,7 @@ def test_x_star_shows_during_a_first_drag_except_in_predict_mode(stage):
 
 
 def test_present_has_a_questions_numbers_and_more_at_a_key(stage):
-    formulas, row = stage.element.locator(".formulas").last, stage.rows.first
+    formulas, row = stage.element.locator(".formulas"), stage.rows.first
     stage.open("Vertex", 2).press("Present")
     expect(formulas).to_be_hidden()
     stage.key("e", "r")
@@ -106,5 +106,5 @@ def test_a_term_is_defined_for_the_pointer_and_for_a_finger(stage, new_page):
     expect(stage.page.get_by_role("tooltip")).to_contain_text("KKT conditions")
     phone = new_page(**PHONE)
     phone.goto("/learn?lesson=5")
-    phone.get_by_role("article").get_by_text("certificate").tap()
+    phone.get_by_role("article").get_by_text("certificate", exact=True).tap()
     expect(phone.get_by_role("tooltip")).to_contain_text("Farkas certificate")

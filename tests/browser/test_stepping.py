@@ -80,7 +80,7 @@ def test_a_generated_solid_keeps_its_cameras_while_stepping(stage):
 
 
 def test_fractions_switch_to_decimals(stage):
-    formulas = stage.open("Vertex", 2).element.locator(".formulas").last
+    formulas = stage.open("Vertex", 2).element.locator(".formulas")
     expect(formulas).to_contain_text("μ1 = 3/11")
     stage.press("Fractions")
     expect(formulas).to_contain_text("μ1 = 0.2727")

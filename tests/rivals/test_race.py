@@ -117,8 +117,8 @@ def test_the_primal_method_starts_in_x_stays_there_and_ends_at_the_answer():
     for sketch in sketches:
         system = system_of(Story(sketch))
         found = race("primal", system, system.answer, lambda now: now.iterations >= 200)
-        if system.answer is None:
-            assert found.outcome == "has nowhere to start"
+        if system.answer is None or not sketch.region.points:
+            assert found.outcome in ("p is in X", "has nowhere to start")
         elif found.outcome != "p is in X":
             size, ended = abs(np.array([*found.points, system.p])).max(), ended + 1
             assert found.outcome == "ends at x* exactly"

@@ -50,9 +50,10 @@ def far_but_near_both_lines(story):
 
 
 def a_rival_wins(story):
-    ours, plain, *_ = (
-        r["samples"][-1] for r in scene(story.sketch, rivals=True)["rivals"]["runners"]
-    )
+    ends = {
+        r["key"]: r["samples"][-1] for r in scene(story.sketch, rivals=True)["rivals"]["runners"]
+    }
+    ours, plain = ends["walk"], ends["alternating"]
     return plain[2] == 0 and plain[1] < ours[1]
 
 

@@ -86,10 +86,10 @@ function fileButtons(host, caption, files) {
   return h(".files", { role: "group", "aria-label": caption }, h("small", {}, caption), buttons);
 }
 
-/** @type {(host: Host, caption: string, sheet: string) => HTMLElement} */
-function sheetButtons(host, caption, sheet) {
+/** @type {(host: Host, caption: string, sheet: string, print: string) => HTMLElement} */
+function sheetButtons(host, caption, sheet, print) {
   const group = fileButtons(host, caption, { Markdown: `${sheet}.md`, LaTeX: `${sheet}.tex` });
-  group.append(button("Print", () => host.send({ name: "print", values: { sheet } })));
+  group.append(button(print, () => host.send({ name: "print", values: { sheet } })));
   return group;
 }
 
@@ -100,8 +100,8 @@ function classFiles(host) {
   walk.append(button("Slides", () => printSlides(host.stage)));
   return [
     walk,
-    sheetButtons(host, "The worked solution", "solution"),
-    sheetButtons(host, "The key, on one page", "key"),
+    sheetButtons(host, "The worked solution", "solution", "Print"),
+    sheetButtons(host, "The key, on one page", "key", "Print the key"),
     fileButtons(host, "The question alone", { Markdown: "question.md", LaTeX: "question.tex" }),
   ];
 }

@@ -4,6 +4,8 @@ import { h } from "../dom.js";
 import { printAlone } from "../print.js";
 import { typeset } from "../text/typeset.js";
 
+/** @typedef {NonNullable<Shown["printout"]>} Sheet See polyproj/teaching/documents.py. */
+
 /** In the pictures' own units. A column shows them at about two thirds of that. */
 const PRINTED_SIZE = [480, 320];
 
@@ -24,7 +26,7 @@ const printedTable = (lines) =>
     ),
   );
 
-/** @type {(section: PrintedSection, isWide: boolean) => HTMLElement} */
+/** @type {(section: Sheet[1][number], isWide: boolean) => HTMLElement} */
 function printedSection([title, text, formulas, table], isWide) {
   const blocks = formulas.map(([heading, lines]) =>
     h("div", {}, printed("small", heading), ...lines.map((line) => printed("div", line))),
@@ -55,7 +57,7 @@ function copiesOf({ left, cone }) {
   );
 }
 
-/** @type {(stage: any, sheet: NonNullable<Shown["printout"]>) => void} */
+/** @type {(stage: any, sheet: Sheet) => void} */
 export function printSheet(stage, [title, sections]) {
   const [pictures] = stage.visit([stage.last], () => copiesOf(stage.pictures));
   // A table needs the width of the page, and so does what stands above it.

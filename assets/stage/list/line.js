@@ -42,7 +42,7 @@ export class Line {
       entered: () => list.moveOnFrom(this),
     });
     this.remove = iconButton("×", "", () => list.delete(this));
-    this.select = button("", () => this.row !== null && stage.tapRow(this.row));
+    this.mark.onclick = () => this.row !== null && stage.tapRow(this.row);
     const { element, message } = this.field;
     const editing = stage.editable ? [element, this.remove] : [];
     const reading = h(".reading", {}, this.understood, this.generator, this.state);
@@ -56,15 +56,20 @@ export class Line {
   /**
    * @param {number} place
    * @param {string[]} said The row's name and inequality, if it has one, and perhaps its generator.
-   * @param {{state?: string, isLit: boolean, exact: boolean}} mood
+   * @param {{state?: string, isLit: boolean, exact: boolean, isDrawing: boolean}} mood
    */
-  render(place, [name = "", inequality = "", generator = ""], { state = "", isLit, exact }) {
+  render(
+    place,
+    [name = "", inequality = "", generator = ""],
+    { state = "", isLit, exact, isDrawing },
+  ) {
     const { row, element, drawn } = this;
-    const words = [place, row, name, inequality, generator, exact].join();
+    const words = [place, row, name, inequality, generator, exact, isDrawing].join();
     if (words !== drawn.words) {
-      this.select.replaceChildren(badge(row ?? 0));
-      this.select.ariaLabel = `Select inequality ${place + 1}`;
-      this.mark.replaceChildren(row === null ? "+" : this.select);
+      // With the drawing tools out, the keyboard can select a row too.
+      const named = { "aria-label": `Select inequality ${place + 1}` };
+      const number = row === null ? "+" : badge(row);
+      this.mark.replaceChildren(isDrawing && row !== null ? button(number, null, named) : number);
       const lifted = generator && `d${lowered(place + 1)} = ${generator}`;
       this.generator.replaceChildren(...typeset(lifted, exact, false));
       // A long row may break before a sign, and so need not break inside a name.

@@ -206,7 +206,7 @@ def _drop(story: Story, k: int) -> Words:
         of_row(row, f"{number(old[row])} → {number(new[row])}: θ = {number(ratio)}")
         for row, ratio in move.ratios.items()
     ]
-    left = [of_row(j, f"{indexed('λ', j)} = {number(w)}") for j, w in weights_of(move).items()]
+    left = [f"{indexed('λ', row)} = {number(weight)}" for row, weight in weights_of(move).items()]
     theta = tie(f"θ = {number(move.ratios[move.row])}", "z")
     return Words(
         title=f"Row {badge(move.row)} is {term('dropped')}",

@@ -9,6 +9,7 @@ from polyproj.core.steps import Step
 if TYPE_CHECKING:
     from polyproj.files import read
     from polyproj.notebook import plot_convergence, show
+    from polyproj.notebook.verdict import check
     from polyproj.paper.generator import random_polyhedron
     from polyproj.solver.hull import project_cone, project_hull
     from polyproj.solver.many import Projections, project_many
@@ -25,6 +26,7 @@ __all__ = [
     "Projections",
     "Status",
     "Step",
+    "check",
     "plot_convergence",
     "project",
     "project_cone",
@@ -44,6 +46,7 @@ _LAZY = {
     "Projection": "polyproj.solver.model.result",
     "Projections": "polyproj.solver.many",
     "Status": "polyproj.solver.model.result",
+    "check": "polyproj.notebook.verdict",
     "plot_convergence": "polyproj.notebook",
     "project": "polyproj.solver.project",
     "project_cone": "polyproj.solver.hull",

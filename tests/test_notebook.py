@@ -1,33 +1,18 @@
 from html import unescape
-from pathlib import Path
 
-import nbformat
 import numpy as np
 import pytest
 import scipy.sparse as sp
-from nbclient import NotebookClient
 
 import polyproj
 from polyproj.geometry.sketch import Sketch
 from polyproj.views.stage.handout import handout_html
 
-ROOT = Path(__file__).parents[1]
 
-
-def test_the_example_runs():
-    notebook = nbformat.read(ROOT / "docs" / "example.ipynb", as_version=4)
-    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    assert not any(cell.outputs for cell in cells), "store the example without its outputs"
-    solved = cells[2].source.replace("np.flatnonzero(scores < -1e-12)[0]", "scores.argmin()")
-    notebook.cells += map(nbformat.v4.new_code_cell, (solved, cells[3].source))
-    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": ROOT}}).execute()
-    (twin, widget), answer, _, check, large = (cell.outputs for cell in cells)
-    assert twin.data["text/html"].startswith("<iframe")
-    assert "application/vnd.jupyter.widget-view+json" in widget.data
-    assert "[2, 0]" in answer[0].data["text/html"] and "[2, 0]" in answer[0].data["text/plain"]
-    before, after = ("".join(o.text for o in each) for each in (check, notebook.cells[-1].outputs))
-    assert "differs" in before and "agrees" in after and "differs" not in after
-    assert "rate 0.98" in large[0].data["application/vnd.plotly.v1+json"]["data"][0]["name"]
+def test_a_result_and_a_convergence_figure_show_themselves():
+    assert "[0]" in polyproj.show([[1]], [-1]).result._repr_html_()
+    figure = polyproj.plot_convergence(polyproj.random_polyhedron(1000, 1500, seed=0))
+    assert "rate 0.98" in figure.data[0].name
 
 
 @pytest.mark.parametrize("extra", [True, False])

@@ -20,7 +20,7 @@ export class AlgorithmList {
 
   /** @param {string} kind That of a step. A walk begins and ends with the test. */
   light(kind) {
-    const current = kind in ALGORITHM ? kind : "test";
+    const current = kind in ALGORITHM || kind === "wrong" ? kind : "test";
     for (const item of this.items) item.ariaCurrent = item.dataset.step === current ? "step" : null;
   }
 }

@@ -1,4 +1,5 @@
 // Building elements. Text always goes in as text, so names from files can never become markup.
+import { rowNumber } from "./numbering.js";
 
 const COLOURS = 7;
 
@@ -26,7 +27,7 @@ export const iconButton = (icon, name, onclick) =>
 
 export const press = (element, pressed) => element.setAttribute("aria-pressed", Boolean(pressed));
 
-export const badge = (row) => h(`span.badge.${colourOf(row)}`, { "data-row": row }, `${row + 1}`);
+export const badge = (row) => h(`span.badge.${colourOf(row)}`, { "data-row": row }, `${rowNumber(row)}`);
 
 export const escaped = (text) => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 

@@ -1,6 +1,7 @@
 // The words and formulas of the current step, or the question about the next one.
 import { AlgorithmList } from "./algorithm.js";
 import { button, colourOf, h } from "./dom.js";
+import { rowNumber } from "./numbering.js";
 import { focusedElement } from "./focus.js";
 import { blanksForm, choiceButton, verdictLine } from "./questions/form.js";
 import { lowered, typeset } from "./text/typeset.js";
@@ -17,7 +18,7 @@ function slidingWeights(before, trial, share) {
   const lines = ends.map(([from, to], k) =>
     `<g class="${colourOf(rows[k])}"><path class="weight" d="M${x(0)},${y(from)} ${x(1)},${y(to)}"/>` +
     `<circle cx="${x(share)}" cy="${y(from + share * (to - from))}" r="4"/>` +
-    `<text x="${x(1) + 8 + 11 * crowded(k)}" y="${y(to)}">${Number(rows[k]) + 1}</text></g>`);
+    `<text x="${x(1) + 8 + 11 * crowded(k)}" y="${y(to)}">${rowNumber(Number(rows[k]))}</text></g>`);
   const chart = h(".slide", { "aria-hidden": true });
   chart.innerHTML =
     `<svg width="170" height="90"><path d="M${x(0)},${y(0)}H${x(1)}M${x(share)},2V74"/>` +

@@ -21,7 +21,7 @@ export function followKeys(stage) {
     s: () => stage.pass?.(),
     r: () => presenter.toggle("rows"),
     t: () => transport.table?.click(),
-    p: () => transport.predict?.click(),
+    p: () => transport.predict?.hidden === false && transport.predict.click(),
     c: () => transport.compare?.hidden === false && transport.compare.click(),
     e: () => presenter.toggle("equations"),
     ".": () => presenter.blank(),

@@ -1,9 +1,11 @@
 // Turns a picture's marks into SVG for one camera.
 import { colourOf, numbers } from "./dom.js";
+import { rowNumber } from "./numbering.js";
 import { compass, compassHub, floor, graphPaper } from "./grid.js";
 import { Labels } from "./labels.js";
 import { SHAPES } from "./shapes.js";
 import { labelSize, lettered } from "./text/lettering.js";
+import { renumbered } from "./text/typeset.js";
 import { add, sub } from "./vectors.js";
 
 const HANDLE_NAMES = { point: "The point p", corner: "Corner" };
@@ -73,7 +75,7 @@ export function paint(picture, marks, camera, turnable, mood) {
   const isTerm = ({ mark, line }) => line && mark.name === "sum";
   const others = (item) => items.filter((other) => other !== item && isTerm(other)).map((other) => other.line);
   const lettering = (item) => {
-    const text = numbers(item.mark.label, mood.exact);
+    const text = renumbered(numbers(item.mark.label, mood.exact));
     const size = labelSize(text, mood.font);
     const [at, degrees] = item.run
       ? labels.along(size, item.anchors, item.run)
@@ -84,7 +86,7 @@ export function paint(picture, marks, camera, turnable, mood) {
   const numbering = (item, optional) => {
     const radius = item.mark.row < 99 ? 10 : 13;
     const at = labels.place([2 * radius + 3, 2 * radius + 3], item.spots, optional);
-    const disc = `<circle r="${radius}"/><text>${item.mark.row + 1}</text>`;
+    const disc = `<circle r="${radius}"/><text>${rowNumber(item.mark.row)}</text>`;
     return at && group(item, "number", disc, ` aria-hidden="true" transform="translate(${at})"`);
   };
   // The names of points get the first choice of place, and then the numbers of busy rows.

@@ -1,6 +1,7 @@
 // The stage's pictures: the polyhedron or the unrolled walk, the lifted cone, and the top and front views.
 import { FRONT, TOP } from "./camera.js";
 import { button, h, iconButton, press } from "./dom.js";
+import { rowNumber } from "./numbering.js";
 import { LampView } from "./lamp/view.js";
 import { RivalsView } from "./rivals/view.js";
 import { SpiralView, standingAt } from "./spiral/view.js";
@@ -35,7 +36,7 @@ export class Pictures {
     this.lamp = new LampView(picking.tap, [proof, axes, sphere, pyramid], () => stage.render());
     this.cone = this.lamp.viewport;
     this.cone.moved = () => stage.watch?.();
-    this.spiral = new SpiralView((row) => `row ${row + 1}`, true);
+    this.spiral = new SpiralView((row) => `row ${rowNumber(row)}`, true);
     for (const view of [this.space, this.spiral.viewport, this.cone]) {
       view.filler = iconButton("⤢", "Fill the stage", () => this.fill(this.alone ? null : view));
       view.caption.append(view.filler);

@@ -4,6 +4,7 @@ import { Drawing } from "./drawing.js";
 import { Explanation } from "./explanation.js";
 import { followKeys } from "./keys.js";
 import { RowList } from "./list/list.js";
+import { countRowsFrom } from "./numbering.js";
 import { Pictures } from "./pictures.js";
 import { Presenter } from "./present.js";
 import { IterationTable } from "./table.js";
@@ -162,6 +163,7 @@ export class Stage {
     const fresh = !old || data.subject !== old.subject || data.scene.dimension !== old.scene.dimension;
     const atEnd = old && this.atEnd;
     this.data = data;
+    countRowsFrom(data.scene.coded ? 0 : 1);
     this.list.update(data, data.subject !== old?.subject, edits.length > 0);
     if (fresh) Object.assign(this.drawing, { tool: "move", draft: [], selection: null });
     if (fresh || data.revision !== old.revision) {
@@ -173,7 +175,7 @@ export class Stage {
       this.pictures.setScene(refit ? "fit" : "hold");
       // An exercise brings predict mode with it, and takes it away again.
       if (fresh && (data.predicting || old?.predicting || data.lesson)) this.predicting = data.predicting;
-      if (fresh) this.step = data.step ?? 0;
+      if (fresh) this.step = this.scene.steps.at(-1).kind === "wrong" ? this.last : data.step ?? 0;
       else if (edits.includes("pick_row")) this.step += 1;
       else if (edits.includes("set_rule")) this.step = 0;
       // The steps of a changed problem have yet to be predicted.

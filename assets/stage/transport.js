@@ -1,5 +1,6 @@
 // Previous, next, play, the scrubber, and the switches for how the walk is made and shown.
 import { button, colourOf, h, iconButton, press } from "./dom.js";
+import { rowNumber } from "./numbering.js";
 import { menu } from "./menu.js";
 import { printSlides } from "./slides.js";
 import { clamp } from "./vectors.js";
@@ -17,11 +18,12 @@ const RULES = {
 function stepMark({ kind, row, unsuitable }) {
   const [sign, word] = {
     start: ["●", "start"],
-    enter: [`+${row + 1}`, "enter"],
+    enter: [`+${rowNumber(row)}`, "enter"],
     trial: [unsuitable ? "◇" : "◆", "trial"],
-    drop: [`−${row + 1}`, "drop"],
+    drop: [`−${rowNumber(row)}`, "drop"],
     optimal: ["✓", "done"],
     empty: ["∅", "empty"],
+    wrong: ["✗", "wrong"],
     hidden: ["?", " "],
   }[kind];
   const colour = row == null ? "" : `.badge.${colourOf(row)}`;
@@ -59,6 +61,7 @@ export class Transport {
       title: "Say what happens before each step is shown (P, when presenting)",
     });
     const rules = h(".group", { role: "group", "aria-label": "Entering rule, with its steps" }, this.rules);
+    this.ruling = h("div", {}, h("small", {}, "The row that enters, and the steps it takes"), rules);
     this.table = button("Table", () => stage.toggle("tabled"), {
       class: "table",
       title: "Show the iterations as a textbook would (T, when presenting)",
@@ -68,7 +71,7 @@ export class Transport {
     this.compare = button("Compare", () => this.toggleCompare(), {
       title: "Draw other methods' paths to the same point (C, when presenting)",
     });
-    const options = menu("Options", [h("small", {}, "The row that enters, and the steps it takes"), rules, this.fractions, this.generators, slides]);
+    const options = menu("Options", [this.ruling, this.fractions, this.generators, slides]);
     this.element = h(".transport", {},
       h(".group.steps", {}, this.previous, this.next, this.play),
       h(".scrubber", {}, this.marks, this.slider),
@@ -137,6 +140,7 @@ export class Transport {
     this.fractions.disabled = !scene.exact;
     this.fractions.title = scene.exact ? "Fractions or decimals" : "These numbers are too long for fractions";
     press(this.predict, predicting);
+    this.predict.hidden = this.ruling.hidden = scene.coded;
     press(this.compare, this.stage.rivals);
     this.compare.disabled = predicting;
     this.compare.hidden = !scene.space;

@@ -1,12 +1,13 @@
 // A titled picture that can be panned, zoomed, turned and saved.
 import { Camera, TOP } from "./camera.js";
-import { button, h, iconButton } from "./dom.js";
+import { button, h, iconButton, numbers } from "./dom.js";
 import { focusedElement } from "./focus.js";
 import { menu } from "./menu.js";
 import { paint } from "./paint.js";
 import { patch } from "./patch.js";
 import { savePicture } from "./picture-file.js";
 import { followPointers } from "./pointers.js";
+import { renumbered } from "./text/typeset.js";
 import { add, clip } from "./vectors.js";
 
 export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -84,7 +85,8 @@ export class Viewport {
   }
 
   /** Give a reader who cannot see the picture a sentence for it. */
-  describe(sentence) {
+  describe(words) {
+    const sentence = renumbered(numbers(words, true));
     Object.assign(this.above, { role: "img", ariaLabel: sentence });
     this.canvas.setAttribute("aria-description", sentence);
   }

@@ -9,7 +9,7 @@ from polyproj import __version__
 from polyproj.cli import commands
 from polyproj.cli.reproduce import reproduce
 from polyproj.cli.solve import solve
-from polyproj.core.exact import RULES
+from polyproj.core.rules import RULES
 from polyproj.files.relations import sense_of
 from polyproj.files.report import ROLES
 from polyproj.paper.experiment import INFERRED_R

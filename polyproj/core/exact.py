@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-RULES = ("paper", "farthest", "first")
+from polyproj.core.rules import Rule, picked
 
 
 @lru_cache(maxsize=1 << 14)
@@ -64,7 +64,7 @@ class ExactSubcone:
     def __init__(
         self,
         generators: np.ndarray,
-        rule: str = "paper",
+        rule: Rule = "paper",
         picks: Sequence[int] = (),
         weights: np.ndarray | None = None,
     ):
@@ -111,6 +111,9 @@ class ExactSubcone:
     def best(self, z: np.ndarray) -> list[int]:
         """The violated rows that the rule ranks first: more than one if they tie."""
         scores = self.violations(z)
+        if not isinstance(self._rule, str):
+            D = self.generators.astype(float)
+            return [picked(self._rule, D, z.astype(float), scores.__contains__)] if scores else []
 
         def minus_squared_distance(row: int) -> Fraction | float:
             a = self.generators[row, :-1]

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from polyproj.core.exact import ExactSubcone, as_fractions, rational, rationals, solve_whole
+from polyproj.core.rules import Rule
 
 DIGITS = 14
 """Spreadsheets and R write 15, so a longer number than this is trusted only to so many."""
@@ -43,7 +44,7 @@ class MeantSubcone(ExactSubcone):
         rows: np.ndarray,
         point: np.ndarray,
         is_rounded: bool,
-        rule: str = "paper",
+        rule: Rule = "paper",
         picks: Sequence[int] = (),
         weights: np.ndarray | None = None,
     ):
@@ -57,7 +58,7 @@ class MeantSubcone(ExactSubcone):
         A: ArrayLike,
         b: ArrayLike,
         point: ArrayLike,
-        rule: str = "paper",
+        rule: Rule = "paper",
         picks: Sequence[int] = (),
     ) -> Self:
         rows = np.column_stack([A, b])

@@ -29,6 +29,8 @@ class Move:
     z: np.ndarray
     ratios: dict[int, float] | None = None
     """In a drop: for each falling row, the share of the way to the trial at which it reaches 0."""
+    is_taken: bool = False
+    """In a trial: whether z goes there even with a weight of 0, as in a student's walk it may."""
 
 
 @dataclass(frozen=True, eq=False)

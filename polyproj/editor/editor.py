@@ -33,6 +33,7 @@ from polyproj.teaching.exercises import exercise
 from polyproj.teaching.gallery import gallery, is_further, opening_example
 from polyproj.teaching.lessons import Place, page_at
 from polyproj.views.stage.scene import Glimpse, scene
+from polyproj.views.stage.story import Story, Teller
 
 UNDO_DEPTH = 200
 TYPING: dict[str, Callable[..., Typed]] = {
@@ -41,7 +42,15 @@ TYPING: dict[str, Callable[..., Typed]] = {
 
 
 class Editor:
-    def __init__(self, first: Version, comparing: bool = False, examples: Examples | None = None):
+    def __init__(
+        self,
+        first: Version,
+        comparing: bool = False,
+        examples: Examples | None = None,
+        tell: Teller = Story,
+    ):
+        self.tell = tell
+        """Only a notebook gives one that runs code. No link, file or memento can."""
         self.examples = examples or gallery()
         self.comparing = comparing
         """Whether the scene has the rivals in it."""
@@ -303,7 +312,7 @@ class Editor:
         """As JSON text, so that a rerun need not write it out again."""
         # The picture must agree with the numbers in a lesson's text, which are those of height 1.
         height = 1 if version.place and not version.student else None
-        shown = scene(version.sketch, self._glimpse, self.comparing, height)
+        shown = scene(version.sketch, self._glimpse, self.comparing, height, self.tell)
         return json.dumps(shown, separators=(",", ":"))
 
     def _show(self, version: Version) -> None:

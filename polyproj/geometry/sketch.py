@@ -8,8 +8,9 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polyproj.core.exact import RULES, rational
+from polyproj.core.exact import rational
 from polyproj.core.problem import Problem
+from polyproj.core.rules import RULES
 from polyproj.geometry.description import Integers
 from polyproj.geometry.region import Region, integer_row, region
 

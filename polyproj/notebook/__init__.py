@@ -1,21 +1,26 @@
 """The stage and the convergence figure in a notebook."""
 
 import sys
+from functools import partial
 from importlib.util import find_spec
 from typing import Any
 
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from polyproj.core.exact import RULES
+from polyproj.core.rules import Rule
 from polyproj.core.sizes import MAX_DIMENSIONS
 from polyproj.geometry.sketch import is_drawable
+from polyproj.lab.judging import story_of_rule, story_of_walk
+from polyproj.lab.running import Walk
 from polyproj.notebook.shown import Shown
+from polyproj.notebook.verdict import check_walk, small_sketch
 from polyproj.solver.history import record
 from polyproj.solver.model.calls import as_problem, checked
-from polyproj.solver.model.inputs import check_choice
+from polyproj.solver.model.inputs import check_rule
 from polyproj.teaching.gallery import gallery, opening_example
 from polyproj.views.charts import history_chart, run_curve
+from polyproj.views.stage.story import Story, Teller
 
 
 def show(
@@ -23,7 +28,8 @@ def show(
     b: ArrayLike | None = None,
     point: ArrayLike | None = None,
     *,
-    rule: str = "paper",
+    rule: Rule = "paper",
+    walk: Walk | None = None,
 ) -> Any:
     """The walk from `point` to {x : A x ≤ b}, as a stage that a notebook displays.
 
@@ -32,20 +38,35 @@ def show(
     the user can draw on it, and both follow and can be observed.
 
     Past 6 variables or 200 rows, it shows the walk unrolled, which can be played but not edited.
+
+    `walk` is a student's own, as `check` takes it. The stage draws its moves up to the first that
+    is wrong, and runs it again after each edit. With it, or with a function as the rule, rows
+    count from 0.
     """
     if A is None and b is None and point is None:
         A = gallery()[opening_example(2)].sketch.to_problem()
     problem = as_problem(A, b, point)
-    check_choice("rule", rule, RULES)
-    rows = checked(problem)
+    rows, tell = checked(problem), _teller(rule, walk)
+    if walk is not None:
+        small_sketch(problem)
     if not is_drawable(rows.m, rows.n) or not find_spec("anywidget"):
-        return Shown(problem, rule)
+        return Shown(problem, rule, tell)
     from polyproj.notebook.widget import Widget
 
     marimo = sys.modules.get("marimo")
     if marimo and marimo.running_in_notebook():  # Only its own elements make other cells run again.
-        return marimo.ui.anywidget(Widget(problem, rule))
-    return Widget(problem, rule)
+        return marimo.ui.anywidget(Widget(problem, rule, tell))
+    return Widget(problem, rule, tell)
+
+
+def _teller(rule: Rule, walk: Walk | None) -> Teller:
+    check_rule(rule)
+    if walk is None:
+        return Story if isinstance(rule, str) else partial(story_of_rule, rule)
+    if rule != "paper":
+        raise ValueError("a walk picks its own rows, so give either a walk or a rule")
+    check_walk(walk)
+    return partial(story_of_walk, walk)
 
 
 def plot_convergence(

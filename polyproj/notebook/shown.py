@@ -1,17 +1,18 @@
 """A problem with its result, displayed as the read-only stage or as a large walk."""
 
 from dataclasses import replace
-from functools import partial
 from html import escape
 from typing import Any
 
 from polyproj.core.problem import Problem
+from polyproj.core.rules import Rule
 from polyproj.geometry.sketch import Sketch, TooLarge, check_drawable
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.project import solve
 from polyproj.solver.trace import inequalities
 from polyproj.views.large_walk import large_handout_html, walked
-from polyproj.views.stage.handout import handout_html
+from polyproj.views.stage.handout import handout_html, story_html
+from polyproj.views.stage.story import Story, Teller
 
 # A frame takes its theme from its element. With no kernel, JupyterLab puts an error in the place of
 # the widget that follows the frame.
@@ -36,6 +37,11 @@ def sketch_of(problem: Problem) -> Sketch:
     return Sketch.from_problem(Problem(rows.given(), rows.given_sides, rows.point, **said))
 
 
+def sketch_under(problem: Problem, rule: Rule) -> Sketch:
+    """A rule that is a function is no part of a sketch, which can be shared and saved."""
+    return replace(sketch_of(problem), rule=rule if isinstance(rule, str) else "paper")
+
+
 def frame(html: str, classes: str = "") -> str:
     """A frame keeps the stage's styles and keys apart from the notebook's."""
     looks = f'class="polyproj-frame {classes}" allow="fullscreen" loading="lazy"'
@@ -43,9 +49,14 @@ def frame(html: str, classes: str = "") -> str:
     return f'<iframe title="polyproj stage" {looks} srcdoc="{page}"></iframe><style>{STYLE}</style>'
 
 
+def page_of(sketch: Sketch, tell: Teller) -> str:
+    return handout_html(sketch) if tell is Story else story_html(tell(sketch))
+
+
 class Shown:
-    def __init__(self, problem: Problem, rule: str = "paper"):
-        self._rule = rule
+    def __init__(self, problem: Problem, rule: Rule = "paper", tell: Teller = Story):
+        """`tell` runs the user's code, if there is any."""
+        self._rule, self._tell = rule, tell
         self.problem = problem
 
     @property
@@ -55,16 +66,18 @@ class Shown:
     @problem.setter
     def problem(self, problem: Problem) -> None:
         try:
-            sketch = replace(sketch_of(problem), rule=self._rule)
+            sketch = sketch_under(problem, self._rule)
         except TooLarge:
+            if self._tell is not Story and not callable(self._rule):
+                raise
             history = walked(problem, self._rule)
-            self._page, self.result = partial(large_handout_html, history), history.projection
+            self._page, self.result = large_handout_html(history), history.projection
         else:
-            self._page, self.result = partial(handout_html, sketch), solve(problem)
+            self._page, self.result = page_of(sketch, self._tell), solve(problem)
         self._problem = problem
 
     def _repr_html_(self) -> str:
-        return frame(self._page())
+        return frame(self._page)
 
     def __repr__(self) -> str:
         return "<polyproj stage>"

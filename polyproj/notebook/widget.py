@@ -1,6 +1,5 @@
 """The stage as a widget, on the same editor as Explore."""
 
-from dataclasses import replace
 from typing import Any
 from uuid import uuid4
 
@@ -9,12 +8,13 @@ from anywidget import AnyWidget
 from IPython.display import display, update_display
 
 from polyproj.core.problem import Problem
+from polyproj.core.rules import Rule
 from polyproj.editor import Editor, Version
 from polyproj.geometry.sketch import Sketch
-from polyproj.notebook.shown import STYLE, frame, sketch_of
+from polyproj.notebook.shown import STYLE, frame, page_of, sketch_under
 from polyproj.solver.project import solve
 from polyproj.views.stage.bundle import script, styles
-from polyproj.views.stage.handout import handout_html
+from polyproj.views.stage.story import Story, Teller
 
 
 class Widget(AnyWidget):
@@ -29,8 +29,8 @@ class Widget(AnyWidget):
     problem = traitlets.Any()
     result = traitlets.Any(read_only=True)
 
-    def __init__(self, problem: Problem, rule: str = "paper"):
-        self._editor = Editor(Version(replace(sketch_of(problem), rule=rule)))
+    def __init__(self, problem: Problem, rule: Rule = "paper", tell: Teller = Story):
+        self._editor = Editor(Version(sketch_under(problem, rule)), tell=tell)
         self._drawn: Problem | None = problem
         """The problem that the editor stands for."""
         self._twin: Sketch | None = None
@@ -41,7 +41,7 @@ class Widget(AnyWidget):
     @traitlets.validate("problem")
     def _draw(self, proposal: dict[str, Any]) -> Problem:
         if (problem := proposal["value"]) is not self._drawn:
-            self._editor.open(Version(replace(sketch_of(problem), rule=self._editor.sketch.rule)))
+            self._editor.open(Version(sketch_under(problem, self._editor.sketch.rule)))
             self._drawn = problem
         return problem
 
@@ -72,7 +72,7 @@ class Widget(AnyWidget):
 
     def _twin_bundle(self) -> dict[str, str]:
         self._twin = self._editor.sketch
-        twin = frame(handout_html(self._twin), f"polyproj-twin {self._name}")
+        twin = frame(page_of(self._twin, self._editor.tell), f"polyproj-twin {self._name}")
         return {"text/html": twin, "text/plain": ""}
 
     def _ipython_display_(self) -> None:
@@ -84,4 +84,4 @@ class Widget(AnyWidget):
         return "<polyproj stage>"
 
     def _repr_html_(self) -> str:
-        return frame(handout_html(self._editor.sketch))
+        return frame(page_of(self._editor.sketch, self._editor.tell))

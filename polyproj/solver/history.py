@@ -7,6 +7,7 @@ from time import perf_counter
 import numpy as np
 
 from polyproj.core.problem import Problem
+from polyproj.core.rules import Rule
 from polyproj.core.steps import Kind, Step
 from polyproj.solver.certify.doubts import Doubt
 from polyproj.solver.hull import follow_hull
@@ -79,7 +80,7 @@ def record(
     callback: Callback | None = None,
     tolerance: float | None = None,
     weights: np.ndarray | None = None,
-    rule: str | None = None,
+    rule: Rule | None = None,
 ) -> History:
     """Solve a problem as `project` does, and keep its history."""
     limits, rows = Limits(callback=callback), Rows(problem)
@@ -125,7 +126,7 @@ def record(
             left = np.sqrt(abs(distances[-1] - distances)) * np.sqrt(distances[-1] + distances)
         gaps = (left / slants[-1]) * (left / (slants + slants[-1])) / slants
     curves = gaps, counts, violations, distances, tuple(steps)
-    settings = tolerance, doubtful, weights, rule or "paper"
+    settings = tolerance, doubtful, weights, "of your own" if callable(rule) else rule or "paper"
     return History(problem, method, projection, seconds, *curves, *settings, walk)
 
 

@@ -6,7 +6,9 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from polyproj.core.problem import Problem
+from polyproj.core.rules import RULES
 from polyproj.solver.model.calls import as_problem, checked
+from polyproj.solver.model.inputs import check_choice
 from polyproj.solver.model.result import Projection
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.running.limits import Callback, Limits
@@ -51,6 +53,8 @@ def project(
     `stopped` if it returns True, or once `max_iterations` or `time_limit` (seconds) is reached.
     """
     limits = Limits(max_iterations, time_limit, callback)
+    if rule is not None:
+        check_choice("rule", rule, RULES)
     method = chosen_method(method, rule)
     options = Options(
         method, tolerance, warm_start, limits, weights=weights, for_python=True, rule=rule

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from polyproj.core.exact import RULES
+from polyproj.core.rules import Rule
 from polyproj.solver.certify.doubts import Doubt, round_tolerance
 from polyproj.solver.certify.emptiness import holding, is_close_call, may_hide_a_contradiction
 from polyproj.solver.certify.residues import Residues, plain_residues, possible_residues
@@ -19,7 +19,7 @@ from polyproj.solver.certify.rounding import doubt
 from polyproj.solver.certify.shortfall import shortfall
 from polyproj.solver.methods.job import Job
 from polyproj.solver.model.faces import CheckLimits, Face, Iterate
-from polyproj.solver.model.inputs import check_choice
+from polyproj.solver.model.inputs import check_choice, check_rule
 from polyproj.solver.model.metric import ScaledRows
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
@@ -45,12 +45,12 @@ class Options:
     weights: Any = None
     for_python: bool = False
     """Whether a message counts rows from 0."""
-    rule: str | None = None
+    rule: Rule | None = None
 
     def __post_init__(self) -> None:
         check_choice("method", self.method, METHODS)
         if self.rule is not None:
-            check_choice("rule", self.rule, RULES)
+            check_rule(self.rule)
             if self.method != "walk":
                 raise ValueError(
                     f"a rule picks the row that enters the walk, so the rule {self.rule!r} "

@@ -6,16 +6,16 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from polyproj.core.exact import RULES
 from polyproj.core.meant import MeantSubcone
 from polyproj.core.problem import Problem
+from polyproj.core.rules import Rule
 from polyproj.core.steps import Kind, Move, Step, shift_of
 from polyproj.core.walk import walk
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.methods.lift import FloatSubcone, face_of
 from polyproj.solver.model.calls import as_problem, checked
 from polyproj.solver.model.faces import Face
-from polyproj.solver.model.inputs import check_choice
+from polyproj.solver.model.inputs import check_rule
 from polyproj.solver.model.rows import Rows
 
 # Fractions grow with the dimension, so only problems that could be drawn or done by hand use them.
@@ -23,18 +23,19 @@ EXACT_DIMENSIONS, EXACT_ROWS = 6, 200
 
 
 def trace(
-    A: Any, b: ArrayLike | None = None, point: ArrayLike | None = None, *, rule: str = "paper"
+    A: Any, b: ArrayLike | None = None, point: ArrayLike | None = None, *, rule: Rule = "paper"
 ) -> tuple[Step, ...]:
     """The steps of the walk from `point` to {x : A x ≤ b}.
 
     `rule` picks the row that enters: "paper" (the least dᵢ·z), "farthest" (the farthest half-space)
-    or "first" (the first violated row). A small problem is walked in fractions, so that ties fall
-    as they do by hand: to the lowest row.
+    or "first" (the first violated row). It may be a function(D, z), which gets the generators, one
+    a row, and returns the index of a violated row. A small problem is walked in fractions, so that
+    ties fall as they do by hand: to the lowest row.
 
     A may be a whole `Problem`. Its equalities follow the rows of A, each as two opposite rows, and
     then come its bounds.
     """
-    check_choice("rule", rule, RULES)
+    check_rule(rule)
     rows = inequalities(checked(as_problem(A, b, point)))
     if rows.n > EXACT_DIMENSIONS or not 0 < rows.m <= EXACT_ROWS:
         moves = walk(FloatSubcone(rows, rule))

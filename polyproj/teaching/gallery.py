@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Annotated, Any, NamedTuple
 
-from polyproj.core.exact import RULES
+from polyproj.core.rules import RULES
 from polyproj.files.messages import at
 from polyproj.files.report import Report
 from polyproj.files.typed.inequalities import read_typed

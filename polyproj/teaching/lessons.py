@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
-from polyproj.core.exact import RULES
+from polyproj.core.rules import RULES
 from polyproj.files.messages import at
 from polyproj.geometry.sketch import Sketch
 from polyproj.site_files import SITE

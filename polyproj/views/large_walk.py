@@ -5,6 +5,7 @@ from typing import TypedDict
 import numpy as np
 
 from polyproj.core.problem import Problem, row_label
+from polyproj.core.rules import Rule
 from polyproj.core.sizes import MAX_DIMENSIONS
 from polyproj.files.rows import variable_name
 from polyproj.solver.history import History, record
@@ -38,7 +39,7 @@ class LargeWalk(TypedDict):
     shadow: Shadow
 
 
-def walked(problem: Problem, rule: str = "paper", callback: Callback | None = None) -> History:
+def walked(problem: Problem, rule: Rule = "paper", callback: Callback | None = None) -> History:
     """The record of a problem's walk, for a caller that has no other use for it."""
     if (n := Rows(problem).n) > MAX_DIMENSIONS:
         raise ValueError(

@@ -13,7 +13,7 @@ from numpy.testing import assert_allclose
 from PIL import Image
 
 from polyproj import Problem, random_polyhedron, trace
-from polyproj.core.exact import RULES
+from polyproj.core.rules import RULES
 from polyproj.geometry.sketch import Sketch
 from polyproj.solver import walk_record
 from polyproj.solver.history import record

@@ -1,6 +1,7 @@
 // @ts-check
 // One line of the list: a row as it is typed, and below it how it was understood.
 import { badge, button, colourOf, h, iconButton, numbers } from "../dom.js";
+import { rowNumber } from "../numbering.js";
 import { lowered, SUBSCRIPT, typeset, unlowered } from "../text/typeset.js";
 import { Field } from "./field.js";
 
@@ -67,7 +68,7 @@ export class Line {
     const words = [place, row, name, inequality, generator, exact, isDrawing].join();
     if (words !== drawn.words) {
       // With the drawing tools out, the keyboard can select a row too.
-      const named = { "aria-label": `Select inequality ${place + 1}` };
+      const named = { "aria-label": `Select inequality ${rowNumber(place)}` };
       const number = row === null ? "+" : badge(row);
       this.mark.replaceChildren(isDrawing && row !== null ? button(number, null, named) : number);
       const lifted = generator && `d${lowered(place + 1)} = ${generator}`;
@@ -75,9 +76,9 @@ export class Line {
       // A long row may break before a sign, and so need not break inside a name.
       const terms = typeset(inequality.replace(/ ([+−]) /g, " $1\u00a0"), exact, false);
       this.understood.replaceChildren(name && `${name}: `, ...terms);
-      this.field.input.ariaLabel = `Inequality ${place + 1}`;
+      this.field.input.ariaLabel = `Inequality ${rowNumber(place)}`;
       this.field.input.placeholder = row === null ? "Type or paste rows" : "";
-      this.remove.ariaLabel = this.remove.title = `Delete inequality ${place + 1}`;
+      this.remove.ariaLabel = this.remove.title = `Delete inequality ${rowNumber(place)}`;
       if (row === null) delete element.dataset.row;
       else element.dataset.row = row;
     }

@@ -27,11 +27,11 @@ export class RowList {
     const { element, input, message } = this.point;
     input.ariaLabel = "The point p";
     const point = h(".place", {}, h("span.mark", {}, typeset("p =")), element, message);
-    const heading = h("b", {}, "The rows");
+    this.heading = h("b");
     this.element = h(
       "aside.list",
       { "aria-label": "The problem" },
-      heading,
+      this.heading,
       this.list,
       stage.editable && point,
     );
@@ -48,6 +48,7 @@ export class RowList {
     isNewProblem,
     isAnswer,
   ) {
+    this.heading.textContent = this.stage.scene.coded ? "The rows, counted from 0" : "The rows";
     const rowCount = this.lines.filter(({ row }) => row !== null).length;
     /** @type {(Line | undefined)[]} */
     const placed = texts.map(() => undefined);

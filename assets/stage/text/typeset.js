@@ -1,6 +1,7 @@
 // @ts-check
 // Typesets the notation of polyproj/views/notation.py. Text goes in as text, never as markup.
 import { badge, h, numbers } from "../dom.js";
+import { ROW_LETTERS, rowNumber } from "../numbering.js";
 import { entryFor } from "./glossary.js";
 
 const [LOWERED, LEVEL] = ["₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ", "0123456789ijk"];
@@ -12,6 +13,16 @@ export const unlowered = (subscript) =>
 
 /** @param {number} index */
 export const lowered = (index) => [...`${index}`].map((c) => LOWERED[LEVEL.indexOf(c)]).join("");
+
+/**
+ * A text with its rows as plain numbers, counted as the stage counts them.
+ * @param {string} text
+ */
+export const renumbered = (text) =>
+  text
+    .replace(/⟨(\d+)⟩/g, (_, number) => `${rowNumber(number - 1)}`)
+    .replace(ROW_SUBSCRIPT, (index) => lowered(rowNumber(Number(unlowered(index)) - 1)));
+const ROW_SUBSCRIPT = new RegExp(`(?<=[${ROW_LETTERS}])[₁-₉][₀-₉]*`, "g");
 
 // A symbol is a Greek letter, a letter with a subscript, or one that stands alone and is no word.
 const SYMBOL = `[γθλμφ]|[a-z](?=[${LOWERED}])|(?<![A-Za-z'])[bdehkmnpqrtuwxyzDX](?![A-Za-z])`;
@@ -79,7 +90,8 @@ function token(found, tied) {
   if (row) return [badge(Number(row) - 1)];
   const index = unlowered(found.index);
   const own = tied ? undefined : targetOf(letter, index);
-  const subscripted = index && h("sub", {}, /\d/.test(index) ? index : h("var", {}, index));
+  const shown = unlowered(renumbered(letter + found.index).slice(1));
+  const subscripted = index && h("sub", {}, /\d/.test(index) ? shown : h("var", {}, index));
   const look = own ? "span.whole.tie" : "span.whole";
   return [
     h(

@@ -1,11 +1,10 @@
 """Finish a small problem in fractions, unless floats have plainly got every coordinate right."""
 
-from fractions import Fraction
-
 import numpy as np
 
 from polyproj.core.exact import as_fractions, rationals
 from polyproj.core.meant import MeantSubcone, any_rounded
+from polyproj.core.steps import shift_of
 from polyproj.core.walk import walk
 from polyproj.solver.linalg.arrays import least_singular_value, norm
 from polyproj.solver.model.faces import LEAST_SINE, CheckLimits, Face
@@ -82,9 +81,9 @@ def exact_face(rows: Rows, guess: np.ndarray, check_limits: CheckLimits) -> Face
         for move in walk(cone):
             check_limits()
             end = move
-        if not end.z[-1]:
+        if (shift := shift_of(end.z)) is None:
             break
-        x = (point - end.z[:-1] / end.z[-1]).astype(float)
+        x = (point + shift).astype(float)
         if not len(joining := _least_clear(own, x, chosen)):
             break
         chosen, start = np.concatenate([chosen, joining]), end.active
@@ -128,10 +127,9 @@ def _as_face(rows: Rows, active: np.ndarray, weights: np.ndarray, z: np.ndarray)
     lengths = rows.lengths.copy()
     lengths[rows.first_bound :] /= roots[rows.bounded]
     weights = weights * as_fractions(lengths[active])
-    if not z[-1]:
+    if (shift := shift_of(z)) is None:
         total = weights.sum()  # Under these weights, rows that are exact add up to 0 ≤ −1.
         margin = None if own.are_rounded() else float(1 / total)
         return Face(active, (weights / total).astype(float), None, margin=margin)
-    shift = -z[:-1] / Fraction(z[-1])
     x = (as_fractions(own.point) + shift).astype(float)
     return Face(active, (weights / z[-1]).astype(float), shift.astype(float) * roots, x * roots)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from polyproj.core.lazy import cached_property
+from polyproj.core.rules import Rule
 from polyproj.solver.methods.dense.dual import Dual, Estimate
 from polyproj.solver.methods.sparse.fill import FactorCost, factor_cost
 from polyproj.solver.model.faces import CheckLimits, Face, Iterate, dual_feasible, no_limits
@@ -22,7 +23,7 @@ class Job:
     """The active set of an earlier answer. Its weights may no longer suit."""
     check_limits: CheckLimits = no_limits
     can_be_interrupted: bool = False
-    rule: str = "paper"
+    rule: Rule = "paper"
     """That by which the method "walk" picks the row that enters."""
 
     start: Face | None = None

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from polyproj.core.lazy import cached_property
+from polyproj.core.rules import Rule, RuleFunction, picked
 from polyproj.core.steps import Kind, Move, shift_of
 from polyproj.core.walk import walk
 from polyproj.solver.linalg.arrays import norm
@@ -29,7 +30,7 @@ CYCLE_GROWTH = 4
 class FloatSubcone:
     """A subcone whose weights belong to unit normals. It starts from a suitable face, if given."""
 
-    def __init__(self, rows: Rows, rule: str = "paper", face: Face | None = None):
+    def __init__(self, rows: Rows, rule: Rule = "paper", face: Face | None = None):
         self.rows, self._rule = rows, rule
         self._first = face or Face.whole_space(rows.n)
         self.active: list[int] = self._first.rows.tolist()
@@ -75,7 +76,7 @@ class FloatSubcone:
             return None  # The normals have cancelled: z is zero in all but name.
         for row, excess in self._violated(shift):
             if self._is_beyond_rounding(row, excess):
-                return row
+                return row if isinstance(self._rule, str) else self._picked(self._rule, shift)
         return None
 
     def add(self, row: int) -> None:
@@ -114,6 +115,19 @@ class FloatSubcone:
         weights = self._weights = qr.solve(along)
         self._total = weights.sum()
         return weights, np.concatenate([away, [1.0]])
+
+    @cached_property
+    def _generators(self) -> np.ndarray:
+        """As the paper has them, at the rows' own lengths."""
+        return self.rows.lifted() * self.rows.lengths[:, None]
+
+    def _picked(self, rule: RuleFunction, shift: np.ndarray) -> int:
+        def is_violated(row: int) -> bool:
+            excess = self.rows.normal(row) @ shift - self.rows.offsets[row]
+            return row not in self.active and self._is_beyond_rounding(row, excess)
+
+        z = np.append(-shift, 1) * np.hypot(1, self._distance) ** -2
+        return picked(rule, self._generators, z, is_violated)
 
     def _violated(self, shift: np.ndarray) -> Iterator[tuple[int, float]]:
         """The violated rows with their violations, in the order that the rule prefers."""

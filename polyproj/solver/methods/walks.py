@@ -7,6 +7,7 @@ from itertools import islice
 
 import numpy as np
 
+from polyproj.core.rules import Rule
 from polyproj.solver.certify.fractions import (
     exact_face,
     has_fractions_in_reserve,
@@ -56,7 +57,7 @@ def walk_afresh(job: Job) -> Iterator[Iterate]:
     return _walk(job, "paper", None)
 
 
-def _walk(job: Job, rule: str, start: Face | None) -> Iterator[Iterate]:
+def _walk(job: Job, rule: Rule, start: Face | None) -> Iterator[Iterate]:
     return to_be_finished(job, iterates(FloatSubcone(job.rows, rule, start), job.check_limits))
 
 

@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
+from polyproj.core.rules import RULES
+
 
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
@@ -93,3 +95,8 @@ def row_lengths(name: str, M: Any) -> np.ndarray:
 
 def _spelt(value: float) -> str:
     return "NaN" if np.isnan(value) else f"infinite ({value:+})"
+
+
+def check_rule(rule: Any) -> None:
+    if not callable(rule):
+        check_choice("rule", rule, RULES)

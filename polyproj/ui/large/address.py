@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from polyproj.core.exact import RULES
+from polyproj.core.rules import RULES
 from polyproj.files.messages import quoted
 from polyproj.solver.plans import METHODS
 from polyproj.ui.large.runs import Recipe, Request

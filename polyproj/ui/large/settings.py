@@ -3,7 +3,7 @@
 import numpy as np
 import streamlit as st
 
-from polyproj.core.exact import RULES
+from polyproj.core.rules import RULES
 from polyproj.core.sizes import MAX_DIMENSIONS, check_size
 from polyproj.files.messages import at
 from polyproj.files.point import parse_point

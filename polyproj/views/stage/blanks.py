@@ -7,6 +7,7 @@ from typing import NamedTuple, TypedDict
 
 import numpy as np
 
+from polyproj.core.steps import shift_of
 from polyproj.views.notation import Number, badge, indexed, number
 from polyproj.views.stage.story import Story, weights_of
 from polyproj.views.stage.words import shadow_formula, trial_equations, trial_system
@@ -115,7 +116,7 @@ def nearest_point(story: Story, k: int) -> Blanks:
         words = f"{product} must be {indexed('z', j)} = {number(z[j])}, and yours comes to {{}}."
         slope = -last * np.eye(n)[j]
         equations.append(Equation(last * p[j], slope.tolist(), head[j], words))
-    right = (story.point - z[:-1] / z[-1]).astype(float)
+    right = (story.point + shift_of(z)).astype(float)
     return _blanks(labels, right, slips, equations, f"x* = {shadow_formula(n)}.")
 
 

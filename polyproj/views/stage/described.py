@@ -3,19 +3,13 @@
 They say nothing of which rows are violated, which predict mode leaves to the student.
 """
 
-import re
-
 from polyproj.core.steps import Kind
-from polyproj.views.notation import decimal, plain, rows_named, vector
+from polyproj.views.notation import decimal, rows_named, vector
 from polyproj.views.stage.story import Story, length, unsuitable
 
 
 def describe(story: Story, k: int) -> tuple[str, str]:
-    return _spoken(_space(story, k)), _spoken(_lift(story, k))
-
-
-def _spoken(text: str) -> str:
-    return plain(re.sub("[⟨⟩]", "", text))
+    return _space(story, k), _lift(story, k)
 
 
 def _space(story: Story, k: int) -> str:

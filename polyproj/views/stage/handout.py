@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from string import Template
 
-from polyproj.core.exact import RULES
+from polyproj.core.rules import RULES
 from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.site_files import asset
 from polyproj.views.stage.bundle import script, styles
 from polyproj.views.stage.scene import Scene, scene
+from polyproj.views.stage.story import Story
 
 MOST_PICKED_ROWS = 600
 """The rule OWN needs a scene for every sequence of picks. Their rows together may be this many."""
@@ -24,6 +25,13 @@ def handout_html(sketch: Sketch, predicting: bool = False, title: str = "") -> s
         [*all_walks(sketch), {"predicting": predicting, "title": title}],
         hint,
     )
+
+
+def story_html(story: Story) -> str:
+    """A student's walk, which opens at its fault if it has one."""
+    shown = scene(story.sketch, rivals=True, tell=lambda _: story)
+    hint = "The walk of your code. Rows count from 0."
+    return offline_page("handout.js", "startHandout", [{"paper": shown}, "paper", {}], hint)
 
 
 def offline_page(entry: str, start: str, arguments: Sequence[object], hint: str) -> str:

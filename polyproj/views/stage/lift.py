@@ -15,7 +15,7 @@ from polyproj.views.cameras import clearances
 from polyproj.views.cones import Pair, boundary, thinned
 from polyproj.views.floor import MANY_ROWS, Floor
 from polyproj.views.marks import Mark, Picture, Points, Traits, chain, mark, unit
-from polyproj.views.notation import indexed, number, vector
+from polyproj.views.notation import badge, indexed, number, vector
 from polyproj.views.stage.space_walk import SpaceWalk
 from polyproj.views.stage.story import length, unsuitable, weights_of
 
@@ -186,13 +186,17 @@ class Lift:
             mark("light", [floor.foot, meeting, floor.lamp], "plumb", **traits),
         ]
 
+    def state(self, k: int) -> list[Mark]:
+        """The walk so far, and the subcone. At a drop, that is the one across which z slides."""
+        moves = self.story.moves
+        active = self.directions[list(moves[k - (moves[k].kind == Kind.DROP)].active)]
+        subcone = _cone(boundary(active) or list(combinations(active, 2)), "subcone")
+        return [mark("path", self.path[: k + 1], "trail", name="walk"), *subcone]
+
     def marks(self, k: int) -> list[Mark]:
         """All that a step adds, but for z, its light and x, which the browser draws from a Beam."""
         move, floor = self.story.moves[k], self.floor
-        marks = [mark("path", self.path[: k + 1], "trail", name="walk")]
-        # At a drop, z slides across the subcone that it had before.
-        active = self.directions[list(self.story.moves[k - (move.kind == Kind.DROP)].active)]
-        marks += _cone(boundary(active) or list(combinations(active, 2)), "subcone")
+        marks = self.state(k)
         if move.kind == Kind.ENTER:
             marks += self._entry(k, move.active[-1])
         elif unsuitable(move):
@@ -216,7 +220,7 @@ class Lift:
     def _entry(self, k: int, row: int) -> list[Mark]:
         space, marks = self.walk.space, self._sheet(row)
         if marks:
-            marks[0]["label"] = f"row {row + 1} enters"
+            marks[0]["label"] = f"row {badge(row)} enters"
             gap = [self.path[k], self.floor.laid(space.foot(row, self.walk.path[k]))]
             marks.append(mark("arrow", gap, "gap", row=row, name="score"))
         return marks

@@ -1,23 +1,25 @@
 """All that the stage shows of one sketch, as JSON data. The browser draws it and never solves."""
 
 from collections.abc import Container
-from typing import NotRequired, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 import numpy as np
 
-from polyproj.core.exact import RULES, rationals
+from polyproj.core.exact import rationals
+from polyproj.core.rules import RULES
 from polyproj.core.steps import Kind
 from polyproj.core.walk import walk
 from polyproj.geometry.sketch import OWN, Sketch
-from polyproj.views.marks import Mark, Picture
+from polyproj.views.marks import Mark, Picture, mark
 from polyproj.views.notation import inequality, number, vector
 from polyproj.views.spiral import Spiral, spiral
 from polyproj.views.stage.described import describe
+from polyproj.views.stage.fault import fault_marks
 from polyproj.views.stage.lift import Beam, LampPicture, Lift
 from polyproj.views.stage.questions import Question, questions
 from polyproj.views.stage.rivals import Comparison, comparison
 from polyproj.views.stage.space_walk import SpaceWalk
-from polyproj.views.stage.story import Story, length, unsuitable, weights_of
+from polyproj.views.stage.story import Fault, Story, Teller, length, unsuitable, weights_of
 from polyproj.views.stage.table import HEADINGS, TableLine, table
 from polyproj.views.stage.words import Words, explain
 
@@ -43,7 +45,7 @@ class Detail(TypedDict):
 
 
 class SceneStep(TypedDict):
-    kind: Kind
+    kind: Kind | Literal["wrong"]
     row: int | None
     unsuitable: bool
     weights: dict[int, tuple[float, str]]
@@ -70,6 +72,8 @@ class Scene(TypedDict):
     counts: dict[str, int | None]
     """The number of steps after the start, under each rule on offer."""
     finished: bool
+    coded: bool
+    """Whether the moves are those of a student's code. Rows are then counted from 0, as there."""
     unbounded: bool
     rows: list[tuple[str, str]]
     """Each row's name, which is plain text, and its inequality."""
@@ -92,9 +96,11 @@ def scene(
     glimpse: Glimpse | None = None,
     rivals: bool = False,
     height: float | None = None,
+    tell: Teller = Story,
 ) -> Scene:
     """`height` is the lamp's, if it is not to suit the figure."""
-    story = Story(sketch)
+    story = tell(sketch)
+    glimpse = None if story.is_coded else glimpse  # A wrong move is no step that it could name.
     space, steps = SpaceWalk(story), [_outline(story, k) for k in range(len(story.moves))]
     parts, shown = glimpse["parts"] if glimpse else PARTS, range(len(steps))
     busy: Container[int] = range(len(sketch.rows))
@@ -105,8 +111,10 @@ def scene(
     lift = Lift(space, height) if "lift" in parts else None
     for k in shown:
         steps[k]["detail"] = _detail(space, lift, k, parts)
-        if not glimpse:
+        if not glimpse and not story.is_coded:
             steps[k]["questions"] = questions(story, k)
+    if story.fault:
+        steps.append(_wrong_step(space, lift, steps[-1], story.fault))
 
     made: Scene = {
         "partial": glimpse is not None,
@@ -115,7 +123,8 @@ def scene(
         "rule": sketch.rule,
         "picks": sketch.picks,
         "counts": dict.fromkeys((*RULES, OWN)) if glimpse else _step_counts(story),
-        "finished": story.finished,
+        "finished": story.finished or story.fault is not None,
+        "coded": story.is_coded,
         "unbounded": sketch.is_seen_unbounded,
         "rows": [
             (row.name, inequality(side, story.symbols))
@@ -145,6 +154,8 @@ def scene(
 
 
 def _step_counts(story: Story) -> dict[str, int | None]:
+    if story.is_coded:
+        return {}
     counts: dict[str, int | None] = {OWN: None}
     if story.finished:
         counts[story.sketch.rule] = len(story.moves) - 1
@@ -167,6 +178,26 @@ def _outline(story: Story, k: int) -> SceneStep:
     if story.sketch.rule == OWN and is_test:
         step["choices"] = list(story.cone.violations(move.z))
     return step
+
+
+def _wrong_step(space: SpaceWalk, lift: Lift | None, before: SceneStep, fault: Fault) -> SceneStep:
+    """It starts from the picture of the last step that was right."""
+    k, placed = len(space.story.moves) - 1, space.space.placed
+    states = {row: state for row, state in before["detail"]["states"].items() if state != "leaves"}
+    words = Words(title=fault.title, gist="", text=fault.words, formulas=[])
+    detail: Detail = {
+        "words": words,
+        "described": (fault.words, fault.words),
+        "states": states,
+        "space": [],
+    }
+    if space.story.sketch.is_drawn:
+        trail = mark("path", space.path, "trail", name="walk")
+        detail["space"] = [trail, *fault_marks(fault, space.path[k], space.space.size, placed)]
+    if lift:
+        wrong = fault_marks(fault, lift.path[k], 1, lambda x: lift.floor.laid(placed(x)))
+        detail["lift"], detail["beam"] = lift.state(k) + wrong, lift.standing(k)
+    return {"kind": "wrong", "row": None, "unsuitable": False, "weights": {}, "detail": detail}
 
 
 def _detail(space: SpaceWalk, lift: Lift | None, k: int, parts: Container[str]) -> Detail:

@@ -41,6 +41,9 @@ class SpaceWalk:
             terms = (story.last.weights / story.last.z[-1]).astype(float)[:, None] * normals
             bends = first.placed(stops[-1]) + terms.cumsum(axis=0)
             looks += [v for v in bends if np.abs(v - first.centre).max() < first.size]
+        if fault := story.fault:
+            stops += [] if fault.right is None else [fault.right]
+            looks += map(first.placed, fault.theirs[:1])
         near = [x for x in looks if np.abs(x - first.centre).max() < 2 * first.size]
         return [x[: story.sketch.dimension] for x in near] + stops
 

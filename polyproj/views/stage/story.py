@@ -1,7 +1,9 @@
 """The exact walk of a sketch, with the quantities that pictures and sentences share."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,11 +15,25 @@ from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.views.notation import symbols_of
 
 
-class Story:
-    """Under the rule OWN, `moves` ends where the user has yet to pick a row."""
+class Fault(NamedTuple):
+    """The first wrong move of a student's walk, after which the story cannot go on."""
 
-    def __init__(self, sketch: Sketch):
-        self.sketch = sketch
+    title: str
+    words: str
+    theirs: list[np.ndarray]
+    """Where their x goes in that move, and in those after it."""
+    right: np.ndarray | None
+    """Where it could have gone."""
+
+
+class Story:
+    """Our own walk, unless it is given the `moves` of a student's code, and perhaps their `fault`.
+
+    Under the rule OWN, `moves` ends where the user has yet to pick a row.
+    """
+
+    def __init__(self, sketch: Sketch, moves: list[Move] | None = None, fault: Fault | None = None):
+        self.sketch, self.fault, self.is_coded = sketch, fault, moves is not None
         self.symbols = symbols_of(sketch.variables, sketch.dimension)
         own = sketch.rule == OWN
         rule = "paper" if own else sketch.rule
@@ -25,9 +41,12 @@ class Story:
         self.point, self.generators = self.cone.point, self.cone.generators
         self.moves = list(walk(self.cone))
         self.last = self.moves[-1]
+        """The end of a walk that is right."""
         entries = [k for k, move in enumerate(self.moves) if move.kind == Kind.ENTER]
         if own and len(entries) > len(sketch.picks):
             del self.moves[entries[len(sketch.picks)] :]
+        if moves is not None:
+            self.moves, self.last = moves, self.last if fault else moves[-1]
 
     @property
     def finished(self) -> bool:
@@ -79,8 +98,12 @@ class Story:
         return float(-score / move.z[-1]) / length if length else np.inf
 
 
+Teller = Callable[[Sketch], Story]
+"""`Story` itself, or in a notebook one that runs the student's code."""
+
+
 def unsuitable(move: Move) -> bool:
-    return move.kind == Kind.TRIAL and not (move.weights > 0).all()
+    return move.kind == Kind.TRIAL and not move.is_taken and not (move.weights > 0).all()
 
 
 def weights_of(move: Move) -> dict[int, Fraction]:

@@ -118,7 +118,7 @@ def _start(story: Story, k: int) -> Words:
 
 
 def _enter(story: Story, k: int) -> Words:
-    move, rule = story.moves[k], story.sketch.rule
+    move, rule = story.moves[k], OWN if story.is_coded else story.sketch.rule
     assert move.row is not None
     scores = story.cone.violations(move.z)
     lines = []
@@ -174,6 +174,8 @@ def _trial(story: Story, k: int) -> Words:
     else:
         verdict = "suitable"
         why = f"Every {WEIGHT} μ is positive, so they become the weights λ of z."
+        if not move.weights.all():
+            why = f"No {WEIGHT} μ is negative, and your code keeps the row whose weight is 0."
         gist = f"{nearest} is inside the {subcone}, so z moves there."
 
     unknowns = [indexed("μ", row) for row in move.active]

@@ -164,7 +164,7 @@ export class Stage {
     const atEnd = old && this.atEnd;
     this.data = data;
     countRowsFrom(data.scene.coded ? 0 : 1);
-    this.list.update(data, data.subject !== old?.subject, edits.length > 0);
+    if (!data.lesson) this.list.update(data, data.subject !== old?.subject, edits.length > 0);
     if (fresh) Object.assign(this.drawing, { tool: "move", draft: [], selection: null });
     if (fresh || data.revision !== old.revision) {
       if (fresh) this.transport.pause();
@@ -297,6 +297,7 @@ export class Stage {
     this.table.element.hidden = !this.showsTable;
     if (this.showsTable) this.table.render();
     this.element.classList.toggle("listed", this.showsList);
+    if (this.showsList && this.data.lesson) this.list.update(this.data, true, false);
     if (this.showsList) this.list.render({ ...mood, states: statesAt(this.step) });
     this.transport.render();
     this.pictures.render({ ...mood, states: pictured }, step);

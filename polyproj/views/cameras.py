@@ -52,13 +52,13 @@ def floor_camera(
     merit = _clarity(towards, points, facing) - 0.5 * cameras[:, 0] ** 2
     merit += 0.4 * openness.min(axis=0) + 0.4 * openness.mean(axis=0)
     clear = np.minimum(clearances(cameras, used) / ENOUGH_CLEARANCE, 1)
-    merit += 3 * clear
-    if len(faces):  # A better view of a face is no reason to let two rays overlap.
-        front = np.minimum(np.abs(unit(faces) @ towards.T) / ENOUGH_FRONT, 1).mean(axis=0)
-        merit += 6 * front * (clear == 1)
+    apart = np.ones(len(cameras))
     if gap.any() and len(rays):
-        share = _seen_gaps(towards, rays) / np.linalg.norm(gap)
-        merit += 10 * np.minimum(share / ENOUGH_GAP, 1)
+        apart = np.minimum(_seen_gaps(towards, rays) / np.linalg.norm(gap) / ENOUGH_GAP, 1)
+    merit += 3 * clear + 10 * apart
+    if len(faces):  # A better view of a face is no reason to give up either of those.
+        front = np.minimum(np.abs(unit(faces) @ towards.T) / ENOUGH_FRONT, 1).mean(axis=0)
+        merit += 6 * front * (clear == 1) * (apart == 1)
     return _best(cameras, merit)
 
 

@@ -10,8 +10,9 @@ from polyproj.files import read_bytes
 from polyproj.files.marked import KINDS
 from polyproj.files.report import Report
 from polyproj.geometry.sketch import Sketch
+from polyproj.teaching.documents import latex, markdown
 from polyproj.teaching.gallery import gallery
-from polyproj.teaching.solution import latex, markdown, question_sheet
+from polyproj.teaching.solution import question_sheet
 from tests.files.reading import read, rows_of, spans_of, unread_in, warnings_of
 from tests.files.test_exercises import EXERCISES
 from tests.files.test_grammar import scrambled

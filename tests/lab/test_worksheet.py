@@ -16,7 +16,10 @@ RATIOS = """falling = np.flatnonzero(trial_weights < -TOLERANCE)
     k = falling[(weights[falling] / (weights - trial_weights)[falling]).argmin()]"""
 MENDS = {
     "entering": ("scores.argmax()", "scores.argmin()"),
-    "trial": ("-generators @ e", "np.linalg.solve(generators @ generators.T, -generators @ e)"),
+    "trial": (
+        "np.full(len(generators), 0.1)",
+        "np.linalg.solve(generators @ generators.T, -generators @ e)",
+    ),
     "ratio-test": ("k = trial_weights.argmin()", RATIOS),
     "walk": ("# Your drops go here.", DROPS),
 }

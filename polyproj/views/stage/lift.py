@@ -90,7 +90,7 @@ class Lift:
         beam = self.beam(self.story.moves[k], x)
         return lamp + beam["depth"] * (beam["shadow"] - lamp)
 
-    def picture(self, busy: Container[int]) -> LampPicture:
+    def picture(self, busy: Container[int], faces_drops: bool = True) -> LampPicture:
         floor, directions = self.floor, self.directions
         rays = directions[directions.any(axis=1)]
         faces = boundary(thinned(rays) if len(rays) > MANY_ROWS else rays)
@@ -127,14 +127,17 @@ class Lift:
         # With p in X, the cone opens downwards and nothing needs to be told apart.
         nearest = self._spot(len(moves) - 1) if self.story.last.active else None
         drops = (k for k, move in enumerate(moves) if move.kind == Kind.DROP and len(end) == 3)
-        slides = [np.cross(spots[k - 2], spots[k - 1]) for k in drops]
+        slides = [np.cross(spots[k - 2], spots[k - 1]) for k in drops if faces_drops]
         shown = floor.picture(marks, frame, key, planes, nearest, self.used, slides)
         rows = self.used or np.flatnonzero(directions[:, :-1].any(axis=1)).tolist()
         return {**shown, "height": floor.height, "first": rows[0] if rows else None}
 
     def clearance(self) -> float:
-        """How far apart the generators of the walk are when first seen, in heights of the lamp."""
-        camera = self.picture(busy=())["camera"]
+        """How far apart the generators of the walk are when first seen, in heights of the lamp.
+
+        A turn to face the drops keeps them clear, so it has no say in which exercise a seed gives.
+        """
+        camera = self.picture(busy=(), faces_drops=False)["camera"]
         return float(clearances(np.array([camera]), self.directions[self.used])[0])
 
     def _measured(self) -> list[Mark]:

@@ -26,9 +26,9 @@ export function followKeys(stage) {
     e: () => presenter.toggle("equations"),
     ".": () => presenter.blank(),
     b: () => presenter.blank(),
-    0: () => pictures?.fill(null),
-    1: () => pictures?.fill(pictures.left),
-    2: () => pictures?.fill(pictures.cone),
+    0: () => pictures.fill(null),
+    1: () => pictures.fill(pictures.left),
+    2: () => pictures.fill(pictures.cone),
   };
   const editing = {
     Escape: () => drawing.choose("move"),

@@ -9,6 +9,7 @@ const KKT = {
   complementarity: ["Complementarity", "Each row with uⱼ > 0 is tight"],
   feasibility: ["Primal feasibility", "No row is violated"],
 };
+const DUAL_VALUE = "½‖x − p‖² + Σ uⱼ(aⱼ·x − bⱼ), which never passes the least ½‖x − p‖² over X";
 /** So many dual values are shown, up to the present one. */
 const DUAL_VALUES = 4;
 
@@ -20,7 +21,7 @@ export class IterationTable {
   head = h("tr");
   body = h("tbody");
   conditions = h("ul", { "aria-label": "The KKT conditions" });
-  dual = h("p.dual");
+  dual = h("p.dual", { title: DUAL_VALUE });
   lines = h(
     ".iterations",
     {},

@@ -18,16 +18,16 @@ const RULES = {
 function stepMark({ kind, row, unsuitable }) {
   const [sign, word] = {
     start: ["●", "start"],
-    enter: [`+${rowNumber(row)}`, "enter"],
+    enter: ["+", "enter"],
     trial: [unsuitable ? "◇" : "◆", "trial"],
-    drop: [`−${rowNumber(row)}`, "drop"],
+    drop: ["−", "drop"],
     optimal: ["✓", "done"],
     empty: ["∅", "empty"],
     wrong: ["✗", "wrong"],
     hidden: ["?", " "],
   }[kind];
   const colour = row == null ? "" : `.badge.${colourOf(row)}`;
-  return h(`li.${kind}`, {}, h(`b${colour}`, {}, sign), h("small", {}, word));
+  return h(`li.${kind}`, {}, h(`b${colour}`, {}, row == null ? sign : [h("span", {}, sign), `${rowNumber(row)}`]), h("small", {}, word));
 }
 
 export class Transport {

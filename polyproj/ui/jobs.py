@@ -45,6 +45,10 @@ class Job:
     def cancel(self) -> None:
         self.cancelled = True
 
+    def hand_over(self, connected: Callable[[], bool]) -> None:
+        """To the session that a reload of its tab has made."""
+        self._connected = connected
+
     def should_stop(self) -> bool:
         if self._connected():
             self._seen = monotonic()

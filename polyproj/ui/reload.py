@@ -14,8 +14,12 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from polyproj.ui import shelf
 from polyproj.uses import USES
 
-RESULTS = "large_space", "reproduction_table_runs", "reproduction_sweep_runs"
-"""What the session has worked out, by its keys. Each is false while it is empty."""
+RESULTS = {
+    "large_space": "large_job",
+    "reproduction_table_runs": "reproduction_table",
+    "reproduction_sweep_runs": "reproduction_sweep",
+}
+"""The keys of what the session has worked out, which is false while empty, and of its job."""
 _FIELDS = (
     *("source", "kind", "n", "m", "r", "seed", "use_seed", "overlap", "own", "readings", *USES),
     *("upload_text", "point", "method", "rule", "tolerance", "weights", "view", "beside"),
@@ -37,20 +41,25 @@ def keep_over_reloads() -> None:
     """Call it at the end of a page, when its widgets have their values."""
     state, address = st.session_state, st.query_params.to_dict()
     token = state.setdefault("large_token", token_hex(16))
-    if context := get_script_run_ctx():
-        kept = {key: state[key] for key in (*RESULTS, *TYPED) if key in state}
-        is_connected = partial(runtime.get_instance().is_active_session, context.session_id)
-        shelf.put(token, (kept, address), is_connected)
+    context = get_script_run_ctx()
+    assert context is not None
+    is_connected = partial(runtime.get_instance().is_active_session, context.session_id)
+    kept = {key: state[key] for key in (*RESULTS, *RESULTS.values(), *TYPED) if key in state}
+    shelf.put(token, (kept, address), is_connected)
 
     def take_over() -> None:
         earlier = shelf.take(str(state["large_tab"]["earlier"]))
         if not isinstance(earlier, tuple):
             return
         kept, earlier_address = earlier
-        # A duplicated tab gets copies, so that the two go on apart.
-        state.update(
-            {key: copy(kept[key]) for key in RESULTS if key in kept and not state.get(key)}
-        )
+        for key, job in RESULTS.items():
+            if key not in kept or state.get(key):
+                continue
+            if job in kept and not kept[job].finished.is_set():
+                state.update({key: kept[key], job: kept[job]})
+                kept[job].hand_over(is_connected)
+            else:  # A duplicated tab gets a copy, so that the two go on apart.
+                state[key] = copy(kept[key])
         if address in ({}, earlier_address):  # Another address brings settings of its own.
             state.update({key: kept[key] for key in TYPED if key in kept})
 

@@ -9,7 +9,7 @@ from polyproj.core.rules import Rule
 from polyproj.core.sizes import MAX_DIMENSIONS
 from polyproj.files.rows import variable_name
 from polyproj.solver.history import History, record
-from polyproj.solver.model.result import Status, count_active
+from polyproj.solver.model.result import SOLVED, Status, count_active
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.running.limits import Callback
 from polyproj.views.row_chart import RowChart, row_chart
@@ -64,7 +64,7 @@ def large_walk(history: History, title: str = "") -> LargeWalk:
         "finish": len(history.steps) - 1 - walk.iterations,
         "used": count_active(found),
         "names": {row: half_space_name(rows, row) for row in named},
-        "remarks": [*_thinning(unrolled, chart, rows.m), *_changes(history)],
+        "remarks": [*_thinning(unrolled, chart, rows.m), *_changes(history), *_unused(history)],
         "spiral": unrolled,
         "chart": chart,
         "shadow": shadow(rows, walk, has_answer),
@@ -109,3 +109,11 @@ def _changes(history: History) -> list[str]:
     if history.tolerance:
         remarks.append("Each row has been moved outwards by the tolerance.")
     return remarks
+
+
+def _unused(history: History) -> list[str]:
+    assert history.walk is not None
+    kept, found = 2 * history.walk.iterations - len(history.walk.moves), history.projection
+    if found.status not in SOLVED or (used := count_active(found)) >= kept:
+        return []
+    return [f"The walk keeps {kept:,} rows, but in the answer only {used:,} have a multiplier."]

@@ -58,7 +58,7 @@ def test_the_papers_size_is_solved_plotted_downloaded_and_kept(page, tmp_path):
     assert np.array_equal(read(downloaded(page, ".npz", tmp_path)).A, problem.A)
 
 
-def test_a_long_run_shows_progress_survives_a_visit_and_is_cancelled(page):
+def test_a_long_run_shows_progress_survives_a_visit_and_a_reload_and_is_cancelled(page):
     page.goto("/large")
     fill(page, n=3000, m=8000, r=0.001)
     press(page, "Run")
@@ -68,6 +68,8 @@ def test_a_long_run_shows_progress_survives_a_visit_and_is_cancelled(page):
     expect(progress).to_have_count(0)
     press(page, "High dimensions", "link")
     expect(page.locator(".st-key-large_n input")).to_have_value("3000")
+    page.reload()
+    expect(progress).to_contain_text("active rows")
     press(page, "Cancel")
     expect(summary(page)).to_contain_text("stopped")
     expect(page.get_by_role("button", name="Run", exact=True)).to_be_enabled()

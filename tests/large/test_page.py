@@ -138,7 +138,7 @@ def test_the_panel_says_what_a_run_will_use(app):
     paste(app, "x + y >= 9")
     app.text_input(key="large_point").set_value("1,5; 2,5")
     app.text_input(key="large_weights").set_value("1 4").run()
-    said = "Projects (1.5, 2.5) onto Pasted text, with the weights (1, 4)."
+    said = "Projects (1.5, 2.5) onto Pasted text, by walk (rule paper), with the weights (1, 4)."
     assert said in words(app.caption).replace("\u2060", "")
 
 

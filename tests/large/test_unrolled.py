@@ -82,7 +82,8 @@ def test_the_spiral_has_the_lengths_and_rows_of_the_trace(name, rule):
     json.dumps(walk, allow_nan=False)
     assert_is_true(walk["spiral"], PROBLEMS[name], rule)
     assert all(text.startswith(f"row {row + 1}") for row, text in walk["names"].items())
-    assert (walk["finish"], walk["contradicts"], walk["remarks"]) == (0, name == "empty", [])
+    assert (walk["finish"], walk["contradicts"]) == (0, name == "empty")
+    assert not any("Thinned" in remark for remark in walk["remarks"])
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -179,6 +180,17 @@ def test_a_walk_of_no_iteration_has_pictures_too(problem):
     walk = large_walk(walked(problem))
     json.dumps(walk, allow_nan=False)
     assert (walk["spiral"]["moves"], walk["finish"]) == ([], 0)
+
+
+def test_a_small_empty_set_ends_with_the_row_that_contradicts_though_its_proof_needs_fewer():
+    problem = Problem(np.vstack([-np.eye(8), np.eye(1, 8)]), np.r_[np.arange(8) / 10 - 5, 4.5])
+    walk = large_walk(walked(problem))
+    assert (walk["finish"], walk["contradicts"], walk["spiral"]["moves"][-1]["enters"]) == (
+        0,
+        True,
+        8,
+    )
+    assert walk["remarks"] == ["The walk keeps 9 rows, but in the answer only 2 have a multiplier."]
 
 
 def test_a_stopped_walk_has_no_circle():

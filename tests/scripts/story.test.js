@@ -24,7 +24,7 @@ test("the words name the rows and count those that are active and violated", () 
   assert.equal(
     said(story(), 3),
     "Iteration 3. Row 3 enters, and row 2 and row 1 (wood) leave. " +
-      "1 row is active, and 1 is still violated. The distance from p is 4.",
+      "1 row is now active, and 1 is still violated. The distance from p is 4.",
   );
   assert.match(said(story(), 4), /none is violated\. .* is 5\. So x is the nearest point\.$/);
 });

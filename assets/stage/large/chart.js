@@ -82,7 +82,7 @@ export class RowChart {
       `<path class="drops ${drops.length > DENSE_DROPS ? "dense" : ""}" d="${crossesAt(drops)}"/>`,
       `<rect x="${left}" y="${CHART_TOP}" width="${this.size[0]}" height="${this.size[1]}"/>`,
       `<path class="divide" d="M4,${divide}H${left + this.size[0]}"/>`,
-      this.sideLabel(["rows, in order of entry", "in order of entry", "enter"], divide, bottom),
+      this.sideLabel(["rows, in order of entry", "in order of entry"], divide, bottom),
       this.sideLabel(["never enter", "others"], CHART_TOP, divide),
       ...this.ticks(),
     ].join("");

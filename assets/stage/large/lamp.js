@@ -28,7 +28,7 @@ export function lampMarks(story, iteration) {
   if (entering && k === iteration) {
     marks.push({ shape: "arrow", at: [ON_FLOOR, entering], look: "entering", name: "generator" });
   }
-  if (contradicts && k === story.walked) {
+  if ((contradicts && k === story.walked) || (status === "empty" && iteration === story.last)) {
     return [...marks, { shape: "tag", at: [ON_HIGH], look: "negative", label: "z = 0: no shadow" }];
   }
   const distance = k ? Math.hypot(...spiral.moves[story.done[k] - 1].to) : 0;

@@ -126,7 +126,7 @@ export class WalkStory {
     if (!k) return `${tally(violated[0], "row is", "rows are")} violated.`;
     const distance = Math.hypot(...spiral.moves[this.done[k] - 1].to);
     return (
-      `${tally(this.active(k), "row is", "rows are")} active, and ` +
+      `${tally(this.active(k), "row is", "rows are")} now active, and ` +
       `${violated[k] ? tally(violated[k], "is still", "are still") : "none is"} violated. ` +
       `The distance from p is ${Number(distance.toPrecision(8))}.`
     );

@@ -22,6 +22,14 @@ export class LargeViewer {
   presenter = new Presenter(this);
   transport = new Player(this);
   element = h(".pp.large");
+  /** For the keys that show one picture alone, as on the stage. */
+  pictures = {
+    left: "spiral",
+    cone: "chart",
+    fill: (/** @type {string | null} */ name) => {
+      this.element.dataset.alone = name ?? "";
+    },
+  };
 
   constructor() {
     listen(this.element, ({ name }) => {

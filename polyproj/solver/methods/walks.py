@@ -16,10 +16,12 @@ from polyproj.solver.certify.fractions import (
 )
 from polyproj.solver.certify.kkt import holds_point
 from polyproj.solver.certify.polish import polish
+from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.linalg.saddle import by_damped_qr, by_qr
 from polyproj.solver.methods.job import Job
 from polyproj.solver.methods.lift import FloatSubcone, iterates
 from polyproj.solver.model.faces import Face, Iterate, zero_row_certificate
+from polyproj.solver.tolerances import KKT_TOLERANCE
 
 POLISH_ROUNDS = 12
 """A walk's last face is nearly right, so more rounds only chase noise."""
@@ -95,7 +97,10 @@ def in_fractions(job: Job) -> Iterator[Iterate]:
 
 
 def _is_same(face: Face, other: Face) -> bool:
-    return {*face.rows} == {*other.rows} and (face.shift is None) == (other.shift is None)
+    """Whether they end alike. At a degenerate corner, or in a proof, the rows may yet differ."""
+    if face.shift is None or other.shift is None:
+        return face.shift is None and other.shift is None
+    return norm(face.shift - other.shift) <= KKT_TOLERANCE * norm(face.shift)
 
 
 def needs_polish(job: Job) -> bool:

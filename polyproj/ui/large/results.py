@@ -115,6 +115,8 @@ def choose_view(latest: Run) -> None:
     number, earlier_kind = state.get("large_latest", (0, ""))
     state["large_latest"] = latest.number, kind
     view, is_new = state.get("large_view"), number != latest.number
+    if is_new and number:  # The run beside the last one may have nothing to do with this one.
+        state["large_beside"] = None
     if view is None or (is_new and kind not in ("", earlier_kind)):
         is_random = isinstance(latest.request.source, Recipe)
         state["large_view"] = "Convergence" if is_random else "The answer"
@@ -147,20 +149,21 @@ def summary(run: Run) -> None:
             f"complementarity {found.complementarity:.2g}.]"
         )
     if history.tolerance and found.status == Status.OPTIMAL:
-        _explain_distances(found.distance, history.distances[-1])
+        _explain_tolerance(history.tolerance, found.distance, history.distances[-1])
     if history.projection.message:
         st.info(plain(history.projection.message))
     if history.doubt:
         st.warning(plain(history.doubt.sentence()), icon=":material/warning:")
 
 
-def _explain_distances(answer: float, walked: float) -> None:
+def _explain_tolerance(tolerance: float, answer: float, walked: float) -> None:
+    words = f"The run moved each row outwards by {tolerance:g}, so x may miss a row by that much."
     if f"{answer:.8g}" != f"{walked:.8g}":
-        st.caption(
-            f"The plots end at the distance {walked:.8g}, since the run moved each row outwards by "
-            f"the tolerance. For the answer, at {answer:.8g}, the active rows went back to their "
-            "places."
+        words += (
+            f" It ended at the distance {walked:.8g}, as the plots show. For the answer, at "
+            f"{answer:.8g}, the active rows then went back to their places."
         )
+    st.caption(words)
 
 
 def _brief(x: np.ndarray | None, problem: Problem) -> str:

@@ -95,6 +95,9 @@ def _intention(request: Request, usual_point: str, weights_file: str) -> str:
     """All that a run will use, since some of it may be folded away or out of sight."""
     point = usual_point if request.point is None else _quoted(request.point)
     parts = [f"Projects {point} onto {Request(request.source).name}"]
+    if not (isinstance(request.source, Loaded) and isinstance(request.source.problem, Hull)):
+        is_walk = request.method == "walk"
+        parts.append(f"by {request.method}" + f" (rule {request.rule or 'paper'})" * is_walk)
     if request.weights is not None:
         parts.append(f"with the weights {_quoted(request.weights)}")
         parts[-1] += f" of {weights_file}" if weights_file else ""
@@ -151,7 +154,7 @@ def _weights(source: Recipe | Loaded, n: int) -> tuple[np.ndarray | None, str]:
     if not file:
         return checked_weights(parse_point(text, n), n) if text else None, ""
     if text:
-        raise ValueError(f"they are both typed and in {file.name}; remove one of the two")
+        raise ValueError(f"both typed and in {file.name}; remove one of the two")
     if file.getvalue() == memory.REFUSED:
         raise memory.no_room()
     names = source.problem.variables if isinstance(source, Loaded) else None

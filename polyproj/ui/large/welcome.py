@@ -4,6 +4,7 @@ import numpy as np
 import streamlit as st
 
 from polyproj.paper.experiment import PAPER_RATES
+from polyproj.ui.large.controls import GENERATE
 from polyproj.ui.large.results import chart
 from polyproj.ui.large.runs import Recipe, Request
 from polyproj.ui.large.uses import example
@@ -63,12 +64,27 @@ def welcome() -> list[Request]:
     return chosen
 
 
+def _fill_in(request: Request) -> None:
+    """So that the panel shows what has been run, and the user can go on from there."""
+    assert isinstance(request.source, Recipe)
+    chosen = {
+        "source": GENERATE,
+        "kind": "paper",
+        "method": request.method,
+        "rule": request.rule or "paper",
+    }
+    for name, value in (request.source._asdict() | chosen).items():
+        st.session_state[f"large_{name}"] = value
+
+
 def _suggestions() -> list[Request]:
     chosen: list[Request] = []
     for column, (title, (text, requests)) in zip(
         st.columns(len(IDEAS), border=True), IDEAS.items(), strict=True
     ):
-        if column.button(title, wrap=True, width="stretch"):
+        if column.button(
+            title, wrap=True, width="stretch", on_click=_fill_in, args=(requests[-1],)
+        ):
             chosen = requests
             if title == TWO_RULES:  # A page with no runs numbers the next one 1.
                 st.session_state.update(large_view="Step through", large_beside=1)
@@ -76,7 +92,7 @@ def _suggestions() -> list[Request]:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown("**Who needs this?**", width="content")
         for kind, use in USES.items():
-            shown = {"large_source": "Generate", "large_kind": kind}
+            shown = {"large_source": GENERATE, "large_kind": kind}
             if st.button(
                 use.title,
                 help=use.why,

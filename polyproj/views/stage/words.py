@@ -154,14 +154,16 @@ def _trial(story: Story, k: int) -> Words:
     move, boundary = story.moves[k], BOUNDARY[story.sketch.dimension]
     active, boundaries = rows_named(move.active), f"{boundary}s".replace("ys", "ies")
     if story.x(move) is None:
-        what = f"The {boundaries} of {active} {tie('share no point', 'conflict')}, so it has no x."
+        apart = tie("share no point", "conflict")
+        what = f"The {boundaries} of {active} {apart}, so the trial has no x."
     elif len(move.active) == 1:
-        what = f"Its shadow is the foot of p on the {boundary} of {active}."
+        what = f"The trial's shadow is the foot of p on the {boundary} of {active}."
     elif len(move.active) == story.sketch.dimension:
-        what = f"Its shadow is the point where the {boundaries} of {active} meet."
+        what = f"The trial's shadow is the point where the {boundaries} of {active} meet."
     else:
         flat = {1: "line", 2: "plane"}.get(story.sketch.dimension - len(move.active), "set")
-        what = f"Its shadow is the foot of p on the {flat} where the {boundaries} of {active} meet."
+        meeting = f"the {flat} where the {boundaries} of {active} meet"
+        what = f"The trial's shadow is the foot of p on {meeting}."
     span = {1: "line", 2: "plane"}.get(len(move.active), "span")
     owner = f"the active generator{'s' * (len(move.active) > 1)}"
     nearest = f"On the {span} of {owner}, the point nearest to the {LAMP}"

@@ -120,9 +120,9 @@ export const SHAPES = {
 
   lamp: paintLamp,
 
-  diamond: (points, camera, { look }) =>
+  diamond: (points, camera) =>
     spot(points, camera, (p) =>
-      polygon([[1, 0], [0, 1], [-1, 0], [0, -1]].map((v) => add(p, v, look.includes("cast") ? 5 : 8)))),
+      polygon([[1, 0], [0, 1], [-1, 0], [0, -1]].map((v) => add(p, v, 8)))),
 
   dot: (points, camera, { look }) =>
     spot(points, camera, (p) => circle(p, /answer|foot/.test(look) ? 7 : /current|spot/.test(look) ? 5.5 : 4)),

@@ -20,7 +20,7 @@ export class Stage {
   fractions = true;
   /** Whether the table of iterations is open, and whether the list has the generators. */
   tabled = false;
-  lifted = false;
+  showsGenerators = false;
   predicting = false;
   /** Which of the questions about the next step is up, and the verdict on the last answer. */
   asked = null;
@@ -115,7 +115,7 @@ export class Stage {
   get glimpse() {
     const { pictures, drawing } = this;
     if (!drawing.dragging) return null;
-    const parts = [...pictures.layers, pictures.showsLift && "lift", (this.showsTable || this.lifted) && "table"];
+    const parts = [...pictures.layers, pictures.showsLift && "lift", (this.showsTable || this.showsGenerators) && "table"];
     const step = this.proofOnly || this.atEnd ? null : this.step;
     return { step, parts: parts.filter(Boolean), selected: drawing.selection?.row ?? null };
   }
@@ -272,7 +272,7 @@ export class Stage {
   render(gliding = false) {
     const { dragging, selection } = this.drawing;
     const { scene, pointed } = this;
-    const lacking = !scene.steps[this.step].detail || ((this.showsTable || this.lifted || this.question) && !scene.generators);
+    const lacking = !scene.steps[this.step].detail || ((this.showsTable || this.showsGenerators || this.question) && !scene.generators);
     if (scene.partial && (lacking || !dragging) && !this.waiting) this.send({ name: "refresh" });
     this.element.setAttribute("aria-busy", Boolean(this.waiting));
     if (lacking) return;

@@ -66,7 +66,7 @@ export class Transport {
       class: "table",
       title: "Show the iterations as a textbook would (T, when presenting)",
     });
-    this.generators = button("Generators", () => stage.toggle("lifted"), { title: "Show each row's generator in the list" });
+    this.generators = button("Generators", () => stage.toggle("showsGenerators"), { title: "Show each row's generator in the list" });
     const slides = button("Slides", () => this.byHand(() => printSlides(stage)), { title: "Print every step on a page of 16:9" });
     this.compare = button("Compare", () => this.toggleCompare(), {
       title: "Draw other methods' paths to the same point (C, when presenting)",
@@ -144,7 +144,7 @@ export class Transport {
     press(this.compare, this.stage.rivals);
     this.compare.disabled = predicting;
     this.compare.hidden = !scene.space;
-    press(this.generators, this.stage.lifted);
+    press(this.generators, this.stage.showsGenerators);
     this.generators.hidden = !this.stage.showsList;
     press(this.table, this.stage.showsTable);
   }

@@ -30,7 +30,11 @@ const RARE = ["redone", "ticked"];
 export function nameLine(progress, changed, exercise) {
   if (progress.store.student) return h("p", {}, "For ", h("b", {}, progress.name));
   const field = h("input", { value: progress.name, maxlength: 80, autocomplete: "name" });
-  const remark = h("small", { "aria-live": "polite" }, exercise && "It makes your numbers anew.");
+  const remark = h(
+    "small",
+    { "aria-live": "polite" },
+    exercise && "Your name decides your numbers.",
+  );
   const keep = () => {
     progress.note("name", field.value.trim());
     changed();

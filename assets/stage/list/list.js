@@ -126,9 +126,9 @@ export class RowList {
     for (const [k, line] of this.lines.entries()) {
       const { row } = line;
       const isLit = row !== null && (row === lit || row === selected);
-      const { scene, lifted, toolbar } = this.stage;
+      const { scene, showsGenerators, toolbar } = this.stage;
       const [name, inequality] = scene.rows[row ?? -1] ?? [];
-      const said = [name, inequality, lifted ? scene.generators?.[row ?? -1] : ""];
+      const said = [name, inequality, showsGenerators ? scene.generators?.[row ?? -1] : ""];
       line.render(k, said, { state: states[row ?? -1], isLit, exact, isDrawing: toolbar.open });
     }
   }

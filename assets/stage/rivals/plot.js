@@ -7,8 +7,7 @@ const MARGINS = { left: 46, right: 16, top: 8, bottom: 22 };
 const DECADES = 7;
 
 /** @param {number} k The exponent, which is raised in an SVG text. */
-export const powerOfTen = (k) =>
-  `10<tspan dy="-5" font-size="9">${`${k}`.replace("-", "−")}</tspan>`;
+const powerOfTen = (k) => `10<tspan dy="-5" font-size="9">${`${k}`.replace("-", "−")}</tspan>`;
 
 const power = (/** @type {number} */ k) => (k >= 0 && k < 4 ? `${10 ** k}` : powerOfTen(k));
 

@@ -120,7 +120,10 @@ def test_python_catches_up_with_all_that_was_done_before_it_started(visit, cours
     press(page, "Learn", "link")
     press(page, "7 Rivals", "radio")
     page.get_by_role("slider", name="The wedge's angle").press("Home")
-    expect(stage.settle().inequalities.first).to_contain_text("40")
+    stage.settle().press("Present")
+    stage.key("r")
+    expect(stage.inequalities.first).to_contain_text("40")
+    stage.key("Escape")
 
     press(page, "1 Nearest point", "radio")
     press(page.locator(".task").filter(has_text="Drag p"), "Show me")

@@ -62,7 +62,11 @@ export class Transport {
     });
     const rules = h(".group", { role: "group", "aria-label": "Entering rule, with its steps" }, this.rules);
     this.ruling = h("div", {}, h("small", {}, "The row that enters, and the steps it takes"), rules);
-    this.table = button("Table", () => stage.toggle("tabled"), {
+    const toggleTable = () => {
+      stage.toggle("tabled");
+      stage.table.element.scrollIntoView({ block: "nearest" });
+    };
+    this.table = button("Table", toggleTable, {
       class: "table",
       title: "Show the iterations as a textbook would (T, when presenting)",
     });

@@ -155,4 +155,6 @@ def test_the_exercises_link_can_be_copied(clipboard, new_page):
         shown.append(page.evaluate("navigator.clipboard.readText()"))
     else:
         shown.append(panel.get_by_role("textbox", name="The link").input_value())
+        box = page.get_by_role("dialog", name="Copy this link").bounding_box()
+        assert box["height"] < page.viewport_size["height"] / 3
     assert shown == [panel.locator("code").inner_text()] and shown[0].endswith("&predict=1")

@@ -38,6 +38,12 @@ def test_the_table_fills_leads_back_and_hides_what_is_to_come_in_predict_mode(st
     expect(conditions.locator(".open")).to_contain_text("Primal feasibility")
 
 
+def test_in_a_low_window_the_table_comes_into_view_when_it_is_opened(new_page):
+    stage = Driver(new_page(viewport={"width": 714, "height": 402})).open("Two drops", 9)
+    stage.press("Table")
+    expect(stage.element.get_by_role("list", name="The KKT conditions")).to_be_in_viewport()
+
+
 def test_a_handout_takes_the_predict_switch(stage, tmp_path):
     stage.open("Vertex").press("Predict")
     stage.panel("Handout & save")

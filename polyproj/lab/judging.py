@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from polyproj.core.legal import Referee
 from polyproj.core.meant import MeantSubcone
-from polyproj.core.rules import RuleFunction
+from polyproj.core.rules import Rule, RuleFunction
 from polyproj.core.steps import Move
 from polyproj.core.walk import walk as our_walk
 from polyproj.geometry.sketch import Sketch
@@ -54,7 +54,7 @@ def judged(walk: Walk, sketch: Sketch) -> Judged:
     for k, move in enumerate(run.moves):
         if slip := referee.play(*move):
             words = explained(slip, referee, move)
-            return faulted(k, words + ENDLESS * (len(run.moves) == MOST_MOVES))
+            return faulted(k, words + ENDLESS if len(run.moves) == MOST_MOVES else words)
     if run.mishap:
         return faulted(len(run.moves), circumstances(referee), run.mishap.rstrip(".") + ".")
     if not referee.end():
@@ -67,12 +67,11 @@ def story_of_walk(walk: Walk, sketch: Sketch) -> Story:
 
 
 def story_of_rule(rule: RuleFunction, sketch: Sketch) -> Story:
-    cone = MeantSubcone.of_floats(sketch.A, sketch.b, sketch.point, rule)
-    return Story(replace(sketch, rule="paper", picks=()), list(our_walk(cone)))
+    return Story(replace(sketch, rule="paper", picks=()), list(our_walk(_cone(sketch, rule))))
 
 
-def _cone(sketch: Sketch) -> MeantSubcone:
-    return MeantSubcone.of_floats(sketch.A, sketch.b, sketch.point)
+def _cone(sketch: Sketch, rule: Rule = "paper") -> MeantSubcone:
+    return MeantSubcone.of_floats(sketch.A, sketch.b, sketch.point, rule)
 
 
 def _from_zero(words: str) -> str:

@@ -113,7 +113,8 @@ def _changes(history: History) -> list[str]:
 
 def _unused(history: History) -> list[str]:
     assert history.walk is not None
-    kept, found = 2 * history.walk.iterations - len(history.walk.moves), history.projection
+    drops = sum(move.rows.leaves is not None for move in history.walk.moves)
+    kept, found = history.walk.iterations - drops, history.projection
     if found.status not in SOLVED or (used := count_active(found)) >= kept:
         return []
     return [f"The walk keeps {kept:,} rows, but in the answer only {used:,} have a multiplier."]

@@ -103,19 +103,19 @@ def _conditions(story: Story, now: DualIterate) -> Conditions:
 
 
 def _next(story: Story, now: DualIterate, after: DualIterate | None) -> list[tuple[int, str]]:
-    parts = []
+    parts: list[tuple[int, str]] = []
     for step in range(now.step + 1, after.step + 1 if after else len(story.moves)):
-        move = story.moves[step]
+        move, colon = story.moves[step], ": " if parts else ""
         if move.kind == Kind.ENTER:
             parts.append((step, f"add {badge(move.active[-1])}"))
         elif move.kind == Kind.OPTIMAL:
             parts.append((step, "stop: optimal"))
         elif move.kind == Kind.EMPTY:
-            parts.append((step, ": " * bool(parts) + "no step can meet it, so X is empty"))
+            parts.append((step, f"{colon}no step can meet it, so X is empty"))
         elif after and step == after.step:
             length = f"τ = {number(step_length(story, now, after))}"
             done = f"full step, {length}"
             if move.row is not None:
                 done = f"partial step, {length}, drop {badge(move.row)}"
-            parts.append((step, ": " * bool(parts) + done))
+            parts.append((step, colon + done))
     return parts

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
+from polyproj.core.objective import as_matrix
 from polyproj.core.problem import Problem
 from polyproj.solver.linalg.arrays import dense, norm
 from polyproj.solver.model import inputs
@@ -46,6 +47,7 @@ class Prepared:
         self.A_eq, self.b_eq = self._part(inputs.equalities(problem.A_eq), problem.b_eq)
         bounds = rows.box[:2]
         self.lower, self.upper = ((side - rows.point) / self.unit for side in bounds)
+        self.hessian = None if rows.metric is None else as_matrix(rows.metric.weights)
         self.bounded = bool(np.isfinite(bounds).any())
 
     def _part(self, M: Any, sides: Any) -> tuple[Any, np.ndarray]:
@@ -84,11 +86,12 @@ def _daqp(p: Prepared) -> Call:
     lower = np.r_[p.lower[box], np.full(len(p.b), -np.inf), p.b_eq].clip(-1e30)
     sense = np.zeros(len(upper), np.intc)
     sense[len(upper) - len(p.b_eq) :] = 5
+    costs = None if p.hessian is None else np.zeros(p.n)
 
     def call() -> np.ndarray | str | None:
         # With no Hessian and no cost vector, DAQP solves the least-distance problem directly.
         settings = {"primal_tol": ACCURACY, "iter_limit": 10**5}
-        y, _, flag, _ = daqp.solve(None, None, A, upper, lower, sense.copy(), **settings)
+        y, _, flag, _ = daqp.solve(p.hessian, costs, A, upper, lower, sense.copy(), **settings)
         return y if flag > 0 else "empty" if flag == -1 else None
 
     return call
@@ -200,6 +203,8 @@ def run_peer(name: str, problem: Problem, reference: Projection) -> PeerRun:
         raise ValueError(f"the reference is {reference.status}, so it cannot judge a peer")
     prepared = Prepared(problem)
     rows = prepared.rows
+    if rows.metric and name != "DAQP":
+        return PeerRun(name, 0, None, False, "not run with weights")
     swells = name == "quadprog" or rows.n * rows.m > 10 * rows.entries
     if name in DENSE_ONLY and swells and rows.n * max(rows.n, rows.m) > MOST_DENSE**2:
         return PeerRun(name, 0, None, False, "needs dense matrices")

@@ -38,6 +38,7 @@ ACTIONS = [
     ("set_rows", {"rows": BOX}),
     ("set_rule", {"rule": "own"}),
     ("pick_row", {"entries": 0, "row": 0}),
+    ("type_objective", {"text": "min x^2 + xy + y^2"}),
     ("type_point", {"text": "p = (1/2, 7)"}),
     (
         "type_reading",

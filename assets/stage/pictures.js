@@ -74,19 +74,21 @@ export class Pictures {
 
   /** With "hold", the polyhedron keeps its frame, so that it stays under the pointer. */
   setScene(framing) {
-    const { space, spiral, lift, dimension, partial } = this.stage.scene;
+    const { space, spiral, lift, dimension, partial, objective } = this.stage.scene;
     if (space) this.space.setPicture(space, framing);
     else this.spiral.setSpiral(spiral);
     if (this.alone !== this.cone) this.alone &&= this.left;
     if (dimension === 3) for (const plan of this.plans) plan.setPicture(space, framing);
     if (lift) this.lamp.setPicture(lift, framing === "fit" ? "fit" : partial ? "follow" : "aim");
     this.space.title.textContent = `The polyhedron X${this.stage.scene.unbounded ? ", unbounded" : ""}`;
-    this.cone.title.textContent = dimension > 2 ? "The lift, flattened" : "The lift";
+    this.cone.title.textContent = ["The lift", objective && "stretched", dimension > 2 && "flattened"].filter(Boolean).join(", ");
     this.cone.title.title = dimension > 2
       ? "The lift has too many dimensions to draw. These three axes show the final z at its true length."
       : "The cone goes on for ever. The picture cuts it off.";
     this.switches.zones.hidden = dimension !== 2;
     this.switches.axes.hidden = this.switches.proof.hidden = dimension > 2;
+    this.switches.axes.disabled = Boolean(objective);
+    this.switches.axes.title = objective ? "The floor is stretched, so the coordinates of z cannot be read off it" : LAYERS.axes[1];
     this.switches.pyramid.hidden = !space;
   }
 

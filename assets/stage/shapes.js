@@ -1,6 +1,7 @@
 // One painter for each shape of mark, in the order of painting. A painter gets the mark's points
 // in pixels, and returns its SVG with the places where a label or a badge could stand.
 import { paintBall, paintFacet, paintLamp, paintLight, paintPane, paintPost } from "./lamp/painters.js";
+import { paintLevel } from "./level.js";
 import { paintCrosses, paintRing, paintSpokes, paintStrand, paintStub } from "./spiral/painters.js";
 import { add, clip, dot, mean, mix, norm, sub, unit } from "./vectors.js";
 
@@ -43,6 +44,8 @@ function spot([p], camera, svg) {
 
 export const SHAPES = {
   polygon: (points, camera) => area(points, camera),
+
+  ellipse: paintLevel,
 
   face(points, camera, mark) {
     const front = dot(mark.normal, camera.towards) > 1e-9;

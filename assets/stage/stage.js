@@ -286,6 +286,7 @@ export class Stage {
     Object.assign(this.element.dataset, { tool: this.drawing.tool, kind: scene.steps[step].kind, view: this.view, drawn: Boolean(scene.space), shows: `${this.title} step ${step}` });
     this.element.classList.toggle("refusing", scene.steps[step].kind === "drop" || scene.steps[step].unsuitable);
     this.element.classList.toggle("editable", this.editable);
+    this.element.classList.toggle("weighted", Boolean(scene.objective));
     this.element.classList.toggle("locked", this.locked);
     this.element.classList.toggle("tabled", this.showsTable);
     this.element.classList.toggle("predicting", this.predicting);

@@ -4,12 +4,11 @@ import { button, h } from "./dom.js";
 import { typeset } from "./text/typeset.js";
 
 const KKT = {
-  stationarity: ["Stationarity", "x − p + Σ uⱼaⱼ = 0"],
+  stationarity: ["Stationarity"],
   signs: ["Dual feasibility", "Every uⱼ ≥ 0"],
   complementarity: ["Complementarity", "Each row with uⱼ > 0 is tight"],
   feasibility: ["Primal feasibility", "No row is violated"],
 };
-const DUAL_VALUE = "½‖x − p‖² + Σ uⱼ(aⱼ·x − bⱼ), which never passes the least ½‖x − p‖² over X";
 /** So many dual values are shown, up to the present one. */
 const DUAL_VALUES = 4;
 
@@ -21,7 +20,7 @@ export class IterationTable {
   head = h("tr");
   body = h("tbody");
   conditions = h("ul", { "aria-label": "The KKT conditions" });
-  dual = h("p.dual", { title: DUAL_VALUE });
+  dual = h("p.dual");
   lines = h(
     ".iterations",
     {},
@@ -45,8 +44,9 @@ export class IterationTable {
     const key = [scene, step, known, predicting, exact];
     if (key.every((value, k) => value === this.drawn[k])) return;
     this.drawn = key;
-    /** @type {{headings: string[], lines: TableLine[]}} */
-    const { headings, lines } = scene.table;
+    /** @type {Table} */
+    const { headings, lines, dual, unbounded } = scene.table;
+    this.dual.title = dual;
     const text = (/** @type {string} */ words) => typeset(words, exact, false);
     this.head.replaceChildren(...headings.map((words) => h("th", { scope: "col" }, text(words))));
 
@@ -69,7 +69,7 @@ export class IterationTable {
     // Whether a row is violated is what predict mode asks.
     this.showConditions(shown[current], predicting && step < last ? "feasibility" : "");
     const duals = shown.slice(0, current + 1).map(({ dual }) => dual);
-    if (scene.steps[step].kind === "empty") duals.push("∞");
+    if (scene.steps[step].kind === "empty") duals.push(unbounded);
     const rise = [...(duals.length > DUAL_VALUES ? ["…"] : []), ...duals.slice(-DUAL_VALUES)];
     this.dual.replaceChildren(h("small", {}, "Dual value "), ...text(rise.join(" → ")));
     this.reveal(this.body.children[current]);
@@ -85,16 +85,18 @@ export class IterationTable {
 
   /** @type {(line: TableLine, untold: string) => void} */
   showConditions({ conditions }, untold) {
-    const items = Object.entries(KKT).map(([key, [name, title]]) => {
-      const [sign, look] =
-        key === untold ? ["?", "open"] : conditions[key] ? ["✓", "holds"] : ["✗", "fails"];
-      return h(
-        `li.${look}`,
-        { title },
-        h("b", { role: "img", "aria-label": `${look}:` }, sign),
-        name,
-      );
-    });
+    const items = Object.entries(KKT).map(
+      ([key, [name, title = this.stage.scene.table.stationarity]]) => {
+        const [sign, look] =
+          key === untold ? ["?", "open"] : conditions[key] ? ["✓", "holds"] : ["✗", "fails"];
+        return h(
+          `li.${look}`,
+          { title },
+          h("b", { role: "img", "aria-label": `${look}:` }, sign),
+          name,
+        );
+      },
+    );
     this.conditions.replaceChildren(...items);
   }
 

@@ -33,6 +33,7 @@ interface LampPicture {
   height: number;
   first: number | null;
   proof?: Proof;
+  unstretch?: Point[];
 }
 
 interface Proof {
@@ -326,19 +327,29 @@ interface Reading {
   spans: [string, string][];
   variables: string[];
   point: string;
+  objective: string;
   rows: [string, string][];
   doubts: string[];
 }
 
 /** What the list of rows is given. A handout has only the scene. */
 interface Listed {
-  scene: { rows: string[][] };
+  scene: { rows: string[][]; objective?: string };
   texts?: string[];
   pointText?: string;
+  objectiveText?: string;
   replies?: Reply[];
 }
 
 /** See polyproj/views/stage/table.py. */
+interface Table {
+  headings: string[];
+  lines: TableLine[];
+  stationarity: string;
+  dual: string;
+  unbounded: string;
+}
+
 interface TableLine {
   step: number;
   cells: string[];
@@ -365,6 +376,7 @@ interface Shown {
   caption: string;
   texts: string[];
   pointText: string;
+  objectiveText: string;
   replies: Reply[];
   files: SavedFile[];
   printout: [string, [string, string, [string, string[]][], string[][]][], string[]] | null;

@@ -31,6 +31,12 @@ def around_a_ball(A: np.ndarray, r: float = 0.003) -> Problem:
     return Problem(A, A @ centre + r * norm(centre) * norm(A, axis=1))
 
 
+def with_a_matrix(n: int, m: int) -> Problem:
+    """The paper's rows, and the weights I + RRᵀ/n for a normal R."""
+    R = normal(1, n, n)
+    return replace(paper(n, m)(), weights=np.eye(n) + R @ R.T / n)
+
+
 def shared_factors(count: int, share: float) -> Problem:
     """Rows that owe `share` of their variance to a few common directions."""
     common = normal(1, M, count) @ normal(2, count, N) / count**0.5
@@ -96,6 +102,7 @@ def from_mps(path: Path) -> Problem:
 
 SUITES: dict[str, dict[str, Maker]] = {
     "paper": {f"{n} × {m}": paper(n, m) for n, m in PAPER_TABLE},
+    "weights": {f"{n} × {m}": partial(with_a_matrix, n, m) for n, m in PAPER_TABLE},
     "hard": {
         "1000 × 2000, r = 0.001": paper(N, M, 0.001),
         "200 × 20,000": paper(200, 20_000),

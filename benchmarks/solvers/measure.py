@@ -75,7 +75,7 @@ def floor(problem: Problem, reference: Projection) -> Timing:
     """One factorisation of the final face and a solve with it, had the face been known."""
     rows = Rows(problem)
     weights = rows.weights_of(reference)
-    if rows.is_sparse or reference.x is None:
+    if rows.is_sparse or rows.metric or reference.x is None:
         return Timing(0, "")
 
     def run() -> Timing:

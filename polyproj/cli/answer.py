@@ -12,8 +12,9 @@ from polyproj.files import as_rows
 from polyproj.files.messages import listed
 from polyproj.geometry.hull import Hull, dimension
 from polyproj.solver.model.result import MEANINGS, Projection, Status
+from polyproj.solver.model.rows import Rows
 from polyproj.solver.trace import trace
-from polyproj.views.answer import constraints
+from polyproj.views.answer import as_written, constraints, factor_remark
 
 RESIDUALS = ("violation", "stationarity", "complementarity")
 SOURCES = {"option": "from --point", "file": "from the file", "origin": "the origin, by default"}
@@ -32,6 +33,8 @@ def as_json(problem: Problem, result: Projection, source: str) -> str:
     document = {field.name: plain(getattr(result, field.name)) for field in fields(result)}
     document |= {"variables": problem.variables, "warnings": problem.warnings}
     document |= {"point": plain(_point(problem)), "point_source": source}
+    if written := as_written(problem, result):
+        document |= {"objective": plain(written[0]), "multiplier_factor": plain(written[1])}
     return json.dumps(document, allow_nan=False)
 
 
@@ -57,18 +60,23 @@ def summary(problem: Problem, result: Projection, source: str) -> list[str]:
     lines.append(("residuals", ", ".join(f"{n} {getattr(result, n):.2g}" for n in RESIDUALS)))
     # Last, so that a program which counts lines finds the others in their places.
     lines.append(("point", f"{_numbers(_point(problem), '.10g')} ({SOURCES[source]})"))
+    if written := as_written(problem, result):
+        remark = factor_remark(written[1])
+        lines.append(("objective", f"{written[0]:.10g}" + f" ({remark})" * bool(remark)))
     return table([(name, text or "none") for name, text in lines])
 
 
 def steps(problem: Problem, rule: str) -> list[str]:
     rows = as_rows(_labelled(problem))
     names = [printable(name).removeprefix("row ") for name in rows.names or ()]
+    metric = Rows(rows).metric
     lines = [("step", "kind", "row", "active", "weights", "x", "‖z‖")]
-    for number, step in enumerate(trace(rows.A, rows.b, rows.point, rule=rule)):
+    for number, step in enumerate(trace(rows, rule=rule)):
         row = "" if step.row is None else names[step.row]
         active = listed([names[i] for i in step.active], 4)
         x = "" if step.x is None else _numbers(step.x, most=4)
-        weights, length = _numbers(step.weights, most=4), f"{np.hypot.reduce(step.z):.6g}"
+        z = np.r_[metric.stretched(step.z[:-1]), step.z[-1]] if metric else step.z
+        weights, length = _numbers(step.weights, most=4), f"{np.hypot.reduce(z):.6g}"
         lines.append((str(number), step.kind, row, active, weights, x, length))
     return table(lines)
 

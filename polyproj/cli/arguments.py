@@ -71,6 +71,9 @@ def _problem(parser: ArgumentParser) -> None:
         help="its coordinates, or a file that lists them (default: FILE's point, or the origin)",
     )
     parser.add_argument("--rhs", metavar="FILE", help="b, if the first FILE has A alone")
+    parser.add_argument(
+        "--objective", action="store_true", help="take FILE's quadratic objective, such as P and q"
+    )
     add = parser.add_argument_group("how to read a table").add_argument
     add("--columns", metavar="name,x*,b", help=f"each one's role: {', '.join(ROLES)}; * repeats")
     add("--header", action=BooleanOptionalAction, help="whether the first line names the columns")
@@ -95,7 +98,7 @@ def _solve(parser: ArgumentParser) -> None:
     _output(parser, "write x here, one coordinate a line, or as an array if OUT is .npy", False)
     add = parser.add_argument
     add("--points", metavar="FILE", help="project each row of this table or .npy array")
-    add("--weights", metavar="FILE", help="one for each variable in the distance, or a list: 1,4")
+    add("--weights", metavar="FILE", help="of the distance: a column or a matrix, or a list: 1,4")
     add("--method", choices=METHODS, help="default: auto, the fastest")
     _rule(parser, "; it selects the method walk")
     add("--tolerance", type=float, metavar="D", help="a distance by which a row may be violated")

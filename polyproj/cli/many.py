@@ -6,8 +6,6 @@ from argparse import Namespace
 from collections import Counter
 from pathlib import Path
 
-import numpy as np
-
 from polyproj.cli.answer import plain
 from polyproj.cli.output import write_file
 from polyproj.cli.source import protect
@@ -25,7 +23,7 @@ from polyproj.solver.model.rows import Rows
 SINGLE = ("point", "steps", "method", "rule", "max_iterations", "time_limit")
 
 
-def solve_many(problem: Problem, weights: np.ndarray | None, options: Namespace) -> int:
+def solve_many(problem: Problem, options: Namespace) -> int:
     for name in SINGLE:
         if getattr(options, name) is not None and getattr(options, name) is not False:
             raise ValueError(f"--points cannot go with --{name.replace('_', '-')}")
@@ -41,7 +39,6 @@ def solve_many(problem: Problem, weights: np.ndarray | None, options: Namespace)
             rows,
             points,
             options.tolerance,
-            weights,
             lambda k: show(f"{k:,} of {len(points):,} points"),
         )
     if doubtful:

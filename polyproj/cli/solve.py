@@ -10,7 +10,7 @@ import numpy as np
 from polyproj.cli import answer
 from polyproj.cli.many import solve_many
 from polyproj.cli.output import write_file
-from polyproj.cli.source import load, load_weights, point_source
+from polyproj.cli.source import load, point_source, with_weights
 from polyproj.cli.terminal import Exit, say, warn
 from polyproj.cli.watching import watching
 from polyproj.geometry.hull import Hull
@@ -28,16 +28,14 @@ def solve(options: Namespace) -> int:
         raise ValueError(f"--steps shows the walk, so it cannot go with --method {options.method}")
     if options.steps and options.tolerance:
         raise ValueError("--steps shows the exact walk, so it cannot go with --tolerance")
-    if options.steps and options.weights:
-        raise ValueError("--steps shows the paper's walk, which has no --weights")
     if options.verbose:
         logging.basicConfig(format="polyproj: %(message)s")
         logging.getLogger("polyproj").setLevel(logging.INFO)
-    problem = load(options)
-    weights, source = load_weights(options, problem), point_source(options, problem)
+    problem = with_weights(options, load(options))
+    source = point_source(options, problem)
     if options.points:
         problem = problem.half_spaces() if isinstance(problem, Hull) else problem
-        return solve_many(problem, weights, options)
+        return solve_many(problem, options)
     # JSON stands alone on standard output, but how the file was read is never kept quiet.
     (warn if options.json else say)(*problem.notes)
     # These options belong to methods that work on half-spaces, so they need a hull's facets.
@@ -51,9 +49,7 @@ def solve(options: Namespace) -> int:
         method = "walk" if options.steps else chosen_method(options.method, options.rule)
         with watching() as callback:
             limits = Limits(options.max_iterations, options.time_limit, callback)
-            chosen = Options(
-                method, options.tolerance, limits=limits, weights=weights, rule=options.rule
-            )
+            chosen = Options(method, options.tolerance, limits=limits, rule=options.rule)
             result, doubtful = solve_rows(Rows(problem), chosen)
         if doubtful:
             warn(f"warning: {doubtful.sentence()}")

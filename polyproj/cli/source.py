@@ -7,8 +7,6 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from polyproj.cli.terminal import warn
 from polyproj.core.problem import Problem
 from polyproj.files import limits, read_bytes
@@ -18,9 +16,9 @@ from polyproj.files.paths import read_file
 from polyproj.files.point import parse_point
 from polyproj.files.report import Choices, Report
 from polyproj.files.text import decode
-from polyproj.files.vectors import read_vector
+from polyproj.files.vectors import parse_weights, read_weights
 from polyproj.geometry.hull import dimension
-from polyproj.solver.model.metric import checked_weights
+from polyproj.solver.model.metric import metric_of
 
 
 def protect(source: str, output: Path | None) -> None:
@@ -31,22 +29,23 @@ def protect(source: str, output: Path | None) -> None:
 def load(options: Namespace) -> Problem:
     """Its warnings are printed here, whatever the command."""
     choices = Choices(options.columns, options.header, options.sense, options.hull)
+    report = Report(objective=options.objective)
     if options.rhs:
         protect(options.rhs, options.output)
     if options.file == "-":
         piped = File(limits.read_limited(sys.stdin.buffer), "")
         if options.rhs:
-            problem = read_pair(piped, File.at(Path(options.rhs)), choices, Report())
+            problem = read_pair(piped, File.at(Path(options.rhs)), choices, report)
         else:
-            problem = read_bytes(*piped, choices)
+            problem = read_bytes(*piped, choices, report)
     else:
         protect(options.file, options.output)
         with at(options.file):
-            problem = read_file(Path(options.file), choices, options.rhs)
+            problem = read_file(Path(options.file), choices, options.rhs, options.objective)
     warn(*(f"warning: {warning}" for warning in problem.warnings))
     if (text := options.point) is None:
         return problem
-    if problem.point is not None and problem.warnings:
+    if problem.point is not None and (problem.warnings or problem.weights is not None):
         warn("warning: --point takes the place of the point in the file.")
     with at("--point"):
         if not re.fullmatch(r"[\d.]+", text) and os.path.isfile(text):
@@ -61,14 +60,18 @@ def point_source(options: Namespace, problem: Problem) -> str:
     return "origin" if problem.point is None else "file"
 
 
-def load_weights(options: Namespace, problem: Problem) -> np.ndarray | None:
+def with_weights(options: Namespace, problem: Problem) -> Problem:
     if (text := options.weights) is None:
-        return None
+        return problem
     n = dimension(problem)
     with at("--weights"):
-        if not re.search(r"[^-+\d\s.,;/eE]", text) and not os.path.isfile(text):
-            return checked_weights(parse_point(text, n), n)
-        protect(text, options.output)
-        weights, doubts = read_vector(*File.at(Path(text)), n, problem.variables)
-        warn(*(f"warning: {text}: {doubt}" for doubt in doubts))
-        return checked_weights(weights, n)
+        if not re.search(r"[^][\d\s.,;/eE+-]", text) and not os.path.isfile(text):
+            weights = parse_weights(text, n)
+        else:
+            protect(text, options.output)
+            weights, doubts = read_weights(*File.at(Path(text)), n, problem.variables)
+            warn(*(f"warning: {text}: {doubt}" for doubt in doubts))
+        metric_of(weights, n)
+    if problem.weights is not None:
+        warn("warning: --weights takes the place of the weights in the file.")
+    return replace(problem, weights=weights)

@@ -1,6 +1,6 @@
 """The paper's unscaled lift in rational arithmetic, so that a calculation by hand matches."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from fractions import Fraction
 from functools import lru_cache
@@ -10,6 +10,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from polyproj.core.objective import times
 from polyproj.core.rules import Rule, picked
 
 
@@ -55,10 +56,47 @@ def solve_whole(gram: np.ndarray, right: np.ndarray) -> tuple[np.ndarray, int]:
     return tops.reshape(right.shape), last
 
 
+def whole_array(array: np.ndarray) -> tuple[np.ndarray, int]:
+    """`integers` for an array of any shape."""
+    numerators, denominator = integers(array.ravel())
+    return np.array(numerators, object).reshape(array.shape), denominator
+
+
+def inverted(weights: np.ndarray) -> np.ndarray:
+    """W⁻¹ for fractions that are a positive definite W, or its diagonal."""
+    if weights.ndim == 1:
+        return 1 / weights
+    whole, scale = whole_array(weights)
+    tops, bottom = solve_whole(whole, np.eye(len(whole), dtype=int).astype(object))
+    return tops * Fraction(scale, bottom)
+
+
+def is_definite(W: np.ndarray) -> bool:
+    """Whether a symmetric matrix, or a diagonal, is positive definite."""
+    if W.ndim == 1:
+        return bool((W > 0).all())
+    if W.dtype == object:
+        return all(minor > 0 for minor in _leading_minors(whole_array(W)[0]))
+    try:
+        np.linalg.cholesky(W)
+    except np.linalg.LinAlgError:
+        return False
+    return True
+
+
+def _leading_minors(M: np.ndarray) -> Iterator[int]:
+    """They are the pivots of Bareiss's elimination."""
+    last = 1
+    while len(M):
+        yield M[0, 0]
+        M, last = (M[0, 0] * M[1:, 1:] - np.outer(M[1:, 0], M[0, 1:])) // last, M[0, 0]
+
+
 class ExactSubcone:
     """A subcone over fractions. The rows in `picks` enter first; after them `rule` decides.
 
-    For a weighted distance, z = e + M·Σ λⱼdⱼ with M = diag(1 / weights, 1), which needs no root.
+    For a weighted distance, z = e + M·Σ λⱼdⱼ with M = diag(W⁻¹, 1), which needs no root. `inverse`
+    is W⁻¹, or its diagonal.
     """
 
     def __init__(
@@ -66,15 +104,15 @@ class ExactSubcone:
         generators: np.ndarray,
         rule: Rule = "paper",
         picks: Sequence[int] = (),
-        weights: np.ndarray | None = None,
+        inverse: np.ndarray | None = None,
     ):
         self.generators = generators
         self.active: list[int] = []
         self._rule, self._picks = rule, iter(picks)
         n = generators.shape[1] - 1
         self._shift = np.array([Fraction(0)] * n + [Fraction(1)])
-        metric, self._metric_scale = integers([*([1] * n if weights is None else 1 / weights), 1])
-        self._metric = np.array(metric, object)
+        inverse = np.ones(n, int).astype(object) if inverse is None else inverse
+        self._inverse, self._inverse_scale = whole_array(inverse)
         whole = [integers(d) for d in generators]
         self._whole = np.array([d for d, _ in whole], object).reshape(generators.shape)
         self._scales = np.array([scale for _, scale in whole], object)
@@ -117,7 +155,7 @@ class ExactSubcone:
 
         def minus_squared_distance(row: int) -> Fraction | float:
             a = self.generators[row, :-1]
-            return -(scores[row] ** 2) / (a @ a) if a.any() else -np.inf
+            return -(scores[row] ** 2) / (times(self._inverse, a) @ a) if a.any() else -np.inf
 
         rankings: dict[str, Callable[[int], Fraction | float]] = {
             "paper": scores.__getitem__,
@@ -148,7 +186,8 @@ class ExactSubcone:
     def _solved(self) -> tuple[np.ndarray, np.ndarray]:
         """Solve Σₖ (dⱼ·M·dₖ) μₖ = −dⱼ·e."""
         D = self._whole[self.active]
-        tops, bottom = solve_whole(D * self._metric @ D.T, -D[:, -1])
+        pulls = np.column_stack([times(self._inverse, D[:, :-1]), D[:, -1] * self._inverse_scale])
+        tops, bottom = solve_whole(pulls @ D.T, -D[:, -1])
         share = Fraction(1, bottom)
-        weights = tops * self._scales[self.active] * self._metric_scale * share
-        return weights, self._shift + tops @ D * self._metric * share
+        weights = tops * self._scales[self.active] * self._inverse_scale * share
+        return weights, self._shift + tops @ pulls * share

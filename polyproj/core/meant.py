@@ -13,7 +13,15 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polyproj.core.exact import ExactSubcone, as_fractions, rational, rationals, solve_whole
+from polyproj.core.exact import (
+    ExactSubcone,
+    as_fractions,
+    inverted,
+    rational,
+    rationals,
+    solve_whole,
+)
+from polyproj.core.objective import times
 from polyproj.core.rules import Rule
 
 DIGITS = 14
@@ -46,10 +54,10 @@ class MeantSubcone(ExactSubcone):
         is_rounded: bool,
         rule: Rule = "paper",
         picks: Sequence[int] = (),
-        weights: np.ndarray | None = None,
+        inverse: np.ndarray | None = None,
     ):
         normals, sides = rows[:, :-1], rows[:, -1]
-        super().__init__(np.c_[normals, sides - normals @ point], rule, picks, weights)
+        super().__init__(np.c_[normals, sides - normals @ point], rule, picks, inverse)
         self.point, self._sizes = point, abs(rows.astype(float)) if is_rounded else None
 
     @classmethod
@@ -60,9 +68,11 @@ class MeantSubcone(ExactSubcone):
         point: ArrayLike,
         rule: Rule = "paper",
         picks: Sequence[int] = (),
+        weights: ArrayLike | None = None,
     ) -> Self:
         rows = np.column_stack([A, b])
-        return cls(rationals(rows), rationals(point), any_rounded(rows), rule, picks)
+        inverse = None if weights is None else inverted(rationals(weights))
+        return cls(rationals(rows), rationals(point), any_rounded(rows), rule, picks, inverse)
 
     def _counted(self, z: np.ndarray, scores: dict[int, Fraction]) -> dict[int, Fraction]:
         """A violation must pass the rounding of its row, and what that inherits from the active."""
@@ -88,7 +98,7 @@ class MeantSubcone(ExactSubcone):
     def _combination(self, row: int) -> np.ndarray:
         """The coefficients with which the active normals come nearest to this row's."""
         normals = self._whole[self.active, :-1]
-        pulls = normals * self._metric[:-1]
+        pulls = times(self._inverse, normals)
         tops, bottom = solve_whole(pulls @ normals.T, pulls @ self._whole[row, :-1])
         return tops * self._scales[self.active] * Fraction(1, bottom * self._scales[row])
 

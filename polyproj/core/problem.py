@@ -1,10 +1,12 @@
 """A projection problem as plain data."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any
 
 import numpy as np
+
+from polyproj.core.objective import Objective
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +33,23 @@ class Problem:
     """Sentences that say what in its file could be meant otherwise."""
     eq_names: tuple[str, ...] | None = None
     """The names of the rows of A_eq, if its file gave any."""
+    weights: Any = None
+    """Those of the distance: one for each variable, or a symmetric positive definite matrix."""
     _places: Sequence[str] = field(default=(), repr=False)
     """Where each row of A and then of A_eq stands in its file, if their numbers do not say."""
+    _objective: Objective | None = field(default=None, repr=False)
+    """What its file asked to minimise or maximise. See `objective_of`."""
+
+
+def with_objective(problem: Problem, objective: Objective) -> Problem:
+    return replace(problem, point=objective.point, weights=objective.weights, _objective=objective)
+
+
+def objective_of(problem: Problem) -> Objective | None:
+    """That of its file, unless the caller has since replaced the point or the weights."""
+    objective = problem._objective
+    is_current = objective and objective.is_about(problem.point, problem.weights)
+    return objective if is_current else None
 
 
 def row_remark(problem: Problem, row: int, is_equality: bool = False) -> str:

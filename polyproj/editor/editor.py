@@ -17,8 +17,10 @@ from polyproj.editor.shown import Reply, Shown
 from polyproj.editor.versions import Examples, Version
 from polyproj.editor.written import (
     Typed,
+    objective_text,
     point_text,
     row_texts,
+    type_objective,
     type_point,
     type_reading,
     type_rows,
@@ -37,7 +39,7 @@ from polyproj.views.stage.story import Story, Teller
 
 UNDO_DEPTH = 200
 TYPING: dict[str, Callable[..., Typed]] = {
-    edit.__name__: edit for edit in (type_rows, type_point, type_reading)
+    edit.__name__: edit for edit in (type_rows, type_point, type_objective, type_reading)
 }
 
 
@@ -106,6 +108,7 @@ class Editor:
             "caption": now.caption,
             "texts": row_texts(now.sketch),
             "pointText": point_text(now.sketch),
+            "objectiveText": objective_text(now.sketch),
             "replies": self.replies,
             "files": self.files,
             "printout": self.printout,
@@ -311,7 +314,8 @@ class Editor:
     def _scene(self, version: Version) -> str:
         """As JSON text, so that a rerun need not write it out again."""
         # The picture must agree with the numbers in a lesson's text, which are those of height 1.
-        height = 1 if version.place and not version.student else None
+        is_quoted = version.place and not version.student and not version.sketch.objective
+        height = 1 if is_quoted else None
         shown = scene(version.sketch, self._glimpse, self.comparing, height, self.tell)
         return json.dumps(shown, separators=(",", ":"))
 

@@ -11,6 +11,8 @@ class Reading(TypedDict):
     spans: list[Span]
     variables: list[str]
     point: str
+    objective: str
+    """If it has weights. It then stands for the point too."""
     rows: list[tuple[str, str]]
     """Each one's name and text."""
     doubts: list[str]

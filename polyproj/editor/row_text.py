@@ -1,8 +1,11 @@
-"""Rows as a person would type them."""
+"""Rows and objectives as a person would type them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from polyproj.files.numbers import written
+from polyproj.core.exact import rationals
+from polyproj.files.numbers import rounded, written
+from polyproj.files.typed.variables import LETTERS, factors_of
+from polyproj.geometry.quadratic import Quadratic
 
 
 def format_row(a: Sequence[float], b: float, names: Sequence[str]) -> str:
@@ -10,13 +13,31 @@ def format_row(a: Sequence[float], b: float, names: Sequence[str]) -> str:
     relation = "<="
     if max(a) <= 0 and any(a):
         a, b, relation = [-c for c in a], -b, ">="
-    left = " ".join(_term(c, name) for c, name in zip(a, names, strict=True) if c)
-    left = "-" + left[2:] if left.startswith("- ") else left.removeprefix("+ ") or "0"
-    return f"{left} {relation} {written(b)}"
+    return f"{_sum(zip(a, names, strict=True))} {relation} {written(b)}"
+
+
+def format_objective(objective: Quadratic, point: Sequence[float], names: Sequence[str]) -> str:
+    """Multiplied out, as in min 2x^2 - 2xy + 2y^2 + 6x."""
+    times = "" if {*names} <= {*LETTERS} else "*"
+
+    def product(factors: tuple[int, ...]) -> str:
+        is_square = len(factors) > len({*factors})
+        return f"{names[factors[0]]}^2" if is_square else times.join(names[j] for j in factors)
+
+    terms = ((rounded(c), product(factors)) for c, factors in objective.terms(rationals(point)))
+    return f"{'min' if objective.sign > 0 else 'max'} {_sum(terms)}"
+
+
+def _sum(terms: Iterable[tuple[float, str]]) -> str:
+    text = " ".join(_term(c, name) for c, name in terms if c)
+    return "-" + text[2:] if text.startswith("- ") else text.removeprefix("+ ") or "0"
 
 
 def _term(coefficient: float, name: str) -> str:
-    size = written(abs(coefficient))
-    spaced = "/" in size or "e" in size or name[0] in "eE" or name[1:2].isalpha()
+    sign, size = "-" if coefficient < 0 else "+", written(abs(coefficient))
+    if not name:
+        return f"{sign} {size}"
+    is_word = name[1:2].isalpha() and not factors_of(name)
+    spaced = "/" in size or "e" in size or name[0] in "eE" or is_word
     factor = "" if size == "1" else size + " " * spaced
-    return f"{'-' if coefficient < 0 else '+'} {factor}{name}"
+    return f"{sign} {factor}{name}"

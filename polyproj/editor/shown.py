@@ -32,6 +32,7 @@ class Shown(TypedDict):
     caption: str
     texts: list[str]
     pointText: str
+    objectiveText: str
     replies: list[Reply]
     files: list[SavedFile]
     printout: Sheet | None

@@ -1,13 +1,15 @@
-"""A sketch's rows and point as text, and the edits that are made by typing over that text."""
+"""A sketch's rows, point and objective as text, and the edits that are made by typing over it."""
 
 import re
 from dataclasses import replace
 from typing import NamedTuple
 from uuid import uuid4
 
+import numpy as np
+
 from polyproj.editor.opening import for_the_stage, stage_report
 from polyproj.editor.reading import Reading, Unconfirmed
-from polyproj.editor.row_text import format_row
+from polyproj.editor.row_text import format_objective, format_row
 from polyproj.files.messages import at
 from polyproj.files.numbers import written
 from polyproj.files.point import parse_point
@@ -20,6 +22,7 @@ from polyproj.files.typed.rows import TypedRow
 from polyproj.files.typed.system import System, read_system
 from polyproj.files.typed.tokens import tokens_in
 from polyproj.files.typed.variables import LETTERS, in_order, is_usual
+from polyproj.geometry.quadratic import Quadratic
 from polyproj.geometry.sketch import (
     MAX_NAME,
     MAX_VARIABLES,
@@ -31,6 +34,7 @@ from polyproj.geometry.sketch import (
 )
 
 NUMBERED = tuple(f"x{k + 1}" for k in range(MAX_VARIABLES))
+AN_OBJECTIVE = "the objective must be quadratic, as in min x^2 + xy + y^2 - 3x"
 LONGEST_TEXT = 100_000
 """Several times what 200 rows need. A longer text would keep a class's server busy."""
 
@@ -62,14 +66,62 @@ def point_text(sketch: Sketch) -> str:
     return ", ".join(map(written, sketch.point))
 
 
+def objective_text(sketch: Sketch) -> str:
+    if sketch.objective is None:
+        return ""
+    return format_objective(sketch.objective, sketch.point, typeable_names(sketch))
+
+
+def type_objective(sketch: Sketch, text: str, keyed: bool = False) -> Typed:
+    """With no text, the distance from p is the plain one again."""
+    if not text.strip():
+        return Typed(replace(sketch, objective=None, picks=()))
+    has_aim = any(token.kind == "aim" for token in tokens_in(text[:LONGEST_TEXT]))
+    typed = type_rows(sketch, None, text if has_aim or "\n" in text else f"min {text}", keyed)
+    if typed.rows and not typed.replaced_all:
+        raise ValueError(f"this is a row; {AN_OBJECTIVE}")
+    return typed
+
+
+def _with_objective(sketch: Sketch, system: System, report: Report) -> Typed:
+    """An objective that is typed with no rows moves p, and the rows stay."""
+    if not (system.objective and system.point):
+        if report.warnings:
+            raise ValueError(report.warnings[0])
+        has_aim = report.marked and any(t.kind == "aim" for t in tokens_in(report.marked.text))
+        raise ValueError(AN_OBJECTIVE) if has_aim else no_rows(report)
+    if report.marked and (unread := report.marked.quoted_unread()):
+        raise ValueError(f"not read: {unread}")
+    names, columns = _shared_columns(sketch, range(0), [*system.point])
+    if missing := [name for j, name in enumerate(names) if j not in columns.values()]:
+        raise ValueError(f"the objective is not strictly convex, since it has no {missing[0]}")
+    check_drawable(0, len(names))
+    objective = system.objective_in(sorted(columns, key=columns.__getitem__))
+    assert objective is not None
+    changed = replace(
+        sketch,
+        rows=tuple(row._replace(a=_resized(row.a, len(names))) for row in sketch.rows),
+        point=as_point(objective.point),
+        objective=Quadratic.as_written(objective),
+        variables=_variables(sketch, names),
+        picks=(),
+        spare=(),
+    )
+    remarks = _renamings(sketch, names)
+    if changed.objective is None:
+        remarks.append(f"That is least where the plain distance from ({point_text(changed)}) is.")
+    return Typed(changed, remark=" ".join(remarks), doubts=(*report.warnings,))
+
+
 def type_point(sketch: Sketch, text: str, keyed: bool = False) -> Typed:
-    """A whole exercise may be pasted here too."""
+    """An objective or a whole exercise may be pasted here too."""
     try:
         point = _point(text, sketch.dimension)
     except ValueError:
         try:
-            if (exercise := type_rows(sketch, None, text, keyed)).replaced_all:
-                return exercise
+            typed = type_rows(sketch, None, text, keyed)
+            if typed.replaced_all or (text.strip() and not typed.rows):
+                return typed
         except Unconfirmed:
             raise
         except ValueError:
@@ -95,7 +147,7 @@ def type_rows(sketch: Sketch, row: int | None, text: str, keyed: bool = False) -
     known = typeable_names(sketch) if sketch.variables and not replaces_all else []
     system, report = _read(text, known)
     if text and not system.rows:
-        raise no_rows(report)
+        return _with_objective(sketch, system, report)
     unread = report.marked.quoted_unread() if report.marked else ""
     if system.point or (unread and ("\n" in text or not keyed)):
         # An exercise has nothing to do with the names that were here.
@@ -115,6 +167,7 @@ def _exercise(sketch: Sketch, system: System, report: Report) -> Typed:
     names = in_order(system.variables) if system.point else _own_names(sketch, system.variables)
     check_drawable(len(system.rows), len(names))
     point = {name: (system.point or {}).get(name, 0.0) for name in names}
+    objective = Quadratic.as_written(system.objective_in(names))
     if report.marked and (unread := report.marked.quoted_unread()):
         sides = (([terms.get(v, 0.0) for v in names], b, name) for terms, b, name, _ in system.rows)
         reading = Reading(
@@ -122,19 +175,27 @@ def _exercise(sketch: Sketch, system: System, report: Report) -> Typed:
             spans=report.marked.spans(),
             variables=names,
             point=", ".join(map(written, point.values())),
+            objective=format_objective(objective, [*point.values()], names) if objective else "",
             rows=[(name, format_row(a, b, names)) for a, b, name in sides],
             doubts=report.warnings,
         )
         raise Unconfirmed(unread, reading)
-    typed = _placed(sketch, None, System(system.rows, names, point), replaces_all=True)
+    plain = replace(sketch, objective=None)
+    typed = _placed(plain, None, System(system.rows, names, point), replaces_all=True)
+    typed = typed._replace(sketch=replace(typed.sketch, objective=objective))
     remark = f"This exercise is now the problem, with p = ({point_text(typed.sketch)})."
     return typed._replace(remark=" ".join([remark, *report.notes]), doubts=(*report.warnings,))
 
 
 def type_reading(
-    sketch: Sketch, text: str, rows: list[tuple[str, str]], variables: list[str], merge: bool
+    sketch: Sketch,
+    text: str,
+    rows: list[tuple[str, str]],
+    variables: list[str],
+    merge: bool,
+    is_objective: bool = False,
 ) -> Typed:
-    """Use an exercise as the student has corrected it. `text` is its point."""
+    """Use an exercise as the student has corrected it. `text` is its point, or its objective."""
     typed: list[TypedRow] = []
     for number, (name, line) in enumerate(rows, 1):
         with at(f"row {number}"):
@@ -150,6 +211,11 @@ def type_reading(
         merged = _placed(sketch, None, System(typed, [*used]), replaces_all=False)
         return merged._replace(remark=f"The rows were added, and p stays. {merged.remark}".strip())
     names = in_order(dict.fromkeys([*variables, *used]))
+    if is_objective:
+        used_alone = _exercise(sketch, System(typed, names, dict.fromkeys(names, 0.0)), Report())
+        with at("the objective"):
+            posed = type_objective(used_alone.sketch, text).sketch
+        return used_alone._replace(sketch=posed, remark="This exercise is now the problem.")
     if len(kept := in_order([name for name in names if name in used])) == text.count(",") + 1 > 1:
         names = kept  # The student has taken a variable out of the rows and of p.
     with at("the point"):
@@ -178,6 +244,7 @@ def _placed(sketch: Sketch, row: int | None, system: System, replaces_all: bool)
         sketch,
         rows=(*kept[:start], *new, *kept[end:]),
         point=_resized(point, len(names)),
+        objective=sketch.objective and sketch.objective.resized(len(names)),
         variables=_variables(sketch, names),
         picks=(),
         spare=(),
@@ -195,7 +262,10 @@ def _read(text: str, known: list[str]) -> tuple[System, Report]:
     names = typeable_names(sketch)
     rows = [TypedRow(dict(zip(names, a, strict=True)), b, name) for a, b, name in sketch.rows]
     point = None if problem.point is None else dict(zip(names, sketch.point, strict=True))
-    return System(rows, names, point), report
+    if sketch.objective is None:
+        return System(rows, names, point), report
+    point = dict(zip(names, sketch.point, strict=True))
+    return System(rows, names, point, sketch.objective.about(np.array(sketch.point))), report
 
 
 def _resized(values: tuple[float, ...], size: int) -> tuple[float, ...]:

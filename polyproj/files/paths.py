@@ -19,6 +19,7 @@ def read(
     header: bool | None = None,
     sense: str | None = None,
     hull: bool = False,
+    objective: bool = False,
 ) -> Problem:
     """Read a polyhedron from a file in any of the formats of the manual.
 
@@ -30,14 +31,20 @@ def read(
     "=") holds for rows without their own, and with `hull` the rows are corners.
 
     With `rhs`, that file has b, and the first has A alone, as a table or an .npy array.
+
+    A typed quadratic objective gives the point and the weights. That of a file of arrays, or of an
+    MPS or LP file, does so only with `objective`.
     """
-    problem = read_file(Path(path), Choices(columns, header, sense, hull), rhs)
+    problem = read_file(Path(path), Choices(columns, header, sense, hull), rhs, objective)
     for warning in problem.warnings:
         warnings.warn(f"{Path(path).name}: {warning}", stacklevel=2)
     return problem
 
 
-def read_file(file: Path, choices: Choices, rhs: str | os.PathLike[str] | None = None) -> Problem:
+def read_file(
+    file: Path, choices: Choices, rhs: str | os.PathLike[str] | None = None, objective: bool = False
+) -> Problem:
+    report = Report(objective=objective)
     if rhs is None:
-        return read_bytes(*File.at(file), choices)
-    return read_pair(File.at(file), File.at(Path(rhs)), choices, Report())
+        return read_bytes(*File.at(file), choices, report)
+    return read_pair(File.at(file), File.at(Path(rhs)), choices, report)

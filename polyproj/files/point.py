@@ -39,7 +39,11 @@ def read_npy(data: bytes) -> np.ndarray:
 
 
 def read_points(
-    data: bytes, name: str, n: int, variables: tuple[str, ...] | None = None
+    data: bytes,
+    name: str,
+    n: int,
+    variables: tuple[str, ...] | None = None,
+    report: Report | None = None,
 ) -> tuple[np.ndarray, tuple[str, ...]]:
     """A table or an .npy array with one point a row, and the warnings of its reading.
 
@@ -53,7 +57,7 @@ def read_points(
     elif n == 1:
         points, warnings = read_column(data)
     else:
-        hull: Any = read_bytes(data, name, Points(variables=variables or ()))
+        hull: Any = read_bytes(data, name, Points(variables=variables or ()), report)
         points, warnings = np.array(hull.points, float), hull.warnings
     points = points.reshape(-1, 1) if n == points.ndim == 1 else points
     if points.shape[1:] != (n,):

@@ -62,6 +62,10 @@ def read_bytes(
 
 def described(problem: Problem, report: Report) -> Problem:
     """With the notes and warnings of its reading."""
+    if report.objective and problem._objective is None and problem.weights is None:
+        raise ValueError(
+            "a quadratic objective was asked for, but there is none, such as P and q, or H and f"
+        )
     notes = (*_summary(problem), *report.notes)
     return replace(problem, notes=notes, warnings=tuple(report.warnings))
 
@@ -133,6 +137,8 @@ def _summary(problem: Problem) -> list[str]:
                 counted(sum(int((abs(s) < float("inf")).sum()) for s in problem.bounds), "bound")
             )
     point = "" if problem.point is None else ", and a point to project"
+    if problem.weights is not None:
+        point = f"{point}, with weights" if point else ", and weights"
     said = [f"Read {', '.join(parts)} in {counted(dimension(problem), 'variable')}{point}."]
     if problem.variables:
         said.append(f"The variables are, in order: {listed([*map(quoted, problem.variables)])}.")

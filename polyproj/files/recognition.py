@@ -73,7 +73,7 @@ def _outweighs_a_table(lines: list[str]) -> bool:
 def _is_inequality(line: str) -> bool:
     """No row of a table passes, and neither does a title such as n = 2 or cost <= budget."""
     try:
-        rows, variables, _ = read_system(line, report := Report())
+        rows, variables, *_ = read_system(line, report := Report())
     except ValueError:
         return False
     spans = report.marked.spans() if report.marked else []

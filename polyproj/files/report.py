@@ -77,6 +77,8 @@ class Report:
     """A typed or pasted text, with what each part of it was read as."""
     check_rows: Callable[[int], None] = lambda count: check_shape(count, 0)
     """Hears how many rows a typed text stands for before they are made, and may refuse them."""
+    objective: bool = False
+    """Whether the user asks for the quadratic objective of a file that would set it aside."""
 
     def note(self, *sentences: str) -> None:
         self.notes += sentences

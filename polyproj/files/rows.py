@@ -46,7 +46,8 @@ def as_rows(problem: Problem) -> Problem:
         notes += (f"Left out: {counted(unlimited, 'row')} with an infinite right side.",)
     kept = tuple(names[i] for i in origin) if problem.names or problem.eq_names else None
     plain = Problem(rows[:, :-1].copy(), rows[:, -1].copy(), problem.point, names=kept, notes=notes)
-    return replace(plain, variables=problem.variables, warnings=problem.warnings)
+    unchanged = "variables", "warnings", "weights", "_objective"
+    return replace(plain, **{name: getattr(problem, name) for name in unchanged})
 
 
 def constraints(problem: Problem) -> tuple[np.ndarray, np.ndarray, list[str]]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from polyproj.files.limits import check_lines, check_names, check_words
 from polyproj.files.messages import at, counted, quoted
-from polyproj.files.point import NPY, read_column, read_npy, read_points
+from polyproj.files.point import NPY, parse_point, read_column, read_npy, read_points
 from polyproj.files.report import Report
 from polyproj.files.tables.cells import Decimals, is_comment, is_name
 from polyproj.files.tables.matching import matched
@@ -45,6 +45,39 @@ def read_vector(
     if values.size != size or max(values.shape, default=1) != size:
         raise ValueError(f"it has {counted(values.size, 'number')}, but needs {size:,}")
     return values.ravel(), tuple(dict.fromkeys([*report.warnings, *warnings]))
+
+
+def read_weights(
+    data: bytes, name: str, n: int, names: tuple[str, ...] | None = None
+) -> tuple[np.ndarray, tuple[str, ...]]:
+    """`read_vector`, or else a square matrix. Its rows have the order of its titles."""
+    try:
+        return read_vector(data, name, n, names)
+    except ValueError as fault:
+        report = Report()
+        try:
+            matrix, warnings = read_points(data, name, n, names, report)
+        except ValueError:
+            raise fault from None
+        if len(matrix) != n:
+            raise fault from None
+    if not (report.columns and report.columns.titles):
+        return matrix, warnings
+    columns = zip(report.columns.titles, report.columns.roles, strict=True)
+    return matrix[
+        _order([title for title, role in columns if role == "x"], names, report)
+    ], warnings
+
+
+def parse_weights(text: str, n: int) -> np.ndarray:
+    """As a point is typed, or else a square matrix row by row."""
+    try:
+        return parse_point(text, n)
+    except ValueError:
+        cells = re.findall(r"[^][(),;\s]+", text)
+        if len(cells) != n * n:
+            raise
+    return parse_point(" ".join(cells), n * n).reshape(n, n)
 
 
 def _named_entries(lines: list[str], size: int) -> tuple[list[str], np.ndarray] | None:

@@ -42,7 +42,7 @@ class Hull(Problem):
         return Polar(self.points, self.point, self.rays or None)
 
     def half_spaces(self) -> Problem:
-        said = {name: getattr(self, name) for name in ("notes", "variables", "warnings")}
+        said = {name: getattr(self, name) for name in ("notes", "variables", "warnings", "weights")}
         return Problem(self.A, self.b, self.point, **said)
 
     @cached_property

@@ -1,17 +1,21 @@
 """A problem that is small enough for the stage."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polyproj.core.exact import rational
-from polyproj.core.problem import Problem
-from polyproj.core.rules import RULES
+from polyproj.core.exact import rational, rationals
+from polyproj.core.meant import MeantSubcone
+from polyproj.core.problem import Problem, with_objective
+from polyproj.core.rules import RULES, Rule
 from polyproj.geometry.description import Integers
+from polyproj.geometry.quadratic import Quadratic, square_root
 from polyproj.geometry.region import Region, integer_row, region
 
 MAX_ROWS, MAX_VARIABLES = 200, 6
@@ -68,6 +72,7 @@ class Sketch:
     """Points placed in 3D that are not corners yet. They stay, to be dragged in another view."""
     variables: tuple[str, ...] = ()
     """Their names, as they were typed or as a file gave them."""
+    objective: Quadratic | None = None
 
     def __post_init__(self) -> None:
         check_drawable(len(self.rows), self.dimension)
@@ -77,6 +82,10 @@ class Sketch:
             raise ValueError("The point and the rows must have the same number of variables.")
         if len(self.variables) not in (0, self.dimension):
             raise ValueError("Each variable must have a name, or none.")
+        if self.objective and len(self.objective.weights) != self.dimension:
+            raise ValueError("The weights and the point must have the same number of variables.")
+        for weights in self.objective.weights if self.objective else ():
+            _check_numbers("The objective", weights)
         _check_numbers("The point", self.point)
         for number, row in enumerate(self.rows, 1):
             _check_numbers(f"Row {number}", (*row.a, row.b))
@@ -98,7 +107,8 @@ class Sketch:
         check_drawable(*problem.A.shape)
         point = np.zeros(problem.A.shape[1]) if problem.point is None else problem.point
         sketch = cls.of(problem.A, problem.b, point, problem.names or ())
-        return replace(sketch, variables=tuple(v[:MAX_NAME] for v in problem.variables or ()))
+        variables = tuple(name[:MAX_NAME] for name in problem.variables or ())
+        return replace(sketch, variables=variables, objective=Quadratic.of_problem(problem))
 
     @property
     def is_seen_unbounded(self) -> bool:
@@ -108,7 +118,15 @@ class Sketch:
     def to_problem(self) -> Problem:
         names = tuple(row.name for row in self.rows)
         problem = Problem(self.A, self.b, np.array(self.point), names=names if any(names) else None)
-        return replace(problem, variables=self.variables or None)
+        problem = replace(problem, variables=self.variables or None)
+        if self.objective is None:
+            return problem
+        return with_objective(problem, self.objective.about(np.array(self.point)))
+
+    def cone(self, rule: Rule = "paper", picks: Sequence[int] = ()) -> MeantSubcone:
+        """The exact lift, ready for a walk."""
+        weights = self.objective.weights if self.objective else None
+        return MeantSubcone.of_floats(self.A, self.b, self.point, rule, picks, weights)
 
     def with_rows(self, rows: Iterable[Row]) -> Self:
         """Picks and spare points belong to the old rows, and go with them."""
@@ -116,7 +134,8 @@ class Sketch:
 
     def poses_same_problem(self, other: "Sketch") -> bool:
         """Whether the two differ at most in how they are walked."""
-        return (self.rows, self.point, self.variables) == (other.rows, other.point, other.variables)
+        posed = attrgetter("rows", "point", "variables", "objective")
+        return posed(self) == posed(other)
 
     @property
     def dimension(self) -> int:
@@ -135,6 +154,17 @@ class Sketch:
         return np.array([row.b for row in self.rows], float)
 
     @cached_property
+    def stretch(self) -> np.ndarray:
+        """√W. It takes the objective's level sets to spheres, so every view's lengths use it."""
+        weights = self.objective.weights if self.objective else np.eye(self.dimension)
+        return square_root(np.array(weights))
+
+    @cached_property
+    def stretched_normals(self) -> np.ndarray:
+        """Those of the same rows after the stretch."""
+        return np.linalg.solve(self.stretch, self.A.T).T
+
+    @cached_property
     def integer_rows(self) -> tuple[Integers, ...]:
         return tuple(integer_row(row.a, row.b) for row in self.rows)
 
@@ -148,8 +178,16 @@ class Sketch:
     @cached_property
     def fit_for_hand(self) -> bool:
         """Whether every number is a small fraction, so that exact results are worth showing."""
-        values = map(rational, (*self.A.flat, *self.b, *self.point))
-        return all(abs(v.numerator) < 10_000 and v.denominator <= 100 for v in values)
+        point = rationals(self.point)
+        has_simple_aim = _are_simple(point)
+        if objective := self.objective:  # A simple f may have a centre such as (5/143, 9/143).
+            has_simple_aim |= _are_simple(objective.W @ point)
+            has_simple_aim &= _are_simple(objective.W.flat)
+        return has_simple_aim and _are_simple(map(rational, (*self.A.flat, *self.b)))
+
+
+def _are_simple(values: Iterable[Fraction]) -> bool:
+    return all(abs(v.numerator) < 10_000 and v.denominator <= 100 for v in values)
 
 
 def _check_numbers(owner: str, values: Point) -> None:

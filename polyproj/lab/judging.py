@@ -5,8 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from polyproj.core.legal import Referee
-from polyproj.core.meant import MeantSubcone
-from polyproj.core.rules import Rule, RuleFunction
+from polyproj.core.rules import RuleFunction
 from polyproj.core.steps import Move
 from polyproj.core.walk import walk as our_walk
 from polyproj.geometry.sketch import Sketch
@@ -34,7 +33,9 @@ class Judged(NamedTuple):
 
 
 def judged(walk: Walk, sketch: Sketch) -> Judged:
-    run, referee = run_walk(walk, sketch), Referee(_cone(sketch))
+    if sketch.objective:
+        raise ValueError("a walk of your own gets no weights, so its problem must have none")
+    run, referee = run_walk(walk, sketch), Referee(sketch.cone())
 
     def faulted(k: int, words: str, mishap: str = "") -> Judged:
         """A mishap may quote their own text, in which nothing is to be taken for notation."""
@@ -67,11 +68,7 @@ def story_of_walk(walk: Walk, sketch: Sketch) -> Story:
 
 
 def story_of_rule(rule: RuleFunction, sketch: Sketch) -> Story:
-    return Story(replace(sketch, rule="paper", picks=()), list(our_walk(_cone(sketch, rule))))
-
-
-def _cone(sketch: Sketch, rule: Rule = "paper") -> MeantSubcone:
-    return MeantSubcone.of_floats(sketch.A, sketch.b, sketch.point, rule)
+    return Story(replace(sketch, rule="paper", picks=()), list(our_walk(sketch.cone(rule))))
 
 
 def _from_zero(words: str) -> str:

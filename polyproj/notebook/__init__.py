@@ -33,7 +33,8 @@ def show(
 ) -> Any:
     """The walk from `point` to {x : A x ≤ b}, as a stage that a notebook displays.
 
-    A may be a whole `Problem`. With no arguments, it shows an example. `rule` is as in `trace`.
+    A may be a whole `Problem`, with weights too. With no arguments, it shows an example. `rule` is
+    as in `trace`.
     The stage has a `problem`, which can be assigned, and its `result`. If anywidget is installed
     the user can draw on it, and both follow and can be observed.
 

@@ -34,6 +34,7 @@ def sketch_of(problem: Problem) -> Sketch:
     names = (*(problem.names or [""] * len(rows.problem.b)), *halves)
     rows = inequalities(rows)
     said: dict[str, Any] = {"names": names, "variables": problem.variables}
+    said |= {"weights": rows.metric and rows.metric.weights, "_objective": problem._objective}
     return Sketch.from_problem(Problem(rows.given(), rows.given_sides, rows.point, **said))
 
 

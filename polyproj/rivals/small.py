@@ -12,16 +12,29 @@ from polyproj.rivals.system import Factors, Iteration, System
 
 class SmallSystem(System):
     def __init__(
-        self, A: np.ndarray, b: np.ndarray, p: np.ndarray, cone: ExactSubcone, corners: np.ndarray
+        self,
+        A: np.ndarray,
+        b: np.ndarray,
+        p: np.ndarray,
+        cone: ExactSubcone,
+        corners: np.ndarray,
+        stretch: np.ndarray,
     ):
         """`cone` is the lift of the same rows. What it has worked out already is used again.
 
-        `corners` are those of X, or some of its points if it has none.
+        `corners` are those of X, or some of its points if it has none. The methods work on
+        `stretch` times x, in which the distance is the plain one.
         """
+        found = _iterations(cone.under("paper"), rationals(p))
+        self._iterations = [it._replace(x=None if it.x is None else it.x @ stretch) for it in found]
+        A, p, corners = (
+            np.linalg.solve(stretch, A.T).T,
+            p @ stretch,
+            corners.reshape(-1, len(p)) @ stretch,
+        )
         lengths = np.linalg.norm(A, axis=1)
         lengths[lengths == 0] = 1
         super().__init__(A / lengths[:, None], b / lengths, p)
-        self._iterations = list(_iterations(cone.under("paper"), rationals(p)))
         if len(corners):  # The farthest makes the most of the way to be seen.
             self.inside = corners[np.linalg.norm(corners - p, axis=1).argmax()]
         self.answer = self._iterations[-1].x

@@ -1,7 +1,7 @@
 """The record of a large run, at a few numbers a step."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from time import perf_counter
 
 import numpy as np
@@ -15,9 +15,9 @@ from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.linalg.factor import back_substitute
 from polyproj.solver.methods.wolfe import Polar
 from polyproj.solver.model.faces import Face, Iterate
-from polyproj.solver.model.metric import ScaledRows
 from polyproj.solver.model.result import SOLVED, Progress, Projection, Status, count_active
 from polyproj.solver.model.rows import Rows
+from polyproj.solver.model.stretched import stretched
 from polyproj.solver.running.limits import Callback, Limits
 from polyproj.solver.solving import Options, solve_rows
 from polyproj.solver.trace import unscaled
@@ -46,16 +46,13 @@ class History:
     """For each iteration, the kind and row of the walk's steps in it."""
     tolerance: float | None = None
     doubt: Doubt | None = None
-    weights: np.ndarray | None = None
-    """With them, the walk and its z are in variables multiplied by their roots. Each x is not."""
     rule: str = "paper"
     walk: WalkRecord | None = None
     """For the method "walk". The iterations after its last are rounds of the finish."""
 
     def walked_rows(self) -> Rows:
-        """The half-spaces as the method saw them."""
-        rows = Rows(self.problem).loosened(self.tolerance or 0)
-        return rows if self.weights is None else ScaledRows(rows, self.weights)
+        """The half-spaces as the method saw them, in variables that need no weights."""
+        return stretched(Rows(self.problem).loosened(self.tolerance or 0))
 
     def state(self, k: int) -> Step:
         """Rebuild the state after k iterations of a "walk", with one factorisation."""
@@ -68,10 +65,7 @@ class History:
             if row is not None:
                 (active.append if kind == Kind.ENTER else active.remove)(row)
         rows, kind = self.walked_rows(), self.steps[k][-1][0] if self.steps[k] else Kind.START
-        step = unscaled(rows, _face(rows, np.array(active, int), kind == Kind.EMPTY), kind)
-        if self.weights is None or step.x is None:
-            return step
-        return replace(step, x=step.x / np.sqrt(self.weights))
+        return unscaled(rows, _face(rows, np.array(active, int), kind == Kind.EMPTY), kind)
 
 
 def record(
@@ -79,7 +73,6 @@ def record(
     method: str = "auto",
     callback: Callback | None = None,
     tolerance: float | None = None,
-    weights: np.ndarray | None = None,
     rule: Rule | None = None,
 ) -> History:
     """Solve a problem as `project` does, and keep its history."""
@@ -105,7 +98,7 @@ def record(
             yield iterate
 
     projection, doubtful = solve_rows(
-        rows, Options(method, tolerance, None, limits, noted, weights, rule=rule)
+        rows, Options(method, tolerance, None, limits, noted, rule=rule)
     )
     walk = recorder.record() if recorder and numbers else None
     seconds = perf_counter() - limits.started
@@ -126,7 +119,7 @@ def record(
             left = np.sqrt(abs(distances[-1] - distances)) * np.sqrt(distances[-1] + distances)
         gaps = (left / slants[-1]) * (left / (slants + slants[-1])) / slants
     curves = gaps, counts, violations, distances, tuple(steps)
-    settings = tolerance, doubtful, weights, "of your own" if callable(rule) else rule or "paper"
+    settings = tolerance, doubtful, "of your own" if callable(rule) else rule or "paper"
     return History(problem, method, projection, seconds, *curves, *settings, walk)
 
 

@@ -24,7 +24,7 @@ def project(
     A_eq: Any = None,
     b_eq: ArrayLike | None = None,
     bounds: Any = None,
-    weights: ArrayLike | None = None,
+    weights: Any = None,
     tolerance: float | None = None,
     method: str | None = None,
     rule: str | None = None,
@@ -40,6 +40,8 @@ def project(
     infinity means no limit. A whole `Problem` may take the place of A and the rest.
 
     With `weights`, one for each variable and all positive, it minimises Σ weightⱼ·(xⱼ − pointⱼ)².
+    They may also be a symmetric positive definite matrix W, for (x − point)ᵀW(x − point). They take
+    the place of a problem's own.
 
     `tolerance` is a distance by which a row, but no bound, may be violated. Without it, an answer
     that hangs on the last digits of the rows comes with a warning.
@@ -56,13 +58,11 @@ def project(
     if rule is not None:
         check_choice("rule", rule, RULES)
     method = chosen_method(method, rule)
-    options = Options(
-        method, tolerance, warm_start, limits, weights=weights, for_python=True, rule=rule
-    )
-    problem = as_problem(A, b, point, A_eq=A_eq, b_eq=b_eq, bounds=bounds)
+    options = Options(method, tolerance, warm_start, limits, for_python=True, rule=rule)
+    problem = as_problem(A, b, point, weights, A_eq=A_eq, b_eq=b_eq, bounds=bounds)
     if found := quick_projection(problem, options):
         return found
-    found, doubt = solve_rows(checked(problem, weights), options)
+    found, doubt = solve_rows(checked(problem), options)
     if doubt:
         warnings.warn(doubt.sentence(for_python=True), stacklevel=2)
     return found

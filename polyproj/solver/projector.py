@@ -9,9 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polyproj.solver.certify.fractions import is_small
 from polyproj.solver.methods.affine import FaceMap
-from polyproj.solver.methods.exact_map import ExactMap, TypedRows
+from polyproj.solver.methods.exact_map import ExactMap, TypedRows, suits_exact_maps
 from polyproj.solver.methods.quick import Guess, likely_face, load_nnls, quick_guess
 from polyproj.solver.model import dense_rows, inputs
 from polyproj.solver.model.calls import (
@@ -22,9 +21,9 @@ from polyproj.solver.model.calls import (
     labels,
     variable_labels,
 )
-from polyproj.solver.model.metric import ScaledRows
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
+from polyproj.solver.model.stretched import ScaledRows, SkewedRows, stretched
 from polyproj.solver.solving import Options, solve_rows
 
 _FLOAT = np.dtype(float)
@@ -37,7 +36,7 @@ def projector(
     A_eq: Any = None,
     b_eq: ArrayLike | None = None,
     bounds: Any = None,
-    weights: ArrayLike | None = None,
+    weights: Any = None,
 ) -> Callable[[ArrayLike], np.ndarray]:
     """A function from a point to its projection x, checked as by `project`.
 
@@ -45,12 +44,11 @@ def projector(
     set, so it is quickest for a point that drifts. Threads may share it. It raises a ValueError if
     the set is empty, or if no answer passes the check.
     """
-    problem = as_problem(A, b, None, A_eq=A_eq, b_eq=b_eq, bounds=bounds)
+    problem = as_problem(A, b, None, weights, A_eq=A_eq, b_eq=b_eq, bounds=bounds)
     # Of a problem's point only the size counts, which nothing else may give.
     origin = None if problem.point is None else np.zeros(np.size(problem.point))
     problem = deepcopy(replace(problem, point=origin))
-    rows, known = checked(problem, weights), variable_labels(problem, weights)
-    return _Projector(rows, deepcopy(weights), known).project
+    return _Projector(checked(problem), variable_labels(problem)).project
 
 
 class _Memory(NamedTuple):
@@ -63,15 +61,18 @@ class _Memory(NamedTuple):
 
 
 class _Projector:
-    def __init__(self, rows: Rows, weights: Any, known: Labels):
+    def __init__(self, rows: Rows, known: Labels):
         self.rows, self.labels, self.shape = rows, known, (rows.n,)
-        self.scaled = None if weights is None else ScaledRows(rows, weights)
-        self.dense, self.memory = dense_rows.from_rows(self.scaled or rows), _Memory()
+        self.plain = plain = stretched(rows)
+        self.scaled = plain if isinstance(plain, ScaledRows) else None
+        self.is_skewed = isinstance(plain, SkewedRows)
+        """Then a guess gives only the face, since it is not checked in the caller's variables."""
+        self.dense, self.memory = dense_rows.from_rows(plain), _Memory()
         if self.dense:
             load_nnls()  # Otherwise the import would hold up a call in the loop.
         self.typed: TypedRows | None = None
-        if self.dense and is_small(rows):
-            self.typed = TypedRows(rows, None if self.scaled is None else self.scaled.weights)
+        if self.dense and suits_exact_maps(rows):
+            self.typed = TypedRows(rows)
         self.hits = 0
         """The answers that the present maps have given."""
 
@@ -81,13 +82,13 @@ class _Projector:
                 warnings.warn(doubt, stacklevel=2)
             point = inputs.vector("point", point, self.rows.n, "variable")
         scaled, memory = self.scaled, self.memory
-        vector = point if scaled is None else point * scaled.roots
+        vector = self.plain.from_own(point)
         if memory.face_map and (x := memory.face_map.projection(vector)) is not None:
             self.hits += 1
         elif memory.exact_map and (x := memory.exact_map.projection(point)) is not None:
             self.hits += 1
             return x
-        elif self.dense and (guess := quick_guess(self.dense, vector)):
+        elif self.dense and not self.is_skewed and (guess := quick_guess(self.dense, vector)):
             x, self.memory = guess.x, self._remembering(self.dense, guess, memory)
             self.hits = 0
         elif (x := self._by_exact_map(point, vector, memory)) is not None:
@@ -122,8 +123,7 @@ class _Projector:
         return x
 
     def _by_plan(self, point: np.ndarray, memory: _Memory) -> np.ndarray:
-        weights = None if self.scaled is None else self.scaled.weights
-        options = Options(warm_start=memory.found, weights=weights, for_python=True)
+        options = Options(warm_start=memory.found, for_python=True)
         found, doubt = solve_rows(self.rows.seen_from(point), options)
         if doubt:
             warnings.warn(doubt.sentence(for_python=True), stacklevel=3)

@@ -8,7 +8,7 @@ from polyproj.core.problem import Problem
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.methods.quick import quick_guess, settle_coordinates
 from polyproj.solver.model.dense_rows import PlainProblem
-from polyproj.solver.model.metric import checked_weights
+from polyproj.solver.model.metric import Diagonal, metric_of
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.solving import Options
 
@@ -23,12 +23,14 @@ def quick_projection(problem: Problem, options: Options) -> Projection | None:
     try:
         plain = PlainProblem(problem)
         point = plain.point
-        weights = None if options.weights is None else checked_weights(options.weights, len(point))
-        roots = None if weights is None else np.sqrt(weights)
+        roots = None
+        if problem.weights is not None:
+            metric = metric_of(problem.weights, len(point))
+            if not isinstance(metric, Diagonal) or hasattr(problem.weights, "iloc"):
+                return None
+            roots = metric.roots
         rows, lengths = plain.unit_rows(roots)
     except ValueError:
-        return None
-    if hasattr(options.weights, "iloc"):
         return None
     log.info("Trying quick guess, for small problems whose answer has a clear margin")
     guess = quick_guess(rows, point if roots is None else point * roots)

@@ -1,32 +1,36 @@
 """From checked rows to an answer.
 
 Each function here calls the next: for residues or a tolerance, for a close call between `optimal`
-and `empty`, for the weights, and last for the method's plan.
+and `empty`, for a matrix of weights, and last for the method's plan.
 """
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from numbers import Real
-from typing import Any
 
 import numpy as np
 
 from polyproj.core.rules import Rule
 from polyproj.solver.certify.doubts import Doubt, round_tolerance
 from polyproj.solver.certify.emptiness import holding, is_close_call, may_hide_a_contradiction
+from polyproj.solver.certify.kkt import meets_kkt
 from polyproj.solver.certify.residues import Residues, plain_residues, possible_residues
 from polyproj.solver.certify.rounding import doubt
 from polyproj.solver.certify.shortfall import shortfall
+from polyproj.solver.linalg.arrays import norm
+from polyproj.solver.linalg.threads import chosen_threads
 from polyproj.solver.methods.job import Job
 from polyproj.solver.model.faces import CheckLimits, Face, Iterate
 from polyproj.solver.model.inputs import check_choice, check_rule
-from polyproj.solver.model.metric import ScaledRows
+from polyproj.solver.model.metric import Diagonal, Full
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
+from polyproj.solver.model.stretched import stretched
 from polyproj.solver.plans import CONFIRMATION, METHODS, WITHOUT_FACTORS, Plan, plan_for
 from polyproj.solver.runner import run_plan
 from polyproj.solver.running.follow import run_until_verified
 from polyproj.solver.running.limits import Limits
+from polyproj.solver.tolerances import KKT_TOLERANCE, STRICT_KKT_TOLERANCE
 
 Outcome = tuple[Projection, Doubt | None]
 Recorder = Callable[[Rows, Iterator[Iterate]], Iterator[Iterate]]
@@ -42,7 +46,6 @@ class Options:
     warm_start: Projection | None = None
     limits: Limits = field(default_factory=Limits)
     recorder: Recorder | None = None
-    weights: Any = None
     for_python: bool = False
     """Whether a message counts rows from 0."""
     rule: Rule | None = None
@@ -66,7 +69,7 @@ class Options:
 
     def after(self, found: Projection) -> "Options":
         """For a run that starts from an answer, and only improves it."""
-        return Options(warm_start=found, limits=self.limits.after(found), weights=self.weights)
+        return Options(warm_start=found, limits=self.limits.after(found))
 
 
 def chosen_method(method: str | None, rule: str | None) -> str:
@@ -83,7 +86,7 @@ def solve_rows(rows: Rows, options: Options) -> Outcome:
     if options.tolerance == 0:
         return _solve_settled(rows, options), None
     found, doubtful = _solve_despite_residues(rows, options)
-    return found, doubtful or doubt(rows, found, options.weights)
+    return found, doubtful or doubt(rows, found)
 
 
 def _solve_despite_residues(rows: Rows, options: Options) -> Outcome:
@@ -131,7 +134,8 @@ def _solve_settled(rows: Rows, options: Options) -> Projection:
     found = _solve(rows, options)
     if not is_close_call(rows, found):
         return found
-    verdict = _solve(rows.seen_from(np.zeros(rows.n)), Options(limits=options.limits.after(found)))
+    plain = rows.seen_from(np.zeros(rows.n)).weighted_by(None)
+    verdict = _solve(plain, Options(limits=options.limits.after(found)))
     if verdict.status == Status.EMPTY and found.status == Status.OPTIMAL:
         return replace(verdict, iterations=found.iterations)
     if verdict.status == Status.OPTIMAL and found.status == Status.EMPTY:
@@ -144,7 +148,43 @@ def _solve_settled(rows: Rows, options: Options) -> Projection:
 
 
 def _solve(own: Rows, options: Options, plan: Plan | None = None) -> Projection:
-    rows = own if options.weights is None else ScaledRows(own, options.weights)
+    found = _run(stretched(own), options, plan)
+    if isinstance(own.metric, Full) and found.status != Status.STOPPED:
+        with chosen_threads(own.entries):
+            found = _checked_in_own_variables(own, own.metric, found, options)
+    if found.status in (Status.STOPPED, Status.INACCURATE):
+        message = shortfall(own, found, options.for_python, options.limits.is_limited)
+        found = replace(found, message=message)
+    return found
+
+
+def _checked_in_own_variables(
+    own: Rows, metric: Full, found: Projection, options: Options
+) -> Projection:
+    """A matrix mixes the variables, so that rounding in a large one may spoil a small one.
+
+    One projected gradient step mends that, and proves an empty set on the caller's rows. Its
+    weights are the matrix's diagonal, which mixes nothing. The answer is a fixed point of it.
+    """
+    is_optimal = found.status == Status.OPTIMAL
+    if is_optimal and meets_kkt(own, found, KKT_TOLERANCE):
+        return found
+    start = own.point if found.x is None else found.x
+    diagonal = own.weighted_by(Diagonal(metric.diagonal))
+    step = diagonal.seen_from(start - own.gradient(start) / metric.diagonal)
+    mended = _run(stretched(step), options.after(found))
+    mended = replace(mended, iterations=found.iterations)
+    if (x := mended.x) is None:
+        return mended
+    tolerance = KKT_TOLERANCE if is_optimal else STRICT_KKT_TOLERANCE
+    if mended.status == Status.OPTIMAL and not meets_kkt(own, mended, tolerance):
+        mended = replace(mended, status=Status.INACCURATE)
+    rest = own.gradient(x) + own.combine(own.weights_of(mended))
+    distance = found.distance if is_optimal else norm(metric.stretched(x - own.point))
+    return replace(mended, distance=distance, stationarity=norm(rest))
+
+
+def _run(rows: Rows, options: Options, plan: Plan | None = None) -> Projection:
     warm = None if options.warm_start is None else _warm_face(rows, options.warm_start)
 
     def iterates(check_limits: CheckLimits) -> Iterator[Iterate]:
@@ -158,11 +198,7 @@ def _solve(own: Rows, options: Options, plan: Plan | None = None) -> Projection:
         run = iterates(check_limits)
         return options.recorder(rows, run) if options.recorder else run
 
-    found = run_until_verified(rows, recorded, options.limits)
-    if found.status in (Status.STOPPED, Status.INACCURATE):
-        message = shortfall(rows, found, options.for_python, options.limits.is_limited)
-        found = replace(found, message=message)
-    return rows.restored(found) if isinstance(rows, ScaledRows) else found
+    return run_until_verified(rows, recorded, options.limits)
 
 
 def _warm_face(rows: Rows, earlier: Projection) -> Face:

@@ -67,6 +67,11 @@ RESIDUE_GAP = 100
 LAST_BIT = 2.0**-64
 """A difference of floats above 1/4096 is a whole multiple of this."""
 
+# A matrix of weights.
+
+ASYMMETRY = 1e-8
+"""Beside the diagonal. A computed inverse or product differs from its transpose by less."""
+
 # Hulls.
 
 MIXED_UNITS = 1000

@@ -23,6 +23,8 @@ _SYMBOLS = {
     "½": r"\tfrac12 ",
     "‖": r"\|",
     "²": "^2",
+    "⁻": "^{-",
+    "¹": "1}",
     ":": r"\colon ",
     "ᵢ": "_i",
     "ⱼ": "_j",
@@ -44,7 +46,8 @@ _PRIVATE = 0xE000
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 # In a sentence, a run of these is a formula: symbols, numbers, and letters that stand alone.
 _ATOM = (
-    r"(?:⟦.*?⟧|⟪.*?⟫|(?<![A-Za-z'])[bdepuxzX](?![A-Za-z])|[ad](?=[ᵢⱼ₀-₉])|\d+(?:\.\d+)?|[λμθτΣ⟂])"
+    r"(?:⟦.*?⟧|⟪.*?⟫|(?<![A-Za-z'])[bdefpuxzMWX](?![A-Za-z])"
+    r"|[ad](?=[ᵢⱼ₀-₉])|\d+(?:\.\d+)?|[λμθτΣ⟂])"
 )
 _TERM = rf"(?:−?{_ATOM}[ᵢⱼ₀-₉*]*)+"
 _VECTOR = rf"\({_TERM}(?:, {_TERM})+\)|\({_TERM} − {_TERM}\)"

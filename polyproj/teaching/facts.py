@@ -12,11 +12,11 @@ from polyproj.core.exact import rationals
 from polyproj.core.steps import Kind
 from polyproj.geometry.sketch import Sketch
 from polyproj.rivals.race import race
-from polyproj.views.notation import indexed, inequality, linear
+from polyproj.views.notation import indexed, inequality, linear, matrix
 from polyproj.views.stage.rivals import system_of
-from polyproj.views.stage.story import Story, length, weights_of
+from polyproj.views.stage.story import Story, weights_of
 from polyproj.views.stage.table import dual_iterates, step_length
-from polyproj.views.stage.words import of_row
+from polyproj.views.stage.words import aim, of_row
 
 
 class Facts:
@@ -33,6 +33,8 @@ class Facts:
         sides, symbols = rationals(np.c_[sketch.A, sketch.b]), story.symbols
         self.row = {i: inequality(side, symbols) for i, side in enumerate(sides, 1)}
         self.rows = " \\\n".join(of_row(i - 1, text) for i, text in self.row.items())
+        if sketch.objective:
+            self.aim, self.W = aim(story), matrix(sketch.objective.W)
         self.z = [move.z for move in story.moves]
         self.x = [story.x(move) for move in story.moves]
         self.scores = [story.scores(move) for move in story.moves]
@@ -41,7 +43,7 @@ class Facts:
             for move in story.moves
         ]
         if (answer := story.x(last)) is not None:
-            self.answer, self.distance = answer, length(answer - story.point)
+            self.answer, self.distance = answer, story.distance(answer)
             self.multipliers = [w / last.z[-1] for _, w in sorted(weights_of(last).items())]
             normals = [indexed("a", row) for row in sorted(last.active)]
             self.proof = linear(self.multipliers, normals)

@@ -19,8 +19,15 @@ from polyproj.views.notation import (
     vector,
 )
 from polyproj.views.stage.story import Story
-from polyproj.views.stage.table import HEADINGS, table
-from polyproj.views.stage.words import explain, shadow_formula
+from polyproj.views.stage.table import table
+from polyproj.views.stage.words import (
+    aim,
+    best,
+    completed_square,
+    explain,
+    lift_metric,
+    shadow_formula,
+)
 
 LAMP = "The shadow of z is the x that it stands for."
 DUAL_METHOD = (
@@ -32,13 +39,16 @@ TO_DO = (
     "score dᵢ·z enters. Write down the scores, the weights of each trial and the share θ of each "
     "drop. End with x* and its multipliers, or with weights that prove X empty."
 )
+FIRST_TO_DO = (
+    "Complete the square about p, to find the positive definite matrix W of f. In z, each normal "
+    "is then multiplied by the inverse of W."
+)
 
 
 def question_sheet(sketch: Sketch) -> Sheet:
-    sections = [
-        _problem(sketch),
-        Section("What to hand in", TO_DO, [_lift_formulas(sketch.dimension)], []),
-    ]
+    text = f"{FIRST_TO_DO} {TO_DO}" if sketch.objective else TO_DO
+    formulas = [_lift_formulas(sketch.dimension)]
+    sections = [_problem(sketch), Section("What to hand in", text, formulas, [])]
     return Sheet("Projection onto a polyhedron: an exercise", sections, _symbols(sketch))
 
 
@@ -65,8 +75,9 @@ def _whole_story(sketch: Sketch) -> Story:
 
 
 def _iterations(story: Story) -> Section:
-    lines = ([*line["cells"], "".join(part for _, part in line["next"])] for line in table(story))
-    return Section("The iterations", DUAL_METHOD, [], [[*HEADINGS], *lines])
+    made = table(story)
+    lines = ([*line["cells"], "".join(part for _, part in line["next"])] for line in made["lines"])
+    return Section("The iterations", DUAL_METHOD, [], [[*made["headings"]], *lines])
 
 
 def _step(story: Story, k: int) -> Section:
@@ -89,10 +100,16 @@ def _problem(sketch: Sketch) -> Section:
         for i, (side, row) in enumerate(zip(sides, sketch.rows, strict=True))
     ]
     text = f"Find the point x* of X that is nearest to p = {vector(rationals(sketch.point))}."
+    formulas = []
+    if sketch.objective:
+        story = Story(sketch)
+        text = f"Find the point x* of X at which f is {best(story)}."
+        text += f" The centre of its level sets is p = {vector(story.point)}."
+        formulas += [("The objective", [aim(story)])]
     for i in range(len(sides) - 1):
         if sides[i].any() and (sides[i] == -sides[i + 1]).all():
             text += f" An equality became the two opposite rows {badge(i)} and {badge(i + 1)}."
-    formulas = [("The rows of X", rows)] if rows else []
+    formulas += [("The rows of X", rows)] if rows else []
     if sketch.variables:
         formulas.append(("The variables, in order", [", ".join(symbols)]))
     return Section("The problem", text, formulas, [])
@@ -117,4 +134,7 @@ def _lift(story: Story) -> Section:
     text = f"Each row aᵢ·x ≤ bᵢ gives a generator dᵢ. The walk starts at z = e. {LAMP}"
     lifted = [f"{indexed('d', i)} = {vector(d)}" for i, d in enumerate(story.generators)]
     formulas = [_lift_formulas(story.sketch.dimension), ("The generators", lifted)]
+    if story.objective:
+        formulas.insert(0, ("With its square completed", completed_square(story)))
+        formulas.append(("The weights make z", ["z = e + M·Σ λⱼdⱼ", *lift_metric(story)]))
     return Section("Step 0. The lift", text, [each for each in formulas if each[1]], [])

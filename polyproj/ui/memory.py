@@ -73,7 +73,7 @@ def sizes(problem: Problem) -> dict[int, int]:
         return {id(problem.points): 100 * len(vectors) * len(vectors[0])}
     return {
         id(M): 16 * M.nnz if sp.issparse(M) else np.asarray(M).nbytes
-        for M in (problem.A, problem.A_eq)
+        for M in (problem.A, problem.A_eq, problem.weights)
     }
 
 

@@ -35,8 +35,11 @@ class _Reading:
     """Whether a second file has given it its b."""
 
 
-def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
-    """An uploader and a paste box. The problem is returned once, on the rerun that brings it."""
+def load_problem(key: str, is_large: bool = False) -> Problem | None:
+    """An uploader and a paste box. The problem is returned once, on the rerun that brings it.
+
+    High dimensions also offers a second file for b, and to take the objective of arrays.
+    """
     state = st.session_state
 
     def given(source: str, choices: Choices | None = None) -> None:
@@ -57,19 +60,27 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
         args=("file",),
     )
 
-    def sides_given() -> None:
+    def read_again() -> None:
         if reading := state.get(f"{key}_reading"):
             given(reading.source)
 
-    outcome, rhs = st.container(), None
-    if offer_rhs:
+    outcome, rhs, objective = st.container(), None, False
+    if is_large:
+        objective = st.checkbox(
+            "Take its quadratic objective",
+            key=f"{key}_objective",
+            help="Minimise ½xᵀPx + qᵀx, from arrays such as P and q, or from an MPS or LP file. "
+            "A typed objective is always taken.",
+            on_change=read_again,
+            persist_state="session",
+        )
         chosen = state.get(current_key(f"{key}_rhs"))
         title = f"b is in {plain(chosen.name)}" if chosen else "b is in a second file"
         rhs = st.expander(title, expanded=bool(chosen)).file_uploader(
             "The right sides b",
             key=current_key(f"{key}_rhs"),
             help="One column or one row. The first file then has A alone, as a table or .npy.",
-            on_change=sides_given,
+            on_change=read_again,
         )
     with st.form(f"{key}_form", border=False):
         text = st.text_area(
@@ -81,7 +92,7 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
     if reading is None:
         return None
     if reading.report is None:
-        reading.report = Report()
+        reading.report = Report(objective=objective)
         data, name = (
             (file.getvalue(), file.name) if file and reading.source == "file" else (None, "")
         )
@@ -98,7 +109,7 @@ def load_problem(key: str, offer_rhs: bool = False) -> Problem | None:
             problem = found
             reading.variables, reading.has_sides = problem.variables, bool(sides)
             state[f"{key}_name"] = (name or "Pasted text") + (f" and {rhs.name}" if rhs else "")
-            state[f"{key}_call"] = _call(name, sides and sides.name, reading.choices)
+            state[f"{key}_call"] = _call(name, sides and sides.name, reading.choices, objective)
         except ValueError as error:
             reading.error = f"Could not read {name or 'the text'}: {error}"
     with outcome:
@@ -146,8 +157,9 @@ def loaded_call(key: str) -> str:
     return st.session_state[f"{key}_call"]
 
 
-def _call(name: str, rhs: str | None, choices: Choices) -> str:
+def _call(name: str, rhs: str | None, choices: Choices, objective: bool) -> str:
     options = {"rhs": rhs, **asdict(choices), "hull": choices.hull or None}
+    options["objective"] = objective or None
     given = "".join(f", {key}={value!r}" for key, value in options.items() if value is not None)
     remark = "" if name else "  # the text that you pasted"
     return f"polyproj.read({name or 'pasted.txt'!r}{given}){remark}"
@@ -178,4 +190,5 @@ def save_problem(problem: Problem, key: str) -> None:
                 on_click="ignore",
                 disabled=suffix in ROWS_ONLY and not fits_dense(problem),
             )
-    st.caption("CSV and .ine hold the rows alone, and lose p.")
+    lost = "p" if problem.weights is None else "p and the weights"
+    st.caption(f"CSV and .ine hold the rows alone, and lose {lost}.")

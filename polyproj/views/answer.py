@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from polyproj.core.problem import Problem, row_label
+from polyproj.core.problem import Problem, objective_of, row_label
 from polyproj.files.rows import variable_name
 from polyproj.geometry.hull import Hull
 from polyproj.solver.linalg.arrays import dense
@@ -37,6 +37,19 @@ class Listing:
         if largest:
             lines = lines[np.argsort(-abs(self.columns[largest][lines]), kind="stable")]
         return lines
+
+
+def as_written(problem: Problem, found: Projection) -> tuple[float, float | None] | None:
+    """The value of the file's objective at x, and its multipliers over those of the answer."""
+    objective = objective_of(problem)
+    if objective is None or found.x is None:
+        return None
+    return objective.value(found.distance), objective.factor(found.distance)
+
+
+def factor_remark(factor: float | None) -> str:
+    """Empty if the objective has the same multipliers."""
+    return "" if factor in (1, None) else f"its multipliers are {factor:.10g} times these"
 
 
 def variables(problem: Problem, x: np.ndarray) -> Listing:

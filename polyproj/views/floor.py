@@ -1,15 +1,18 @@
 """X laid down as a floor, under a lamp that hangs over p.
 
 The picture has p at its origin and the lamp's height as its unit. Its last coordinate is the
-height. From three variables on, the floor is the shadow of space on two axes.
+height. From three variables on, the floor is the shadow of space on two axes. With an
+objective, space is first stretched until its distance is the plain one.
 """
 
 from collections.abc import Container, Sequence
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from polyproj.geometry.quadratic import square_root
 from polyproj.geometry.region import around, hull_corners, spread
 from polyproj.views.cameras import floor_camera
 from polyproj.views.cones import shadow_axes
@@ -30,18 +33,25 @@ class Floor:
         """A shadow's first axis points `towards` the answer. Its second keeps `normals` apart."""
         self.space, self.height, n = space, height, space.sketch.dimension
         self.is_shadow = n > 2
-        self.axes = shadow_axes(towards, normals) if self.is_shadow else np.eye(n, space.dimension)
+        self.normals, axes = space.normals @ space.unstretch, np.eye(n, space.dimension)
+        if self.is_shadow:
+            axes = shadow_axes(towards @ space.stretch, normals @ space.unstretch)
+        self.axes = axes @ space.stretch
+        self.unstretch = np.linalg.inv(square_root(self.axes @ self.axes.T))
+        """From the floor to the true shape of what lies on it."""
+        self.circles = space.level_radii[:2] / height
         self.foot, self.lamp = np.zeros(len(self.axes) + 1), np.eye(len(self.axes) + 1)[-1]
         self.few = len(space.normals) <= FEW_ROWS
 
         seen = [space.frame, space.visible.array] if self.is_shadow else [space.frame]
         self.frame = self.laid(np.vstack([points for points in seen if len(points)]))
         margin = 0.09 * np.ptp(self.frame, axis=0).max()
-        self.low = np.minimum(self.frame.min(axis=0) - margin, -ROOM)[:-1]
-        self.high = np.maximum(self.frame.max(axis=0) + margin, ROOM)[:-1]
+        room = self.circles.max(initial=ROOM)
+        self.low = np.minimum(self.frame.min(axis=0) - margin, -room)[:-1]
+        self.high = np.maximum(self.frame.max(axis=0) + margin, room)[:-1]
 
         slacks = space.sketch.b - space.normals @ space.point
-        self.generators = -np.c_[space.normals @ self.axes.T, slacks / height]
+        self.generators = -np.c_[self.normals @ axes.T, slacks / height]
         """As they are drawn: against the floor's axes, and upwards where p violates the row."""
 
     def laid(self, points: np.ndarray) -> np.ndarray:
@@ -84,16 +94,21 @@ class Floor:
         arrows = unit(self.generators[list(used)])
         points, faces = [self.foot, self.lamp, *key], np.reshape(slides, (-1, 3))
         camera = floor_camera(points, facing, planes, gap, rays, arrows, faces)
-        names = [] if self.is_shadow else symbols_of(self.space.sketch.variables, 2)
+        sketch = self.space.sketch
+        names = [] if self.is_shadow or sketch.objective else symbols_of(sketch.variables, 2)
         return picture(marks, frame, camera=camera, axes=names)
 
     def line(self, row: int) -> np.ndarray:
         """The piece of a row's boundary that is on the floor: two ends, one point, or nothing."""
-        *g, up = self.generators[row]
-        size = float(np.linalg.norm(g))
-        if size <= 1e-9 * np.abs(self.space.normals[row]).max():
+        g, up = self.generators[row, :-1], self.generators[row, -1]
+        if np.linalg.norm(g) <= 1e-9 * np.abs(self.normals[row]).max():
             return np.empty((0, len(self.foot)))
-        nearest = np.divide(g, size) * up / size
+        return self._chord(g, up)
+
+    def _chord(self, g: np.ndarray, up: float) -> np.ndarray:
+        """The same for the points y of the floor with g·y = up."""
+        size = float(np.linalg.norm(g))
+        nearest = g / size * up / size
         if len(g) == 1:
             return _level(nearest[None])
         along = np.array([g[1], -g[0]]) / size
@@ -107,25 +122,29 @@ class Floor:
             marks = [mark("line", [[-1e3, 0], [1e3, 0]], "ground", name="floor")]
             for place in self._rulings(0):
                 tick = decimal(self.space.point[0] + place * self.height)
-                marks.append(mark("notch", [place, 0], tick=tick, layer="axes"))
+                marks.append(
+                    mark("notch", [place / self.unstretch.item(), 0], tick=tick, layer="axes")
+                )
             return marks
         (x0, y0), (x1, y1) = self.low, self.high
         corners = np.array([[x0, y0], [x1, y0], [x1, y1], [x0, y1]])
         marks = [mark("polygon", _level(corners), "ground", name="floor")]
         for j in range(2):
-            for place in self._rulings(j):
-                ends = np.array([self.low, self.high])
-                ends[:, j] = place
-                marks.append(mark("line", _level(ends), "grid", under=True))
+            chords = (self._chord(self.unstretch[j], place) for place in self._rulings(j))
+            marks += [mark("line", ends, "grid", under=True) for ends in chords if len(ends)]
+        for radius in self.circles:
+            marks.append(mark("ellipse", [self.foot, *radius * np.eye(2, 3)], name="level"))
         return marks
 
     def _rulings(self, axis: int) -> np.ndarray:
-        """The places of round numbers, as on the left picture's graph paper."""
-        width = (self.high - self.low).max() * self.height
+        """The places of round numbers, as on the left picture's graph paper, before any stretch."""
+        corners = np.array([*product(*zip(self.low, self.high, strict=True))]) @ self.unstretch
+        low, high = corners.min(axis=0), corners.max(axis=0)
+        width = (high - low).max() * self.height
         gap = 10 ** np.floor(np.log10(width / 4))
         gap *= next(k for k in (1, 2, 5) if width / gap / k <= 14)
         start = 0 if self.is_shadow else -self.space.point[axis] % gap
-        first, last = (np.array([self.low[axis], self.high[axis]]) * self.height - start) / gap
+        first, last = (np.array([low[axis], high[axis]]) * self.height - start) / gap
         return (start + gap * np.arange(np.ceil(first), last)) / self.height
 
     @cached_property

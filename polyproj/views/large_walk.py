@@ -79,6 +79,7 @@ def large_handout_html(history: History) -> str:
 
 def half_space_name(rows: Rows, row: int) -> str:
     """As people read it: row 2 (wood), equality 1 as ≥, or lower bound of x3."""
+    rows = rows.own
     problem, (part, number, _) = rows.problem, rows.name_of(row)
     if part == "bounds":
         side = "upper" if rows.signs[row - rows.first_bound] > 0 else "lower"
@@ -104,7 +105,7 @@ def _thinning(unrolled: Spiral, chart: RowChart, m: int) -> list[str]:
 def _changes(history: History) -> list[str]:
     """Where the walk is not that of the rows as they were given."""
     remarks = []
-    if history.weights is not None:
+    if history.problem.weights is not None:
         remarks.append("All lengths are weighted.")
     if history.tolerance:
         remarks.append("Each row has been moved outwards by the tolerance.")

@@ -46,6 +46,26 @@ def vector(values: Iterable[Number]) -> str:
     return f"({', '.join(entries)})" if len(entries) > 1 else entries[0]
 
 
+def matrix(rows: np.ndarray) -> str:
+    """Row by row, or by its diagonal if it has nothing else."""
+    if len(rows) > 1 and np.count_nonzero(rows) == np.count_nonzero(rows.diagonal()):
+        return f"diag{vector(rows.diagonal())}"
+    return vector(rows[0]) if len(rows) == 1 else f"({', '.join(map(vector, rows))})"
+
+
+def polynomial(terms: Sequence[tuple[Number, tuple[int, ...]]], symbols: Sequence[str]) -> str:
+    """Each term has a coefficient, and the numbers of the variables that it multiplies."""
+    times = "" if all(re.fullmatch(r"\w[₀-₉]+", symbol) for symbol in symbols) else "·"
+    text = ""
+    for value, factors in terms:
+        names = [symbols[j] for j in dict.fromkeys(factors)]
+        factor = -value if value < 0 else value
+        size = linear([factor], names[:1]) if names else number(factor)
+        rest = "²" if len(names) < len(factors) else "".join(times + name for name in names[1:])
+        text += ((" − " if text else "−") if value < 0 else (" + " if text else "")) + size + rest
+    return text
+
+
 def indexed(letter: str, row: int) -> str:
     """The symbol of a row, counted from 1."""
     return letter + str(row + 1).translate(_SUBSCRIPTS)

@@ -26,6 +26,8 @@ Box = tuple[np.ndarray, np.ndarray]
 FEW_ROWS = 12
 """With more rows than this, a whole line or plane is drawn only while its row is busy."""
 FEW_HANDLES = 40
+LEVELS, LEVEL_GAP = 6, 0.17
+"""So many level curves, this share of the picture apart, reach across it."""
 
 
 class Space:
@@ -37,7 +39,16 @@ class Space:
         self.point = self.placed(np.array(sketch.point))
         self.normals = self.placed(sketch.A)
         self.outwards = unit(self.normals)
+        self.stretch = np.eye(self.dimension)
+        self.stretch[: sketch.dimension, : sketch.dimension] = sketch.stretch
+        self.unstretch = np.linalg.inv(self.stretch)
+        self.pulls = self.pulled(self.normals)
         self.frame = self._framed([self.point, *map(self.placed, visits)])
+        self.stretched_size = float(np.ptp(self.frame @ self.stretch, axis=0).max())
+        levels = LEVELS if sketch.objective and sketch.dimension > 1 else 0
+        self.level_radii = LEVEL_GAP * self.stretched_size * np.arange(1, levels + 1)
+        """Of the objective's level sets that hold still. They say nothing of the answer."""
+        self.frame = np.vstack([self.frame, *map(self._extremes, self.level_radii[:1])])
         low, high = self.frame.min(axis=0), self.frame.max(axis=0)
         self.centre, self.size = (low + high) / 2, float((high - low).max())
         # A flat picture can be panned far. An open solid is cut off close by, to look like one.
@@ -50,10 +61,25 @@ class Space:
             return values
         return np.concatenate([values, np.zeros_like(values)], axis=-1)
 
+    def pulled(self, normals: np.ndarray) -> np.ndarray:
+        """W⁻¹a for each: the way from a boundary's nearest point to the points that it is for."""
+        return normals @ self.unstretch @ self.unstretch
+
     def foot(self, row: int, points: np.ndarray) -> np.ndarray:
         """The nearest points on the boundary of a row."""
-        a = self.normals[row]
-        return points - np.multiply.outer((points @ a - self.sketch.b[row]) / (a @ a), a)
+        a, pull = self.normals[row], self.pulls[row]
+        return points - np.multiply.outer((points @ a - self.sketch.b[row]) / (a @ pull), pull)
+
+    def _extremes(self, radius: float) -> np.ndarray:
+        """Where a level set reaches farthest along each axis."""
+        inverse = self.pulled(np.eye(self.dimension))
+        ends = radius * inverse / np.sqrt(inverse.diagonal())[:, None]
+        return self.point + np.vstack([ends, -ends])
+
+    def level(self, radius: float, look: str) -> Mark:
+        """The points at this distance from p, as the objective measures it."""
+        ends = self.point + radius * self.unstretch
+        return mark("ellipse", [self.point, *ends], look, name="level")
 
     def _framed(self, visits: list[np.ndarray]) -> np.ndarray:
         """The visits and the corners, without corners so remote that the rest would be a speck."""
@@ -123,7 +149,8 @@ class Space:
         """
         axes = symbols_of(self.sketch.variables, self.sketch.dimension)
         if self.dimension == 2:
-            return picture(self._polygon(busy) + self._handles(), self.frame, axes=axes)
+            levels = [self.level(radius, "") for radius in self.level_radii]
+            return picture(levels + self._polygon(busy) + self._handles(), self.frame, axes=axes)
         outwards = self.point - (self.centre if answer is None else answer)
         key_points = [self.point, *(x for points in near.values() for x in points)]
         camera = solid_camera(key_points, unit(outwards))
@@ -178,7 +205,7 @@ class Space:
         marks, traits = [], Traits(layer="zones", name="zones")
         for row, edge in self.faces.items():
             if len(edge) == 2:
-                strip = [*edge, *(edge[::-1] + self.reach * self.outwards[row])]
+                strip = [*edge, *(edge[::-1] + self.reach * unit(self.pulls[row]))]
                 marks.append(mark("polygon", strip, "zone", **traits | {"row": row}))
         ring = around(self.visible.array)
         if self.sketch.region.has_corners and len(ring) > 1:
@@ -186,9 +213,8 @@ class Space:
                 u, v = unit(ring[[k - 1, (k + 1) % len(ring)]] - ring[k])
                 left, right = (u, v) if u[0] * v[1] < u[1] * v[0] else (v, u)
                 fan = np.array([[0, 0], [-left[1], left[0]], -unit(u + v), [right[1], -right[0]]])
-                marks.append(
-                    mark("polygon", ring[k] + self.reach * fan, "zone of-corner", **traits)
-                )
+                fan = ring[k] + self.reach * unit(self.pulled(fan))
+                marks.append(mark("polygon", fan, "zone of-corner", **traits))
         return marks
 
     def _handles(self) -> list[Mark]:

@@ -51,8 +51,7 @@ ROW = "\nx + y <= 1"
 @pytest.mark.parametrize(
     ("text", "point", "said"),
     [
-        ("min (x-2)^2 + 4(y-3)^2" + ROW, [2, 3], "Give the weights 1, 4"),
-        ("min x^2 + x*y + y^2" + ROW, None, "Not read: 'min x^2 + x*y + y^2'"),
+        ("min x^2 + 2xy + y^2" + ROW, None, "set aside as not strictly convex"),
         ("min x^2 - y^2" + ROW, None, "Not read: 'min x^2 - y^2'"),
         ("min (x-2)^2" + ROW, None, "Not read: 'min (x-2)^2'"),
         ("max (x-2)^2 + y^2" + ROW, None, "Not read: 'max (x-2)^2 + y^2'"),

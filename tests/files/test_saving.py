@@ -101,7 +101,7 @@ def test_version_1_is_read_and_written():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "a newer polyproj may read"),
+        ('"version": 1', '"version": 3', "a newer polyproj may read"),
         ('"polyproj"', '"other"', '"format" must be "polyproj"'),
         ("[3.0],", "[3.0]", "line 9: this is not valid JSON"),
         ("[1.0, 0.1]", "[1.0]", "A: row 2: 2 entries, but row 1 has 1"),

@@ -51,7 +51,7 @@ def test_a_cut_or_altered_link_never_opens_as_another_problem():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("2.abc", "newer polyproj"),
+        ("3.abc", "newer polyproj"),
         ("1." + "A" * link.MAX_LENGTH, "too long"),
         (packed(" " * 10**7), "damaged"),
         (packed("[" * 10**5), "damaged"),

@@ -134,7 +134,7 @@ def test_weights_change_the_answer_and_every_view_takes_them():
 
 def test_a_weighted_walk_is_replayed_in_the_users_variables():
     problem = Problem(np.array([[-1.0, -1], [1, 0]]), np.array([-5.0, 3]))
-    history = record(problem, "walk", weights=np.array([1.0, 4]))
+    history = record(Problem(problem.A, problem.b, weights=np.array([1.0, 4])), "walk")
     assert history.state(1).x == pytest.approx([4, 1])
     assert history.state(2).x == pytest.approx([3, 2])
 

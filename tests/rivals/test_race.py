@@ -122,7 +122,7 @@ def test_the_primal_method_starts_in_x_stays_there_and_ends_at_the_answer():
         elif found.outcome != "p is in X":
             size, ended = abs(np.array([*found.points, system.p])).max(), ended + 1
             assert found.outcome == "ends at x* exactly"
-            assert found.points[0].tolist() in sketch.region.array.tolist()
+            assert found.points[0].tolist() in (sketch.region.array @ sketch.stretch).tolist()
             assert (np.array(found.points) @ system.G.T - system.h).max() <= 1e-9 * size
             assert_allclose(found.points[-1], system.answer, atol=1e-9 * size)
     assert ended > 100

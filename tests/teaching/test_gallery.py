@@ -83,6 +83,7 @@ CLAIMS = {
     "Regular 12-gon": lambda s: sides(s) == [2] * 12 and len(walk(s)) == 2,
     "One variable": lambda s: s.generators.shape[1] == 2,
     "Corner of a box": lambda s: len(walk(s)) == tight(s) == 3,
+    "A quadratic program": lambda s: s.x(s.last).tolist() == [0.5, 1.5] and tight(s) == 1,
     "Drop in space": lambda s: walk(s) == [1, 2, -1] and tight(s) == 1 and sides(s)[0] > 2,
     "Unbounded in space": lambda s: (
         (len(s.sketch.region.points), len(s.sketch.region.rays)) == (1, 3)

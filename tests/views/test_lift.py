@@ -30,9 +30,8 @@ def test_z_is_that_of_the_lift_at_the_lamps_height(name):
     sketch = gallery()[name].sketch
     shown = scene(sketch)
     slacks = (sketch.b - sketch.A @ sketch.point) / shown["lift"]["height"]
-    scaled = {
-        step.active: step.z for step in polyproj.trace(sketch.A, slacks) if step.kind == "trial"
-    }
+    steps = polyproj.trace(sketch.stretched_normals, slacks)
+    scaled = {step.active: step.z for step in steps if step.kind == "trial"}
     for step in shown["steps"]:
         if step["kind"] == "trial" and not step["unsuitable"] and tuple(step["weights"]) in scaled:
             z = scaled[tuple(step["weights"])]

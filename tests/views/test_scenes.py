@@ -48,7 +48,7 @@ def test_past_three_variables_the_lift_is_shown_alone(seed):
 @pytest.mark.parametrize("name", gallery())
 def test_the_stage_shows_the_steps_of_trace(name):
     sketch = gallery()[name].sketch
-    story, steps = Story(sketch), polyproj.trace(sketch.A, sketch.b, sketch.point)
+    story, steps = Story(sketch), polyproj.trace(sketch.to_problem())
     assert [(m.kind, m.row) for m in story.moves] == [(s.kind, s.row) for s in steps]
     for move, step in zip(story.moves, steps, strict=True):
         assert move.z.astype(float) == pytest.approx(step.z, abs=1e-12)

@@ -33,7 +33,7 @@ def test_the_walk_is_goldfarb_and_idnanis_method_number_for_number():
     kinds = Counter()
     for A, b, p in map(seeded, range(400)):
         story, (states, is_empty) = Story(Sketch.of(A, b, p)), dual_method(A, b, p)
-        iterates, lines = dual_iterates(story), table(story)
+        iterates, lines = dual_iterates(story), table(story)["lines"]
         assert [(list(now.x), now.multipliers) for now in iterates] == [s[:2] for s in states]
         lengths = [step_length(story, *pair) for pair in pairwise(iterates)]
         assert lengths == [tau for _, _, tau, _ in states[1:]]
@@ -61,7 +61,7 @@ def test_the_walk_is_goldfarb_and_idnanis_method_number_for_number():
 
 
 def test_the_table_of_a_partial_step():
-    lines = table(Story(Sketch.of([[-3, -3], [-1, 0], [-1, 3]], [-3, -2, 0], [0, 0])))
+    lines = table(Story(Sketch.of([[-3, -3], [-1, 0], [-1, 3]], [-3, -2, 0], [0, 0])))["lines"]
     assert [cells(line) for line in lines] == [
         ["0", "none", "(0, 0)", "", "0", "add (1): full step, τ = 1/6"],
         ["1", "(1)", "(1/2, 1/2)", "1/6", "1/4", "add (2): partial step, τ = 1, drop (1)"],

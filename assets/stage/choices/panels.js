@@ -119,12 +119,13 @@ function exercisePanel(data, dimension, host) {
 }
 
 /** @type {Panel} */
-function savePanel({ offers }, _, host) {
+function savePanel({ offers, objectiveText }, _, host) {
   const label = (/** @type {string} */ suffix) =>
     /json|csv/.test(suffix) ? suffix.slice(1).toUpperCase() : suffix;
   const files = offers.formats.map((suffix) => [label(suffix), `problem${suffix}`]);
   const group = fileButtons(host, "The problem", Object.fromEntries(files));
-  group.append(h("small", {}, "CSV and .ine hold the rows alone, and lose p."));
+  const lost = objectiveText ? "the objective, with p and its weights" : "p";
+  group.append(h("small", {}, `CSV and .ine hold the rows alone, and lose ${lost}.`));
   return [...classFiles(host), group];
 }
 

@@ -4,7 +4,7 @@ import { mix } from "../vectors.js";
 import { placed } from "./pose.js";
 
 /** @param {Mark} mark */
-const isGround = (mark) => !mark.follows && !mark.when && !mark.layer;
+export const isGround = (mark) => !mark.follows && !mark.when && !mark.layer;
 
 /** @param {Mark} mark */
 const isLamp = (mark) => mark.follows === "light" && mark.row === undefined && !mark.layer;
@@ -18,6 +18,7 @@ const grown = (marks, from, share) =>
  * @property {string} words
  * @property {(share: number) => Mark[]} marks
  * @property {boolean} [tips] Whether the camera tips from the top view during it.
+ * @property {boolean} [flat] Whether the camera stays in the top view.
  */
 
 /**

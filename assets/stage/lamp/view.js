@@ -14,6 +14,7 @@ import { oriented, placed, raised } from "./pose.js";
 import { ProofHandles } from "./proof.js";
 import { proofMarks } from "./proof-marks.js";
 import { facets } from "./solid.js";
+import { stretchingActs } from "./stretching.js";
 
 /** The lamp's least and greatest height, as multiples of the one that suits the figure. */
 const LAMP_RANGE = [0.1, 3];
@@ -64,6 +65,9 @@ export class LampView {
     this.build = button("▶\uFE0E Build it", () => this.construct(), {
       title: "Play the construction",
     });
+    this.stretch = button("▶\uFE0E Stretch it", () => this.showStretching(), {
+      title: "Play how the floor is stretched, so that the level sets of f are round",
+    });
     this.level = button("", () => this.hang(this.height === 1 ? null : 1, true));
     this.note = h("span.note", { "aria-live": "polite" });
     /** @type {any} The viewport is not typed. */
@@ -72,7 +76,7 @@ export class LampView {
       controls: [...controls, this.flip],
     };
     this.viewport = new Viewport("cone", "The lift", options);
-    this.viewport.element.append(h("footer", {}, this.note, this.level, this.build));
+    this.viewport.element.append(h("footer", {}, this.note, this.level, this.stretch, this.build));
   }
 
   get proof() {
@@ -111,10 +115,8 @@ export class LampView {
     const drift = this.suited / picture.height;
     if (framing === "fit" || drift < 0.35 || drift > 2) this.suited = picture.height;
     this.picture = picture;
-    const axes =
-      picture.frame[0].length === 2 || picture.axes?.length
-        ? axisMarks(this.lamp, this.pose.flipped)
-        : [];
+    const hasAxes = !picture.unstretch && (picture.frame[0].length === 2 || picture.axes?.length);
+    const axes = hasAxes ? axisMarks(this.lamp, this.pose.flipped) : [];
     this.fixed = [...this.posed(picture.marks), ...axes];
     const cone = this.fixed.filter((mark) => mark.follows === "edge" && mark.shape !== "polygon");
     const framed = this.height === 1 ? [...cone, ...axes] : cone;
@@ -194,6 +196,7 @@ export class LampView {
       Boolean(this.handles) || this.chosen === null || (paper && this.suited === 1);
     this.flip.disabled = Boolean(this.handles);
     this.build.hidden = !atStart || this.flipped || Boolean(this.handles);
+    this.stretch.hidden = this.picture.unstretch?.length !== 2 || Boolean(this.handles);
     press(this.flip, this.flipped);
   }
 
@@ -270,26 +273,37 @@ export class LampView {
     return true;
   }
 
-  /** Play the construction. Another step or an edit ends it. */
   construct() {
+    const { first } = this.picture;
+    this.play(acts(this.fixed, this.lamp, first), first === null ? {} : { [first]: "enters" });
+  }
+
+  showStretching() {
+    this.play(stretchingActs(this.fixed, this.picture.unstretch ?? []), {});
+  }
+
+  /**
+   * Another step or an edit ends a film.
+   * @param {import("./construction.js").Act[]} film
+   * @param {Record<number, string>} states Those of the rows, once the floor lies still.
+   */
+  play(film, states) {
     this.rest();
-    const { viewport, picture } = this;
-    const film = acts(this.fixed, this.lamp, picture.first);
+    const { viewport } = this;
     const [yaw, pitch] = viewport.camera.angles ?? TOP;
     this.angles = [yaw, pitch];
-    const mood = { states: picture.first === null ? {} : { [picture.first]: "enters" } };
     const frame = (/** @type {number} */ time) => {
       const act = film[Math.floor(time / ACT)];
       const share = prefersStill()
         ? 1
         : eased(Math.max(0, (time % ACT) - (act.tips ? 700 : 0)) / ACT_MOVES);
-      const tipped = act.tips ? share : 1;
+      const tipped = act.tips ? share : Number(!act.flat);
       viewport.camera.aim(mix(TOP, this.angles, tipped));
       viewport.camera.zoom = 0.6 + 0.4 * tipped;
-      viewport.show(act.marks(share), act === film[0] && act.tips ? {} : mood);
+      viewport.show(act.marks(share), act.tips ? {} : { states });
       this.say(act.words);
     };
-    this.level.hidden = this.build.hidden = true;
+    this.level.hidden = this.stretch.hidden = this.build.hidden = true;
     this.note.classList.add("telling");
     this.motion.run(ACT * film.length, frame, () => {
       this.rest();

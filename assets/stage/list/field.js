@@ -42,7 +42,10 @@ export class Field {
       oninput: (/** @type {InputEvent} */ event) => this.hearInput(event),
       onpaste: (/** @type {ClipboardEvent} */ event) => this.hearPaste(event),
       onkeydown: (/** @type {KeyboardEvent} */ event) => this.hearKey(event),
-      onblur: () => this.leave(),
+      onblur: () => {
+        this.leave();
+        setTimeout(() => this.owner.changed()); // By then the focus has found its next place.
+      },
     });
     this.element = h(".field", {}, this.input);
   }

@@ -1,10 +1,16 @@
 // @ts-check
-// The rows and the point beside the picture. They are its editor, where the stage can be edited.
+// The rows, the point and any objective, beside the picture. They are also its editor.
 import { h } from "../dom.js";
 import { typeset } from "../text/typeset.js";
 import { Field } from "./field.js";
 import { Line } from "./line.js";
 import { ReadingDialog } from "./reading.js";
+
+/** @type {(symbol: string, name: string, field: Field) => HTMLElement} */
+function fieldLine(symbol, name, { element, input, message }) {
+  input.ariaLabel = name;
+  return h(".place", {}, h("span.mark", {}, typeset(symbol)), element, message);
+}
 
 export class RowList {
   /** @type {Line[]} One for each row, then those that are no rows yet, and last a blank one. */
@@ -17,22 +23,27 @@ export class RowList {
   constructor(stage) {
     this.stage = stage;
     this.dialog = new ReadingDialog((action) => stage.send(action));
-    this.point = new Field({
-      edit: "type_point",
-      place: () => ({}),
-      send: (action) => stage.send(action),
-      changed: () => {},
-      ask: (reading) => this.dialog.open(reading),
-    });
-    const { element, input, message } = this.point;
-    input.ariaLabel = "The point p";
-    const point = h(".place", {}, h("span.mark", {}, typeset("p =")), element, message);
+    const fieldFor = (/** @type {string} */ edit) =>
+      new Field({
+        edit,
+        place: () => ({}),
+        send: (action) => stage.send(action),
+        changed: () => stage.data && this.render(this.mood),
+        ask: (reading) => this.dialog.open(reading),
+      });
+    this.point = fieldFor("type_point");
+    this.objective = fieldFor("type_objective");
+    const point = fieldLine("p =", "The point p", this.point);
+    /** @type {HTMLElement} Where nothing can be typed, it has the objective in print. */
+    this.aim = stage.editable ? fieldLine("f", "The objective", this.objective) : h("p.aim");
+    this.aim.hidden = true;
     this.heading = h("b");
     this.element = h(
       "aside.list",
       { "aria-label": "The problem" },
       this.heading,
       this.list,
+      this.aim,
       stage.editable && point,
     );
   }
@@ -44,7 +55,7 @@ export class RowList {
    * @param {boolean} isAnswer Whether the data answers edits from this stage.
    */
   update(
-    { scene, texts = scene.rows.map(() => ""), pointText = "", replies = [] },
+    { scene, texts = scene.rows.map(() => ""), pointText = "", objectiveText = "", replies = [] },
     isNewProblem,
     isAnswer,
   ) {
@@ -58,7 +69,7 @@ export class RowList {
       if (reply && !reply.error && reply.rows.length) {
         placed[reply.rows[0]] = line;
         line.field.source = texts[reply.rows[0]];
-      } else if (!reply || reply.error) {
+      } else if (!reply || reply.error || line.field.visit) {
         if (reply && line.wasNew) line.row = null;
         const isOwn = line.field.isDraft || line.field.reply || line.row === null;
         (isOwn ? own : others).push(line);
@@ -79,11 +90,14 @@ export class RowList {
       line.row = k < rows.length ? k : null;
       line.field.hold(texts[k] ?? "");
     }
-    if (isNewProblem) this.point.giveUp();
-    this.point.hear(isAnswer ? replies : []);
-    this.point.hold(pointText);
+    const fields = [this.point, this.objective];
+    for (const [k, field] of fields.entries()) {
+      if (isNewProblem) field.giveUp();
+      field.hear(isAnswer ? replies : []);
+      field.hold([pointText, objectiveText][k]);
+    }
     this.arrange();
-    for (const { field } of [...this.lines, { field: this.point }]) field.handOver();
+    for (const field of [...this.lines.map((line) => line.field), ...fields]) field.handOver();
     this.dialog.hear(replies);
   }
 
@@ -122,6 +136,9 @@ export class RowList {
   render(mood) {
     const { states, lit, selected, exact } = mood;
     this.mood = mood;
+    const { objective = "" } = this.stage.scene;
+    this.aim.hidden = !objective && !this.objective.isDraft;
+    if (!this.stage.editable) this.aim.replaceChildren(...typeset(objective, exact, false));
     this.element.classList.toggle("long", !this.stage.scene.exact);
     for (const [k, line] of this.lines.entries()) {
       const { row } = line;

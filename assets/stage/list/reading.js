@@ -33,7 +33,13 @@ export class ReadingDialog {
   /** @param {Reading} reading */
   open(reading) {
     if (reading.identity === this.reading?.identity) return;
-    [this.reading, this.sent, this.point.value] = [reading, null, reading.point];
+    [this.reading, this.sent, this.point.value] = [
+      reading,
+      null,
+      reading.objective || reading.point,
+    ];
+    this.point.ariaLabel = `${reading.objective ? "The objective" : "The point p"} of the exercise`;
+    this.point.classList.toggle("objective", Boolean(reading.objective));
     this.rows.replaceChildren();
     for (const [name, text] of [...reading.rows, ["", ""]]) this.addRow(name, text);
     this.refusal.textContent = "";
@@ -41,18 +47,16 @@ export class ReadingDialog {
     const add = button("Add the rows to mine", () => this.use(true));
     const cancel = button("Cancel", () => this.element.close(), { class: "quiet" });
     const order = `The coordinates of p are ${reading.variables.join(", ")}, in that order.`;
-    const asked = [
-      "The nearest point to p = ",
-      this.point,
-      ", in the ordinary distance, with these rows",
-    ];
+    const asked = reading.objective
+      ? ["The objective ", this.point, ", with these rows"]
+      : ["The nearest point to p = ", this.point, ", in the ordinary distance, with these rows"];
     const body = [
       h("p", {}, "The words in yellow were not read. Check that they do not change the problem."),
       markedText(reading.spans),
       ...reading.doubts.map((doubt) => h("p.doubt", {}, doubt)),
       h("p.asked", {}, asked),
       this.rows,
-      reading.variables.length > 1 && h("small", {}, order),
+      !reading.objective && reading.variables.length > 1 && h("small", {}, order),
     ];
     const footer = h("footer", {}, this.refusal, use, add, cancel);
     this.element.replaceChildren(h("h2", {}, READING_TITLE), h("section", {}, body), footer);
@@ -90,7 +94,8 @@ export class ReadingDialog {
   use(merge) {
     if (this.sent) return;
     const rows = [...this.rows.children].map((line) => [line.dataset.name, line.firstChild.value]);
-    const values = { text: this.point.value, rows, variables: this.reading?.variables, merge };
+    const { variables, objective } = this.reading ?? {};
+    const values = { text: this.point.value, rows, variables, merge, is_objective: !!objective };
     this.sent = Math.random();
     this.send({ name: "type_reading", values, gesture: this.sent });
   }

@@ -24,7 +24,8 @@ export function showDefinitions(root) {
     const entry = entryFor(term?.textContent ?? "");
     if (!term || !entry) return;
     const textbook = entry.textbook && h("small", {}, "In textbooks: ", h("b", {}, entry.textbook));
-    note.replaceChildren(h("div", {}, typeset(entry.means, true, false), textbook));
+    const means = (root.matches(".weighted") && entry.weighted) || entry.means;
+    note.replaceChildren(h("div", {}, typeset(means, true, false), textbook));
     root.append(note);
     note.showPopover();
     term.setAttribute("aria-describedby", id);

@@ -7,7 +7,7 @@ const MARKED_AS = {
   unread: "not read",
   row: "rows",
   point: "the point",
-  objective: "the distance",
+  objective: "the objective",
   label: "labels",
   comment: "comments",
 };

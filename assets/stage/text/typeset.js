@@ -25,7 +25,7 @@ export const renumbered = (text) =>
 const ROW_SUBSCRIPT = new RegExp(`(?<=[${ROW_LETTERS}])[₁-₉][₀-₉]*`, "g");
 
 // A symbol is a Greek letter, a letter with a subscript, or one that stands alone and is no word.
-const SYMBOL = `[γθλμφ]|[a-z](?=[${LOWERED}])|(?<![A-Za-z'])[bdehkmnpqrtuwxyzDX](?![A-Za-z])`;
+const SYMBOL = `[γθλμφ]|[a-z](?=[${LOWERED}])|(?<![A-Za-z'])[bdefhkmnpqrtuwxyzDMWX](?![A-Za-z])`;
 const NUMBER = String.raw`⟦(?<bracket>\(?)(?<sign>−?)(?<above>\d+)/(?<below>\d+)\)?\|.*?⟧`;
 const QUOTIENT = String.raw`⟪(?<over>.*?)\|(?<under>.*?)⟫`;
 const TOKEN = new RegExp(
@@ -97,7 +97,7 @@ function token(found, tied) {
     h(
       look,
       { "data-tie": own },
-      /[a-z]/i.test(letter) ? h("var", {}, letter) : letter,
+      /[a-z]/i.test(letter) ? h(letter === "f" ? "var.leaning" : "var", {}, letter) : letter,
       subscripted,
       star,
     ),

@@ -72,7 +72,9 @@ def read_literals(text: str, choices: Choices, report: Report) -> Problem:
         line, value = named[name]
         with at(f"line {line}, {name}"):
             # NumPy wraps a long vector over several lines.
-            if role not in ("A", "A_eq", "bounds") and isinstance(value, _Lines):
+            if role not in ("A", "A_eq", "bounds", "hessian", "weights") and isinstance(
+                value, _Lines
+            ):
                 value = [entry for row in value for entry in row]
             arrays[role] = as_part(role, value)
     return from_arrays(arrays, report)

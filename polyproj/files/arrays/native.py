@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from polyproj.core.problem import Problem
-from polyproj.files.arrays.parts import from_arrays, sparse_matrix, to_arrays, to_words
+from polyproj.files.arrays.parts import from_arrays, sparse_matrix, to_arrays, to_words, version_of
 from polyproj.files.arrays.roles import WORDS, find_roles
 from polyproj.files.limits import check_marks
 from polyproj.files.messages import at, quoted
@@ -16,7 +16,7 @@ from polyproj.files.numbers import number
 from polyproj.files.report import Report
 from polyproj.files.sparse import is_sparse
 
-FORMAT, VERSION = "polyproj", 1
+FORMAT = "polyproj"
 
 
 def read_json(text: str, report: Report) -> Problem:
@@ -33,13 +33,13 @@ def read_json(text: str, report: Report) -> Problem:
         raise ValueError('the JSON must be an object with "A" and "b"')
     if document.pop("format", FORMAT) != FORMAT:
         raise ValueError(f'"format" must be "{FORMAT}"')
-    if document.pop("version", VERSION) not in (VERSION, str(VERSION)):
-        raise ValueError(f'"version" is not {VERSION}; a newer polyproj may read this file')
+    if (version := document.pop("version", 1)) not in (1, "1", 2, "2"):
+        raise ValueError('"version" is not 1 or 2; a newer polyproj may read this file')
     report.note("This is a problem in JSON.")
     arrays = {}
     # A G of null still says that A and b are equalities.
     keys = (key for key, value in document.items() if value is not None or key in ("G", "h"))
-    for role, key in find_roles(keys, report).items():
+    for role, key in find_roles(keys, report, is_weighted=version in (2, "2")).items():
         with at(key):
             arrays[role] = as_part(role, [] if document[key] is None else document[key])
     return from_arrays(arrays, report)
@@ -100,7 +100,7 @@ def _sparse(value: dict[str, Any]) -> Any:
 
 
 def write_json(problem: Problem) -> bytes:
-    document: dict[str, Any] = {"format": FORMAT, "version": VERSION}
+    document: dict[str, Any] = {"format": FORMAT, "version": version_of(problem)}
     document |= {role: _plain(value) for role, value in to_arrays(problem).items()}
     document |= to_words(problem)
     lines = [f'  "{key}": {json.dumps(value, allow_nan=False)}' for key, value in document.items()]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.lib import format as npy
 
 from polyproj.core.problem import Problem
-from polyproj.files.arrays.parts import from_arrays, to_arrays, to_words
+from polyproj.files.arrays.parts import from_arrays, to_arrays, to_words, version_of
 from polyproj.files.arrays.roles import find_roles
 from polyproj.files.limits import MAX_NAME, check_shape
 from polyproj.files.messages import quoted, unpacking
@@ -17,6 +17,8 @@ from polyproj.files.report import Report
 from polyproj.files.sparse import is_sparse
 
 CSR = ("data", "indices", "indptr", "shape")
+VERSION = "polyproj_version"
+"""Version 1 has no such array."""
 
 
 def read_npz(archive: zipfile.ZipFile, report: Report) -> Problem:
@@ -25,7 +27,14 @@ def read_npz(archive: zipfile.ZipFile, report: Report) -> Problem:
     sparse = {name[:-7] for name in stored if name.endswith("_indptr") and name[:-7] not in stored}
     parts = {f"{name}_{part}": name for name in sparse for part in CSR}
     others = [name for name in archive.namelist() if not name.endswith(".npy")]
-    roles = find_roles(dict.fromkeys([*(parts.get(n, n) for n in stored), *others]), report)
+    names = dict.fromkeys([*(parts.get(n, n) for n in stored), *others])
+    if is_weighted := VERSION in stored:
+        del names[VERSION]
+        with unpacking("NumPy archive"):
+            version = _array(archive, VERSION).tolist()
+        if version != 2:
+            raise ValueError(f"{VERSION} is not 2; a newer polyproj may read this file")
+    roles = find_roles(names, report, is_weighted=is_weighted)
     with unpacking("NumPy archive"):
         arrays = {
             role: _array(archive, name) if name in stored else _sparse(archive, name)
@@ -72,6 +81,8 @@ def write_npz(problem: Problem) -> bytes:
             arrays |= {f"{role}_{part}": getattr(value, part) for part in CSR}
         else:
             arrays[role] = value
+    if (version := version_of(problem)) > 1:
+        arrays[VERSION] = version
     file = io.BytesIO()
     np.savez(file, **arrays)
     return file.getvalue()

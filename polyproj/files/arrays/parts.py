@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from polyproj.core.problem import Problem
+from polyproj.core.objective import Objective
+from polyproj.core.problem import Problem, objective_of, with_objective
+from polyproj.files.arrays.objective import quadratic
 from polyproj.files.arrays.roles import WORDS
 from polyproj.files.limits import check_names, check_shape
-from polyproj.files.messages import at
+from polyproj.files.messages import at, counted
 from polyproj.files.relations import sense_of
 from polyproj.files.report import Report
 from polyproj.files.sparse import is_sparse
@@ -49,10 +51,45 @@ def from_arrays(arrays: Mapping[str, Any], report: Report) -> Problem:
             raise ValueError(f"{role} has an infinite entry")
     bounds, variables = _bounds(given, n, report), _words(given, "variables", n, "columns")
     problem = Problem(A, b, point, bounds=bounds, names=names or None, variables=variables)
-    problem = replace(problem, _places=places)
+    problem = _with_distance(replace(problem, _places=places), given, n, report)
     return (
         replace(problem, A_eq=A_eq, b_eq=b_eq, eq_names=eq_names or None) if len(b_eq) else problem
     )
+
+
+def _with_distance(problem: Problem, given: Mapping[str, Any], n: int, report: Report) -> Problem:
+    """With its weights, or with the point and the weights of its objective."""
+    if "hessian" in given:
+        q = _finite(given.get("linear", np.zeros(n)), "the linear term", n)
+        r = _finite(given.get("constant", np.zeros(1)), "the constant term", 1)[0]
+        P, is_maximised = _square(given["hessian"], "the objective's matrix", n), "max" in given
+        if problem.point is not None:
+            report.note("The objective's centre takes the place of the point in the file.")
+        return with_objective(problem, quadratic(P, q, r, is_maximised, report))
+    if "weights" not in given:
+        return problem
+    is_vector = np.prod(np.shape(given["weights"])) == n
+    W = (_finite if is_vector else _square)(given["weights"], "weights", n)
+    if "objective" not in given or problem.point is None or is_sparse(W):
+        return replace(problem, weights=W)
+    scale, at_point = _finite(given["objective"], "objective", 2).tolist()
+    if abs(scale) != 1:
+        raise ValueError("objective must begin with 1 for a minimum, or with -1 for a maximum")
+    return with_objective(problem, Objective(problem.point, W, scale, at_point))
+
+
+def _finite(value: Any, role: str, size: int) -> np.ndarray:
+    if np.prod(np.shape(value)) != size:
+        raise ValueError(f"{role} needs {counted(size, 'number')}")
+    if np.isinf(vector := _vector(value, role, size, "column")).any():
+        raise ValueError(f"{role} has an infinite entry")
+    return vector
+
+
+def _square(value: Any, role: str, n: int) -> Any:
+    if (M := _matrix(value, role)).shape != (n, n):
+        raise ValueError(f"{role} is {M.shape[0]} × {M.shape[1]}, but A has {n} columns")
+    return M
 
 
 def _stacked(upper: Any, lower: Any) -> Any:
@@ -230,6 +267,11 @@ def sparse_matrix(
     return csr_array((values, (rows.astype(int), columns.astype(int))), shape=(m, n))
 
 
+def version_of(problem: Problem) -> int:
+    """That of our own formats. Only weights need the second, which earlier releases cannot read."""
+    return 1 if problem.weights is None else 2
+
+
 def to_words(problem: Problem) -> dict[str, tuple[str, ...]]:
     return {role: words for role in WORDS[1:] if (words := getattr(problem, role))}
 
@@ -238,6 +280,9 @@ def to_arrays(problem: Problem) -> dict[str, Any]:
     """The parts that a problem has, by role."""
     parts = {role: getattr(problem, role) for role in ("A", "b", "point", "A_eq", "b_eq")}
     parts |= dict(zip(("lower", "upper"), problem.bounds or (None, None), strict=True))
+    parts["weights"], objective = problem.weights, objective_of(problem)
+    if problem.weights is not None and objective and not objective.root:
+        parts["objective"] = objective.scale, objective.at_point
     return {
         role: _csr(value).astype(float) if is_sparse(value) else np.asarray(value, float)
         for role, value in parts.items()

@@ -1,6 +1,6 @@
 """Which of a file's names stands for which part of a problem."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 from polyproj.files.limits import check_names
 from polyproj.files.messages import listed, quoted
@@ -27,16 +27,30 @@ SPELLINGS = {
 }
 ROLES = {name: role for role, names in SPELLINGS.items() for name in names.split()}
 OBJECTIVE = ("P", "q", "Q", "H", "c", "f", "obj", "objective", "cost")
+QUADRATIC = {
+    "hessian": ("P", "Q", "H"),
+    "linear": ("q", "c", "f", "g", "p", "obj"),
+    "constant": ("r",),
+}
+"""The names that solvers have for the parts of ½xᵀPx + qᵀx + r, the likeliest first."""
+WEIGHTED = {"weights": ("weights",), "objective": ("objective",)}
+"""What version 2 of our own files adds."""
 HARMLESS = {
     *(*OBJECTIVE, "r", "modelsense"),
     *("m", "n", "seed", "name", "title", "description", "comment", "author", "date", "source"),
 }
 """The parts of an objective, sizes, and words about the file."""
+TAKE_IT = "To take it, give objective=True or --objective, or tick its box on High dimensions"
 WORDS = ("sense", "names", "eq_names", "variables")
 
 
-def find_roles(names: Iterable[str], report: Report, words: bool = True) -> dict[str, str]:
-    """The name that the file has for each part. Without `words`, the reader has only numbers."""
+def find_roles(
+    names: Iterable[str], report: Report, words: bool = True, is_weighted: bool = False
+) -> dict[str, str]:
+    """The name that the file has for each part. Without `words`, the reader has only numbers.
+
+    A file that `is_weighted` says by its version that its weights are meant.
+    """
     check_names(names := list(names))
     found: dict[str, str] = {}
     for name in names:
@@ -61,6 +75,10 @@ def find_roles(names: Iterable[str], report: Report, words: bool = True) -> dict
         remedy = "Call them A_ub and b_ub, or A_eq and b_eq"
         report.doubt("the pair A, b", "read as A x ≤ b", "A x = b beside P and q", remedy)
 
+    if is_weighted:
+        roles |= _first_of_each(WEIGHTED, names)
+    elif report.objective:
+        roles |= _of_objective([name for name in names if name not in roles.values()], report)
     unused = [name for name in names if name not in roles.values()]
     if unused:
         report.note(f"Not used: {listed([*map(quoted, unused)])}.")
@@ -68,6 +86,10 @@ def find_roles(names: Iterable[str], report: Report, words: bool = True) -> dict
         quoted(n) for n in unused if n in OBJECTIVE or (n[1:] and n.lower() in OBJECTIVE)
     ]:
         remedy = "The problem was taken to be the nearest point to p, in the ordinary distance"
+        if roles.keys() & {"hessian", "weights"}:
+            remedy = "The file has another, which was taken"
+        elif {*unused} & {*QUADRATIC["hessian"]}:
+            remedy += f". {TAKE_IT}"
         report.doubt(f"the objective in {listed(objective)}", "set aside", "what is asked", remedy)
     harmless = HARMLESS | {*WORDS} - {"sense"}
     if odd := [
@@ -75,6 +97,24 @@ def find_roles(names: Iterable[str], report: Report, words: bool = True) -> dict
     ]:
         remedy = "Remove it, or give it a name from the manual, such as A_eq, lb or point"
         report.doubt(f"what is called {listed(odd)}", "not used", "part of the problem", remedy)
+    return roles
+
+
+def _first_of_each(spellings: Mapping[str, Sequence[str]], names: list[str]) -> dict[str, str]:
+    found = {role: [n for n in each if n in names] for role, each in spellings.items()}
+    return {role: held[0] for role, held in found.items() if held}
+
+
+def _of_objective(unused: list[str], report: Report) -> dict[str, str]:
+    roles = _first_of_each(QUADRATIC, unused)
+    if "hessian" not in roles:
+        return {"weights": "weights"} if "weights" in unused else {}
+    terms = {"hessian": "½xᵀ{}x", "linear": "{}ᵀx", "constant": "{}"}
+    formula = " + ".join(terms[role].format(name) for role, name in roles.items())
+    report.note(f"The objective to minimise is {formula}.")
+    if roles.get("linear") == "obj":
+        other, remedy = "without the ½, as in Gurobi", f"If so, double {roles['hessian']}"
+        report.doubt("the objective", f"read as {formula}", other, remedy)
     return roles
 
 

@@ -1,4 +1,4 @@
-"""The feasible set of a linear program in MPS or LP format, read by HiGHS."""
+"""A linear or quadratic program in MPS or LP format, read by HiGHS."""
 
 import re
 import tempfile
@@ -12,7 +12,7 @@ from polyproj.files.arrays.parts import from_arrays, two_sided
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import unpacking
 from polyproj.files.numbers import plain
-from polyproj.files.programs.auxiliary import Program, without_constants, without_slacks
+from polyproj.files.programs.auxiliary import CONSTANTS, Program, without_constants, without_slacks
 from polyproj.files.programs.syntax import (
     checked_fixed,
     checked_lp,
@@ -30,16 +30,19 @@ def read_program(text: str, suffix: str, report: Report) -> Problem:
     from scipy.sparse import csc_array  # The stage reads typed rows without SciPy.
 
     kind = suffix[1:].upper()
+    ignored = "Any integrality is" if report.objective else "Its objective and any integrality are"
     report.note(
-        f"This is a linear program in {kind} form. Its objective and any integrality are ignored.",
+        f"This is a {'quadratic' if report.objective else 'linear'} program in {kind} form. "
+        f"{ignored} ignored.",
         "As the format has it, a variable without bounds of its own is at least 0.",
     )
     with unpacking(f"{kind} file"):
         text = (checked_lp if kind == "LP" else checked_mps)(plain(text) + "\n", report)
-        lp, complaints = _load(text, suffix)
+        model, complaints = _load(text, suffix)
         fixed = any("fixed format" in line for line in complaints)
         if fixed and (mended := checked_fixed(text)) != text:
-            lp, complaints = _load(mended, suffix)
+            model, complaints = _load(mended, suffix)
+        lp = model.lp_
         check_shape(lp.num_row_, lp.num_col_, len(lp.a_matrix_.value_))
         columns = lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_
         M = csc_array(columns, shape=(lp.num_row_, lp.num_col_))
@@ -58,7 +61,24 @@ def read_program(text: str, suffix: str, report: Report) -> Problem:
     program = without_constants(without_slacks(program, report), text, report)
     if kind == "LP":
         question_names(program.variables, report)
-    return from_arrays(_arrays(program), report)
+    objective = _objective(model, program.variables) if report.objective else {}
+    return from_arrays(_arrays(program) | objective, report)
+
+
+def _objective(model: Any, kept: list[str]) -> dict[str, Any]:
+    """In the `kept` variables. Any other that has a cost stands for the constant 1."""
+    from scipy.sparse import csc_array, diags_array
+
+    lp, hessian = model.lp_, model.hessian_
+    if not len(hessian.value_):
+        return {}
+    half = csc_array((hessian.value_, hessian.index_, hessian.start_), shape=(lp.num_col_,) * 2)
+    P, costs = half + half.T - diags_array(half.diagonal()), np.array(lp.col_cost_)
+    is_kept = np.isin(lp.col_names_, kept)
+    is_one = ~is_kept & np.array([CONSTANTS.get(name) != 0 for name in lp.col_names_])
+    parts = {"hessian": P[is_kept][:, is_kept], "linear": costs[is_kept]}
+    parts["constant"] = np.array([lp.offset_ + costs[is_one].sum()])
+    return parts | ({"max": True} if lp.sense_.name == "kMaximize" else {})
 
 
 def _arrays(program: Program) -> dict[str, Any]:
@@ -112,7 +132,7 @@ def _load(text: str, suffix: str) -> tuple[Any, list[str]]:
         raise ValueError(f"{complaints[-1]}; keep the lines of each variable together")
     if any("Semi" in kind.name for kind in lp.integrality_):
         raise ValueError("it has semi-continuous variables, so its set is not a polyhedron")
-    return lp, complaints
+    return highs.getModel(), complaints
 
 
 def _place(cause: str, text: str) -> str:

@@ -1,8 +1,10 @@
 """Writes out a product such as Ax ≤ b as rows, from matrices in LaTeX or in brackets."""
 
 import re
+from functools import partial
 
 from polyproj.files.report import Report
+from polyproj.files.spelling.forms import has_form, with_sums
 from polyproj.files.spelling.keyboard import TRANSPOSED, keyboard
 from polyproj.files.spelling.source import Source
 from polyproj.files.text import HEAD
@@ -23,14 +25,17 @@ _PRODUCT = re.compile(
 _HAS_MATRIX = re.compile(r"\\begin\{[pb]matrix|\\left[(\[]\s*\\begin|\b[A-Z] *= *\[[-\d\s\[]")
 WRITTEN_OUT = "\ue000"
 """A character for private use. It is left where a matrix was defined that has become rows."""
+IN_OBJECTIVE = "\ue001"
+"""The same for one that has become part of an objective."""
 
 
 def has_product(text: str) -> bool:
-    return bool(_HAS_MATRIX.search(text) and ("\\begin" in text or re.search(r"\bA ?\*? ?x", text)))
+    is_multiplied = "\\begin" in text or re.search(r"\bA ?\*? ?x", text) or has_form(text)
+    return bool(_HAS_MATRIX.search(text) and is_multiplied)
 
 
 def written_out(source: Source, report: Report) -> Source:
-    """The text with rows for its products, and with a tuple for each other vector."""
+    """The text with rows and sums for its products, and with a tuple for each other vector."""
     if len(source.text) > HEAD or not _HAS_MATRIX.search(source.text):
         return source
     source = keyboard(source).sub(_LATEX, _bracketed)
@@ -39,11 +44,11 @@ def written_out(source: Source, report: Report) -> Source:
     if {"A", "b"} <= defined.keys() and not is_multiplied:
         report.note("A and b were read as A x ≤ b.")
         source = source.sub(_DEFINITION, lambda found: "Ax <= b " * (found[1] == "A") + found[0])
-    used: set[str] = set()
+    used: dict[str, str] = {}
 
-    def cells(array: str) -> list[list[str]]:
+    def cells(array: str, mark: str = WRITTEN_OUT) -> list[list[str]]:
         if array in defined:
-            used.add(array)
+            used[array] = mark
             if defined[array][3]:
                 return [*map(list, zip(*_cells(defined[array][2]), strict=False))]
             array = defined[array][2]
@@ -62,8 +67,17 @@ def written_out(source: Source, report: Report) -> Source:
         written = (f"{left} {relation} {right}" for left, right in zip(sums, b, strict=True))
         return f" ; {' ; '.join(written)} ; "
 
-    source = source.sub(_PRODUCT, rows)
-    return source.sub(_DEFINITION, lambda found: WRITTEN_OUT if found[1] in used else found[0])
+    def spent(definition: re.Match[str]) -> str:
+        return used.get(definition[1], definition[0])
+
+    sizes = {name: _width(_cells(found[2])) for name, found in defined.items()}
+    source = with_sums(source, sizes, partial(cells, mark=IN_OBJECTIVE)).sub(_DEFINITION, spent)
+    return source.sub(_PRODUCT, rows).sub(_DEFINITION, spent)
+
+
+def _width(rows: list[list[str]]) -> int:
+    """A matrix's number of columns, or a vector's length."""
+    return max(map(len, rows)) if rows and len(rows[0]) > 1 else len(rows)
 
 
 def _bracketed(matrix: re.Match[str]) -> str:

@@ -12,6 +12,7 @@ One rule holds throughout: whatever is not understood is unread, and is shown as
        declaration = names domain, as in `x, y free`
        side        = names | sum                                             expressions.py
        objective   = [name =] function                                       objectives.py
+       function    = a sum with squares, products or a norm                  quadratics.py
        label       = a number | one word that is set apart                   labels.py
-       point       = a least distance | a tuple | the origin                 points.py
+       point       = an objective's centre | a tuple | the origin            points.py
 """

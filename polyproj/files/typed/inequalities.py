@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from polyproj.core.problem import Problem
+from polyproj.core.problem import Problem, with_objective
 from polyproj.files.limits import check_shape
 from polyproj.files.messages import counted, listed
 from polyproj.files.numbers import written
@@ -17,13 +17,16 @@ DENSE = 10**6
 
 def read_typed(text: str, report: Report) -> Problem:
     """Read lines such as `x + 2y <= 4` into rows a·x ≤ b."""
-    rows, names, point = read_system(text, report)
+    rows, names, point, _ = system = read_system(text, report)
     if not rows or not names:
         raise no_rows(report)
     variables = in_order(names)
+    objective = system.objective_in(variables)
     if report.marked and (unread := report.marked.quoted_unread()):
         p = f"= ({listed([written(point[name]) for name in variables])})" if point else _NO_POINT
-        solved = f"the nearest point to p {p}, in the ordinary distance"
+        is_weighted = objective and objective.weights is not None
+        distance = "the objective's distance" if is_weighted else "the ordinary distance"
+        solved = f"the nearest point to p {p}, in {distance}"
         rest = f"The problem was taken to be {solved}, with {counted(len(rows), 'row')}."
         report.warnings.insert(0, f"Not read: {unread}. {rest}")
     if variables[0] == "x0":
@@ -43,7 +46,7 @@ def read_typed(text: str, report: Report) -> Problem:
         A = np.zeros(shape)
         A[places] = values
     lines = [row.line for row in rows]
-    return Problem(
+    problem = Problem(
         A,
         np.array([row.side for row in rows]),
         None if point is None else np.array([point[name] for name in variables]),
@@ -51,6 +54,7 @@ def read_typed(text: str, report: Report) -> Problem:
         _places=[f"line {k}" * (k > 0) for k in lines] if len({*lines}) < len(lines) else (),
         variables=None if _are_usual(variables) else tuple(variables),
     )
+    return with_objective(problem, objective) if objective else problem
 
 
 def no_rows(report: Report) -> ValueError:

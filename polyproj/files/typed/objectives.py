@@ -1,22 +1,14 @@
-"""Tells an objective from a row, and multiplies out one with squares or a norm."""
+"""Tells an objective from a row."""
 
 import re
-from collections.abc import Mapping
-from fractions import Fraction
-from itertools import product
 
 from polyproj.files.report import Report
-from polyproj.files.spelling.keyboard import TRANSPOSED
 from polyproj.files.spelling.source import Source
 from polyproj.files.typed.context import Context
-from polyproj.files.typed.expressions import CONSTANT, MAX_TERMS, Linear, Parser, add, bounded
-from polyproj.files.typed.tokens import OPENERS, Token, is_symbol, partners, token_at, tokens_in
-from polyproj.files.typed.tuples import parts_of
+from polyproj.files.typed.expressions import CONSTANT, Parser
+from polyproj.files.typed.tokens import Token, is_symbol, partners, token_at, tokens_in
 from polyproj.files.typed.variables import is_usual
 
-_VECTOR = rf"\s*(?:[(\[]([^()]*)[)\]](?:{TRANSPOSED})?|([^\W\d][\w{{}}]*))\s*"
-_NORM = re.compile(rf"‖{_VECTOR}(?:([-+]){_VECTOR})?‖([_^{{}}2²]*)")
-_HALF_POWER = re.compile(r"^[(\[](.*)[)\]]\^[{(]?(?:1/2|0\.5|\\frac\{1\}\{2\})[)}]?$")
 _FLAT_SQUARE = re.compile(r"x2[1-9]|x[1-9]2|y2")
 """What a PDF file leaves of x₁² or of y². Beside x10 or y1, they are just variables."""
 
@@ -77,57 +69,3 @@ def linear_variables(function: list[Token], context: Context) -> list[str]:
     if all(token.kind in ("name", "{", "}") for token in function):  # It may stand under a min.
         return [name for name in names if name in ("x", "y") and not context.has_numbered_x]
     return [name for name in names if name != CONSTANT]
-
-
-def multiplied_out(function: str, variables: list[str], vectors: Mapping[str, str]) -> Linear:
-    """Its coefficients, with that of x² under "x*x". A root around all of it is left off."""
-
-    def coordinates(listed: str | None, name: str | None) -> list[str]:
-        listed = listed or vectors.get(tokens_in(name or "")[0].value)
-        return parts_of(listed, len(variables)) if listed else variables
-
-    def norm(found: re.Match[str]) -> str:
-        first = coordinates(found[1], found[2])
-        second = coordinates(found[4], found[5]) if found[3] else ["0"] * len(first)
-        if first is second:
-            raise ValueError("the norm's point is not given")
-        pairs = zip(first, second, strict=True)
-        squares = " + ".join(f"({a} {found[3] or '-'} ({b}))^2" for a, b in pairs)
-        is_squared = re.search(r"[\^²]|22", found[6])
-        return f"({squares})" if is_squared else f" sqrt({squares})"
-
-    text = re.sub(r"\\sqrt|√", " sqrt", _HALF_POWER.sub(r"sqrt(\1)", function))
-    parser = _QuadraticParser()
-    terms = parser.parse(tokens_in(_NORM.sub(norm, text)))
-    if terms.keys() - {CONSTANT} == {"√"}:
-        return {name: c * terms["√"] for name, c in parser.root.items()}
-    return terms
-
-
-class _QuadraticParser(Parser):
-    """A root becomes the variable "√", as it grows with what is under it."""
-
-    def __init__(self) -> None:
-        super().__init__(Context(Source.of(""), Report()))
-        self.root: Linear = {}
-
-    def unsigned(self, token: Token) -> Linear:
-        if token.value == "sqrt" and self.next.kind in OPENERS and not self.root:
-            self.root = self.enclosed(self.take().kind)
-            return {"√": Fraction(1)}
-        value = super().unsigned(token)
-        if self.next.kind != "square":
-            return value
-        self.take()
-        return self.multiplied(value, value)
-
-    def multiplied(self, left: Linear, right: Linear) -> Linear:
-        if len(left) * len(right) > MAX_TERMS:
-            raise ValueError("the objective has too many terms")
-        total: Linear = {}
-        for (one, a), (other, b) in product(left.items(), right.items()):
-            name = "*".join(sorted(filter(None, (one, other))))
-            if name.count("*") > 1:
-                raise ValueError("the objective is not quadratic")
-            add(total, {name: bounded(a * b)})
-        return total

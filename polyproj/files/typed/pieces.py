@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from polyproj.files.marked import Kind
 from polyproj.files.messages import quoted
-from polyproj.files.spelling.matrices import WRITTEN_OUT
+from polyproj.files.spelling.matrices import IN_OBJECTIVE, WRITTEN_OUT
 from polyproj.files.typed.context import Context
 from polyproj.files.typed.tokens import (
     CLOSERS,
@@ -29,8 +29,8 @@ _LISTING = ("name", "all", ",", "and", "dots", "(", ")", "{", "}")
 _SET_HEADING = ("name", ",", "(", ")", "dots", "domain", "naming")
 _ROLES = {kind: kind for kind in ("word", "tuple", "origin", "aim", "domain", "link", "or", ":")}
 _ROLES |= dict.fromkeys([";", "naming", *_JOINERS], "separator")
-_ROLES |= {"bullet": "bullet", "arrow": "leader", WRITTEN_OUT: "matrix"}
-_KINDS: dict[str, Kind] = {"bullet": "label", "matrix": "row"}
+_ROLES |= {"bullet": "bullet", "arrow": "leader", WRITTEN_OUT: "matrix", IN_OBJECTIVE: "costs"}
+_KINDS: dict[str, Kind] = {"bullet": "label", "matrix": "row", "costs": "objective"}
 _KINDS |= dict.fromkeys(("separator", "stop", "link", ":"), "word")
 
 
@@ -42,7 +42,7 @@ class Piece:
     line: int
     kind: Kind = "unread"
     function: str = ""
-    """That of an objective with squares or a norm."""
+    """That of an objective."""
 
     @property
     def is_list(self) -> bool:

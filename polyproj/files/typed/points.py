@@ -2,31 +2,39 @@
 
 import re
 from collections.abc import Iterator
-from fractions import Fraction
+from typing import NamedTuple
 
+from polyproj.core.objective import Objective
 from polyproj.files.messages import counted, listed, quoted
 from polyproj.files.numbers import rounded, written
+from polyproj.files.objective import NotConvex
 from polyproj.files.typed.context import Context
 from polyproj.files.typed.expressions import CONSTANT, Parser, is_constant
-from polyproj.files.typed.objectives import multiplied_out
 from polyproj.files.typed.pieces import Piece
+from polyproj.files.typed.quadratics import quadratic
 from polyproj.files.typed.tokens import tokens_in
 from polyproj.files.typed.tuples import parts_of
 from polyproj.files.typed.variables import in_order, is_alphabetical, lengthened
 
 Point = dict[str, float]
-Offer = tuple[Point, Piece]
 AS_A_POINT = "Give the point alone, as in p = (6, 5)"
 _IN_A_HEADING = re.compile(r"^#+ .*\( ?[-−]?[\d./]+[,;] ?[-−]?\d.*\)", re.MULTILINE)
 """A heading of Markdown passes for a comment."""
 
 
-def chosen_point(pieces: list[Piece], variables: list[str], context: Context) -> Point | None:
+class Offer(NamedTuple):
+    point: Point
+    piece: Piece
+    objective: Objective | None = None
+    """That whose centre the point is. Its variables are in the point's order."""
+
+
+def chosen_point(pieces: list[Piece], variables: list[str], context: Context) -> Offer | None:
     """An objective comes before a tuple, and an earlier one before a later. It is marked."""
     tuples = [piece for piece in pieces if piece.role in ("tuple", "origin")]
     offers = [*_of_objectives(pieces, variables, context)]
     names = in_order(variables or context.known)
-    names = [*offers[0][0]] if offers else _coordinates(tuples, names)
+    names = [*offers[0].point] if offers else _coordinates(tuples, names)
     lists = ([t.value for t in piece.tokens if t.value] for piece in pieces if piece.is_list)
     order = next((each for each in lists if sorted(each) == sorted(names)), [])
     offers += _of_tuples(tuples, names, order, context)
@@ -35,15 +43,22 @@ def chosen_point(pieces: list[Piece], variables: list[str], context: Context) ->
             taken = "skipped as a comment"
             context.report.doubt(quoted(heading[0]), taken, "the point", AS_A_POINT)
         return None
-    point, source = offers[0]
+    point, source, objective = offers[0]
     context.line, values = source.line, [f"{name} = {written(c)}" for name, c in point.items()]
     place = f"{_named(source)} in line {source.line}"
     context.report.note(f"The point is from {place}: {listed(values)}.")
-    for other, piece in offers:
-        if other != point:
+    if objective and objective.weights is not None:
+        context.report.note("The weights of the distance are the objective's second derivatives.")
+    for other, piece, rival_objective in offers:
+        has_other_weights = (
+            objective
+            and rival_objective
+            and not (rival_objective.is_about(objective.point, objective.weights))
+        )
+        if other != point or has_other_weights:
             rival, piece.kind = f"that {_named(piece)} in line {piece.line} is meant", "unread"
             context.doubt(_named(source), "taken for the point", rival, AS_A_POINT)
-    return point
+    return offers[0]
 
 
 def _named(piece: Piece) -> str:
@@ -54,28 +69,19 @@ def _of_objectives(pieces: list[Piece], variables: list[str], context: Context) 
     aims = {piece.tokens[0].value for piece in pieces if piece.role == "aim"} - {""}
     vectors = {p.tokens[0].value: p.tokens[0].text for p in pieces if p.role == "tuple"}
     for piece in (piece for piece in pieces if piece.function):
+        context.line = piece.line
         try:
-            terms = multiplied_out(piece.function, in_order(variables), vectors)
+            names, objective = quadratic(piece.function, variables, vectors, aims)
+        except NotConvex as reason:
+            remedy = "Only a strictly convex quadratic is a distance from a point"
+            context.doubt("the objective", f"set aside as {reason}", "what is asked", remedy)
+            continue
         except ValueError:
             continue
-        terms = {name: c for name, c in terms.items() if c and name != CONSTANT}
-        names = in_order(dict.fromkeys([*variables, *(n.split("*")[0] for n in terms)]))
-        factors = [terms.get(f"{name}*{name}", Fraction(0)) for name in names]
-        has_mixed_term = any(len(set(name.split("*"))) > 1 for name in terms)
-        is_distance = terms and not has_mixed_term and min(factors) * max(factors) > 0
-        aim = "min" if is_distance and factors[0] > 0 else "max"
-        if not is_distance or (aims and aim not in aims):
-            continue
-        context.line, piece.kind = piece.line, "objective"
-        if aims != {aim}:
+        piece.kind = "objective"
+        if len(aims) != 1:
             context.doubt("the objective", "read as a least distance", "a greatest", "Write min")
-        if len(set(factors)) > 1:
-            weights = ", ".join(written(rounded(abs(factor))) for factor in factors)
-            taken, other = "read as a plain distance", "meant with its unequal factors"
-            context.doubt("the objective", taken, other, f"Give the weights {weights}")
-            piece.kind = "unread"  # since the factors are set aside
-        centre = (-terms.get(n, 0) / (2 * c) for n, c in zip(names, factors, strict=True))
-        yield dict(zip(names, map(rounded, centre), strict=True)), piece
+        yield Offer(dict(zip(names, objective.point.tolist(), strict=True)), piece, objective)
 
 
 def _coordinates(tuples: list[Piece], variables: list[str]) -> list[str]:
@@ -107,7 +113,7 @@ def _of_tuples(
         if not names and not is_alphabetical(variables) and len(set(values)) > 1:
             remedy = f"Write ({listed(variables)}) = before it"
             context.doubt(source, f"read as ({listed(variables)})", "in another order", remedy)
-        yield dict(zip(names or variables, values, strict=True)), piece
+        yield Offer(dict(zip(names or variables, values, strict=True)), piece)
 
 
 def _values(parts: list[str], context: Context) -> list[float]:

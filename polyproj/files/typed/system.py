@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from polyproj.core.objective import Objective
 from polyproj.files.foreign import refuse_code
 from polyproj.files.limits import check_lines, check_words
 from polyproj.files.marked import MarkedText
@@ -18,7 +19,7 @@ from polyproj.files.typed.expressions import unexpected
 from polyproj.files.typed.indices import quantified
 from polyproj.files.typed.labels import name_of_row
 from polyproj.files.typed.numbering import with_bullets
-from polyproj.files.typed.objectives import function_in, has_squares, linear_variables
+from polyproj.files.typed.objectives import function_in, linear_variables
 from polyproj.files.typed.pieces import Piece, Splitter, role_at
 from polyproj.files.typed.points import Point, chosen_point
 from polyproj.files.typed.rows import Rows, TypedRow
@@ -41,6 +42,13 @@ class System(NamedTuple):
     """In order of first appearance."""
     point: Point | None = None
     """The point to project, by variable, if the text gives one."""
+    objective: Objective | None = None
+    """That whose centre the point is."""
+
+    def objective_in(self, variables: list[str]) -> Objective | None:
+        """With its variables in this order."""
+        place = {name: j for j, name in enumerate(self.point or ())}
+        return self.objective and self.objective.in_order([place[name] for name in variables])
 
 
 def read_system(text: str, report: Report, known: Iterable[str] = ()) -> System:
@@ -119,7 +127,7 @@ class _Reader:
         if not is_subject and (function := function_in(piece.tokens, has_aim, context)):
             # A PDF file gives the x under a min, or the 1 of ½, a line of its own.
             self.awaits_objective &= piece.is_list or not piece.has("name")
-            piece.role, piece.function = "objective", spelt(function) * has_squares(function)
+            piece.role, piece.function = "objective", spelt(function)
             self.rows.mention(linear_variables(function, context))
         elif piece.has("relation") and not _is_about_vectors(piece, context):
             try:
@@ -139,13 +147,16 @@ class _Reader:
 
     def finish(self) -> System:
         context, rows, marked = self.context, self.rows, self.marked
-        point = chosen_point(self.unread, rows.variables(), context) or rows.fixed_point(marked)
+        offer = chosen_point(self.unread, rows.variables(), context)
+        point, objective = (
+            (offer.point, offer.objective) if offer else (rows.fixed_point(marked), None)
+        )
         rows.finish(point or ())
         _settle(self.unread, rows.variables(), point is not None)
         for piece in sorted(self.unread, key=lambda piece: piece.kind == "unread"):
             marked.mark(piece.tokens[0].start, piece.tokens[-1].end, piece.kind)
         context.report.note(*(f"{said}: line {listed(at)}." for said, at in context.noted.items()))
-        return System(rows.rows, rows.variables(), point)
+        return System(rows.rows, rows.variables(), point, objective)
 
 
 def _settle(pieces: list[Piece], variables: list[str], has_point: bool) -> None:

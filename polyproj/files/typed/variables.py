@@ -11,6 +11,7 @@ from polyproj.files.report import Report
 
 LETTERS = ("x", "y", "z")
 _USUAL = re.compile(r"[xyz]|x[0-9]+")
+_TWO_SYMBOLS = re.compile(r"([^\W\d]\d*)([^\W\d]\d*)")
 MOST_COMPARED = 100
 """Names are compared pair by pair. A text with more than these was not typed by hand."""
 LIKENESS = 0.75
@@ -20,6 +21,14 @@ LIKENESS = 0.75
 def is_usual(name: str) -> bool:
     """Whether it is x, y, z or one of x1, x2, …, which have fixed places among the variables."""
     return bool(_USUAL.fullmatch(name))
+
+
+def factors_of(name: str, variables: Collection[str] = ()) -> tuple[str, str] | None:
+    """The two variables of a name that is a product with no sign, as xy and x1x2 are."""
+    found = name not in variables and _TWO_SYMBOLS.fullmatch(name.replace("_", ""))
+    if found and all(is_usual(each) or each in variables for each in found.groups()):
+        return found[1], found[2]
+    return None
 
 
 def in_order(names: Collection[str]) -> list[str]:

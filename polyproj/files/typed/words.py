@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from polyproj.files.typed.tokens import Token, is_sign, is_word, joined, partners, token_at
-from polyproj.files.typed.variables import is_usual
+from polyproj.files.typed.variables import factors_of, is_usual
 from polyproj.files.typed.vocabulary import is_understood
 
 _BINDING = ("+", "*", "/", "square")
@@ -15,6 +15,8 @@ def is_operand(tokens: list[Token], k: int) -> bool:
     before = "" if _is_hyphen(tokens, k - 1) else token_at(tokens, k - 1).kind
     after = "" if _is_hyphen(tokens, k + 1) else token_at(tokens, k + 1).kind
     if before == "+" or after in _BINDING or is_sign(token_at(tokens, k + 1)):
+        return True
+    if before in ("number", "-", ")", "}") and factors_of(tokens[k].value):
         return True
     if after == "name":  # x = number of cakes
         return False

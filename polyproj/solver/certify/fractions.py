@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from polyproj.core.exact import as_fractions, rationals
+from polyproj.core.exact import as_fractions, inverted, rationals
 from polyproj.core.meant import MeantSubcone, any_rounded
 from polyproj.core.steps import shift_of
 from polyproj.core.walk import walk
 from polyproj.solver.linalg.arrays import least_singular_value, norm
 from polyproj.solver.model.faces import LEAST_SINE, CheckLimits, Face
-from polyproj.solver.model.metric import ScaledRows
+from polyproj.solver.model.metric import Full
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import (
     CLEAR_MARGIN,
@@ -27,6 +27,8 @@ def is_small(rows: Rows) -> bool:
 
 def has_fractions_in_reserve(rows: Rows) -> bool:
     """Whether a larger problem can still be solved in them, where floats fail."""
+    if isinstance(rows.own.metric, Full):  # Its inverse makes each number n times as long.
+        return False
     return not is_small(rows) and rows.n <= MOST_IN_FRACTIONS and rows.n * rows.m <= SMALL_ENTRIES
 
 
@@ -35,10 +37,10 @@ def is_evident(rows: Rows, face: Face) -> bool:
     if face.shift is None:
         return _is_evidently_empty(rows, face)
     x, sine = rows.point + face.shift, _least_sine(rows, face.rows)
-    noise = ERROR_BOUND * (norm(x) + norm(rows.point) + face.weights.sum())
-    slack, sizes = rows.sides - rows.dot(x), abs(x)
+    noise = ERROR_BOUND * rows.condition * (norm(x) + norm(rows.point) + face.weights.sum())
+    slack, sizes, own = rows.sides - rows.dot(x), rows.coordinate_sizes(x), rows.own
     slack[face.rows] = slack[rows.opposite[face.rows]] = np.inf
-    sizes[rows.bounded[face.rows[face.rows >= rows.first_bound] - rows.first_bound]] = np.inf
+    sizes[own.bounded[face.rows[face.rows >= own.first_bound] - own.first_bound]] = np.inf
     margin = min(slack.min(initial=np.inf), sine * face.weights.min(initial=np.inf))
     return bool(noise < sine * min(SMALL_ACCURACY * sizes.min(), margin / CLEAR_MARGIN))
 
@@ -50,7 +52,7 @@ def _is_evidently_empty(rows: Rows, face: Face) -> bool:
     if not 1 < len(normals) == normals.shape[1] + 1:
         return False
     sine = least_singular_value(normals)
-    noise = norm(face.weights @ normals) + ERROR_BOUND * face.weights.sum()
+    noise = norm(face.weights @ normals) + ERROR_BOUND * rows.condition * face.weights.sum()
     margin = -face.weights @ sides / (abs(sides).sum() or 1)
     return bool(CLEAR_MARGIN * noise < sine * min(margin, face.weights.min()))
 
@@ -68,15 +70,13 @@ def exact_face(rows: Rows, guess: np.ndarray, check_limits: CheckLimits) -> Face
     Reading a row in fractions is slow. So the walk is on a few, and the others join them only if
     floats cannot show that they are met.
     """
-    own, weights = (rows.own, rows.weights) if isinstance(rows, ScaledRows) else (rows, None)
-    point = as_fractions(own.point)
-    metric = None if weights is None else _exact_weights(own, weights)
-    is_rounded = own.are_rounded()
+    own = rows.own
+    point, is_rounded, inverse = as_fractions(own.point), own.are_rounded(), _inverse_weights(own)
     # Rows that are dependent but for rounding must not start out as active together.
     chosen, is_independent = guess, _least_sine(rows, guess) > LEAST_SINE
     start = tuple(range(len(guess))) if is_independent else ()
     while True:
-        cone = _FromGuess(own.fractions(chosen), point, is_rounded, "farthest", weights=metric)
+        cone = _FromGuess(own.fractions(chosen), point, is_rounded, "farthest", inverse=inverse)
         cone.active = list(start)
         for move in walk(cone):
             check_limits()
@@ -92,11 +92,14 @@ def exact_face(rows: Rows, guess: np.ndarray, check_limits: CheckLimits) -> Face
     return _as_face(rows, chosen[list(end.active)], end.weights, end.z)
 
 
-def _exact_weights(rows: Rows, weights: np.ndarray) -> np.ndarray:
-    """The walk puts all 1 / weight over one denominator, which is short if these are floats."""
-    if is_small(rows) and not any_rounded(weights):
-        return rationals(weights)
-    return 1 / as_fractions(1 / weights)
+def _inverse_weights(rows: Rows) -> np.ndarray | None:
+    """The walk puts W⁻¹ over one denominator, which for a diagonal is short if it is in floats."""
+    if rows.metric is None:
+        return None
+    weights = rows.metric.weights
+    if weights.ndim == 2 or (is_small(rows) and not any_rounded(weights)):
+        return inverted(rationals(weights))
+    return as_fractions(1 / weights)
 
 
 class _FromGuess(MeantSubcone):
@@ -123,13 +126,11 @@ def _holds_as_written(rows: Rows, chosen: np.ndarray, x: np.ndarray) -> bool:
 
 def _as_face(rows: Rows, active: np.ndarray, weights: np.ndarray, z: np.ndarray) -> Face:
     """A move of the exact walk, rounded, and for the unit rows in the solver's variables."""
-    own, roots = (rows.own, rows.roots) if isinstance(rows, ScaledRows) else (rows, np.ones(rows.n))
-    lengths = rows.lengths.copy()
-    lengths[rows.first_bound :] /= roots[rows.bounded]
-    weights = weights * as_fractions(lengths[active])
+    own, weights = rows.own, weights * as_fractions(rows.own_lengths()[active])
     if (shift := shift_of(z)) is None:
         total = weights.sum()  # Under these weights, rows that are exact add up to 0 ≤ −1.
         margin = None if own.are_rounded() else float(1 / total)
         return Face(active, (weights / total).astype(float), None, margin=margin)
     x = (as_fractions(own.point) + shift).astype(float)
-    return Face(active, (weights / z[-1]).astype(float), shift.astype(float) * roots, x * roots)
+    multipliers, move = (weights / z[-1]).astype(float), rows.from_own(shift.astype(float))
+    return Face(active, multipliers, move, rows.from_own(x), own_x=x)

@@ -9,6 +9,8 @@ import numpy as np
 
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.model import inputs
+from polyproj.solver.model.metric import Full
+from polyproj.solver.model.result import Projection
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import (
     DUALITY_GAP,
@@ -60,6 +62,16 @@ class Candidate:
         )
 
 
+def meets_kkt(rows: Rows, found: Projection, tolerance: float) -> bool:
+    """Whether an answer that was found in other variables holds in each of these, and each row."""
+    assert found.x is not None
+    x, weights = found.x, rows.weights_of(found)
+    excess = rows.dot(x) - rows.sides
+    if len(missed_rows(rows, x, np.where(weights > 0, abs(excess), excess), tolerance)):
+        return False
+    return not len(missed_columns(rows, x, weights, rows.combine(weights), tolerance))
+
+
 def holds_point(rows: Rows) -> bool:
     """Whether the point is in the set but for rounding, as an earlier projection is."""
     if rows.offsets.min(initial=0) < -2 * STRICT_KKT_TOLERANCE * norm(rows.point):
@@ -83,10 +95,14 @@ def missed_rows(rows: Rows, x: np.ndarray, misses: np.ndarray, tolerance: float)
 def missed_columns(
     rows: Rows, x: np.ndarray, weights: np.ndarray, pull: np.ndarray, tolerance: float
 ) -> np.ndarray:
-    """The coordinates in which x − point + pull is more than this share of its terms."""
-    over = abs(x - rows.point + pull) - tolerance * (abs(x) + abs(rows.point)) - _floor(rows, x)
+    """The coordinates in which the gradient plus the pull is more than this share of its terms."""
+    allowed = tolerance * (abs(x) + abs(rows.point)) + _floor(rows, x)
+    rest = abs(rows.gradient(x) + pull)
+    over = rest - (allowed * rows.metric.diagonal if rows.metric else allowed)
     if not len(suspects := np.flatnonzero(over > 0)):
         return suspects
+    if isinstance(rows.metric, Full):  # The other variables have terms in these coordinates too.
+        over[suspects] = rest[suspects] - abs(rows.metric.weights[suspects]) @ allowed
     return suspects[over[suspects] > tolerance * rows.column_terms(weights, suspects)]
 
 

@@ -8,7 +8,6 @@ from scipy.sparse.linalg import lsqr
 
 from polyproj.solver.certify.doubts import Doubt, Kind, round_tolerance
 from polyproj.solver.linalg.arrays import dense, norm
-from polyproj.solver.model.metric import checked_weights
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import EPSILON, SUSPECT_GROWTH
@@ -19,9 +18,9 @@ MOST_ROWS = 64
 """Of the rows with the greatest weights, so many are searched for such a dependence."""
 
 
-def doubt(rows: Rows, found: Projection, metric: Any) -> Doubt | None:
-    """`metric` is None, or the weights of the distance, which the multipliers grow with."""
-    scale = 1.0 if metric is None else float(np.median(checked_weights(metric, rows.n)))
+def doubt(rows: Rows, found: Projection) -> Doubt | None:
+    # The multipliers grow with the weights of the distance.
+    scale = float(np.median(rows.metric.diagonal)) if rows.metric else 1.0
     weights, distance = rows.weights_of(found), found.distance * scale**0.5
     general = weights[: rows.first_bound]
     if found.status == Status.STOPPED or not general.any():

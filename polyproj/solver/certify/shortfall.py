@@ -15,7 +15,7 @@ from polyproj.solver.tolerances import KKT_TOLERANCE
 def shortfall(rows: Rows, found: Projection, for_python: bool, is_limited: bool) -> str:
     assert found.x is not None
     x, weights = found.x, rows.weights_of(found)
-    candidate = Candidate(rows, x, x - rows.point, weights)
+    candidate = Candidate(rows, x, rows.gradient(x), weights)
     excess = candidate.excess
     missed = missed_rows(rows, x, np.where(weights > 0, abs(excess), excess), KKT_TOLERANCE)
     columns = missed_columns(rows, x, weights, candidate.pull, KKT_TOLERANCE)
@@ -34,7 +34,7 @@ def shortfall(rows: Rows, found: Projection, for_python: bool, is_limited: bool)
         others = f", and misses {len(missed) - 1:,} more" if len(missed) > 1 else ""
         what = f"x is {abs(excess[row]):.2g} {how} {rows.name_of(row).spelt(for_python)}{others}"
     elif len(columns):
-        rest = abs(x - rows.point + candidate.pull)
+        rest = abs(rows.gradient(x) + candidate.pull)
         j = columns[rest[columns].argmax()]
         where = f"x[{j}]" if for_python else f"variable {j + 1}"
         what = f"x meets the rows, but the multipliers miss {where} by {rest[j]:.2g}"

@@ -1,4 +1,7 @@
-"""Give an answer its status, by a test against the caller's data. No status is given before it."""
+"""Give an answer its status, by a test against the caller's data. No status is given before it.
+
+Each answer leaves here in the caller's variables.
+"""
 
 import numpy as np
 
@@ -9,7 +12,6 @@ from polyproj.solver.certify.fractions import has_fractions_in_reserve
 from polyproj.solver.certify.kkt import Candidate, Residuals
 from polyproj.solver.linalg.arrays import norm
 from polyproj.solver.model.faces import Face, Iterate
-from polyproj.solver.model.metric import ScaledRows
 from polyproj.solver.model.result import Projection, Status
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import KKT_TOLERANCE, ROUNDING, STRICT_KKT_TOLERANCE
@@ -34,9 +36,10 @@ def verified(rows: Rows, final: Iterate, last_point: Face, iterations: int) -> P
     if near_zero and (empty := verified_empty(rows, face, iterations)):
         return empty
     status = Status.OPTIMAL if holds else Status.INACCURATE
-    return _projection(
+    answer = _projection(
         rows, status, found.x, found.distance, iterations, found.weights, found.residuals
     )
+    return rows.restored(answer, face.own_x)
 
 
 def verified_empty(
@@ -50,14 +53,18 @@ def verified_empty(
             return None
         found = Certificate(shares, face.margin, 0.0, 0.0, norm(rows.combine(shares)))
     weights, residuals = found.weights / found.margin, Residuals(found.margin, found.length, 0.0)
-    return _projection(rows, Status.EMPTY, None, np.inf, iterations, weights, residuals)
+    answer = _projection(rows, Status.EMPTY, None, np.inf, iterations, weights, residuals)
+    return rows.restored(answer)
 
 
 def at_point(rows: Rows, face: Face, iterations: int, status: Status) -> Projection:
     """The face's point with its residuals, under a status that is already decided."""
     found = _candidate(rows, face)
     distance = norm(found.x - rows.point)
-    return _projection(rows, status, found.x, distance, iterations, found.weights, found.residuals)
+    answer = _projection(
+        rows, status, found.x, distance, iterations, found.weights, found.residuals
+    )
+    return rows.restored(answer)
 
 
 def net_multipliers(rows: Rows, face: Face) -> np.ndarray:
@@ -71,8 +78,7 @@ def _candidate(rows: Rows, face: Face) -> Candidate:
     x = rows.point + face.shift if face.x is None else face.x
     multipliers = rows.split(face.spread(rows.m))
     if rows.first_bound < rows.m:
-        held, (lower, upper, _) = multipliers[2], rows.box
-        x = np.where(held > 0, upper, np.where(held < 0, lower, x.clip(lower, upper)))
+        x = rows.box.holding(x, multipliers[2])
     return Candidate(rows, x, face.shift, rows.join(*multipliers))
 
 
@@ -85,7 +91,7 @@ def _may_hide_a_chain(found: Candidate) -> bool:
     if has_fractions_in_reserve(rows):
         if not is_graded(rows.normals(tight_rows(rows, x, excess))):
             return False
-        if not (rows.own if isinstance(rows, ScaledRows) else rows).are_rounded():
+        if not rows.own.are_rounded():
             return True
     return forced_move(rows, x, excess) is not None
 

@@ -10,9 +10,20 @@ from math import hypot
 
 import numpy as np
 
-from polyproj.core.exact import as_fractions, integers, rational, rationals, solve_whole
+from polyproj.core.exact import (
+    as_fractions,
+    integers,
+    inverted,
+    rational,
+    rationals,
+    solve_whole,
+    whole_array,
+)
+from polyproj.core.objective import times
+from polyproj.solver.certify.fractions import is_small
 from polyproj.solver.linalg.arrays import least_singular_value
 from polyproj.solver.methods.quick import SAFE_RANGE
+from polyproj.solver.model.metric import Full
 from polyproj.solver.model.rows import Rows
 from polyproj.solver.tolerances import CLEAR_MARGIN, EPSILON, SMALL_ACCURACY
 
@@ -20,16 +31,23 @@ CLEAR_SINE = 1e-3
 """Dependent rows that were rounded to five digits cross at less, and a plan must warn of them."""
 READ_AHEAD = 1000
 """So many numbers are read in some milliseconds, which are better spent before the loop."""
+MOST_WITH_A_MATRIX = 8
+"""Variables. A matrix's inverse has long numbers, and with more a map costs dozens of solves."""
+
+
+def suits_exact_maps(rows: Rows) -> bool:
+    return is_small(rows) and (rows.n <= MOST_WITH_A_MATRIX or not isinstance(rows.metric, Full))
 
 
 class TypedRows:
     """A small problem's rows in whole numbers. Threads that read a row twice store the same."""
 
-    def __init__(self, rows: Rows, weights: np.ndarray | None):
+    def __init__(self, rows: Rows):
         self.rows, self.normals = rows, rows.normals(range(rows.m))
         self.has_limit = (rows.sides < np.inf) & self.normals.any(axis=1)
-        inverses = 1 / rationals(np.ones(rows.n) if weights is None else weights)
-        self.metric = np.array(integers(inverses)[0], object)
+        weights = rows.metric.weights if rows.metric else np.ones(rows.n)
+        self.inverse = whole_array(inverted(rationals(weights)))[0]
+        """A positive multiple of W⁻¹, or of its diagonal."""
         self._read: dict[int, list[int]] = {}
         if self.normals.size <= READ_AHEAD:
             self.whole(np.flatnonzero(self.has_limit))
@@ -44,9 +62,9 @@ class TypedRows:
 
     def face_map(self, active: np.ndarray) -> "ExactMap | None":
         """None for rows that are nearly dependent, or for numbers out of the range of floats."""
-        if not 0 < len(active) <= self.rows.n or not self.has_limit[active].all():
+        if len(active) > self.rows.n or not self.has_limit[active].all():
             return None
-        if least_singular_value(self.normals[active]) < CLEAR_SINE:
+        if len(active) and least_singular_value(self.normals[active]) < CLEAR_SINE:
             return None
         try:
             return ExactMap(self, active)
@@ -105,10 +123,11 @@ class ExactMap:
 def _solved(typed: TypedRows, active: np.ndarray) -> tuple[np.ndarray, int, np.ndarray]:
     """The map to x over its denominator, and that to a positive multiple of each multiplier.
 
-    Variables on a bound are put in first, which keeps the system and its numbers small.
+    Variables on a bound are put in first, which keeps the system and its numbers small. With a
+    matrix of weights they pull the others along, so their bounds are rows like any other.
     """
     rows, n = typed.rows, typed.rows.n
-    is_bound = active >= rows.first_bound
+    is_bound = (active >= rows.first_bound) & (typed.inverse.ndim == 1)
     bounds, general = active[is_bound] - rows.first_bound, typed.whole(active[~is_bound])
     held, signs = rows.bounded[bounds], rows.signs[bounds].astype(int).astype(object)
     sides, unit = integers([rational(side) for side in rows.given_sides[active[is_bound]].tolist()])
@@ -116,10 +135,10 @@ def _solved(typed: TypedRows, active: np.ndarray) -> tuple[np.ndarray, int, np.n
     free = N.copy()
     free[:, held] = 0
     excess = np.column_stack([unit * free, N[:, held].dot(levels) - unit * general[:, n]])
-    multipliers, determinant = solve_whole((free * typed.metric).dot(free.T), excess)
+    multipliers, determinant = solve_whole(times(typed.inverse, free).dot(free.T), excess)
 
     bottom = determinant * unit
-    tops = -(N * typed.metric).T.dot(multipliers)
+    tops = -times(typed.inverse, N).T @ multipliers
     tops[range(n), range(n)] += bottom
     # A bound's multiplier has the sign of how far its variable would go past it.
     beyond = tops[held]

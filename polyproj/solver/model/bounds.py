@@ -17,6 +17,11 @@ class Box(NamedTuple):
     upper: np.ndarray
     warning: str = ""
 
+    def holding(self, x: np.ndarray, multipliers: np.ndarray) -> np.ndarray:
+        """x, moved into the bounds and exactly onto those that have a multiplier."""
+        inside = x.clip(self.lower, self.upper)
+        return np.where(multipliers > 0, self.upper, np.where(multipliers < 0, self.lower, inside))
+
 
 def read_bounds(bounds: Any, n: int) -> Box:
     readings = _readings(bounds)

@@ -5,36 +5,31 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from polyproj.core.problem import Problem
-from polyproj.solver.model.inputs import floats
 from polyproj.solver.model.rows import Rows
 
 Labels = list[tuple[str, list[Any]]]
 """The names of some arguments, each with its pandas labels."""
 
 
-def as_problem(A: Any, b: Any, point: Any, **parts: Any) -> Problem:
-    """A may be a whole problem. A point beside it takes the place of its own."""
+def as_problem(A: Any, b: Any, point: Any, weights: Any = None, **parts: Any) -> Problem:
+    """A may be a whole problem. A point or weights beside it take the place of its own."""
     if not isinstance(A, Problem):
-        return Problem(A, b, point, **parts)
+        return Problem(A, b, point, weights=weights, **parts)
     for name, value in {"b": b, **parts}.items():
         if value is not None:
             hint = "; give a point by name, as point=" * (name == "b")
             raise ValueError(f"{name} cannot be given beside a Problem, which has its own{hint}")
-    return A if point is None else replace(A, point=point)
+    problem = A if point is None else replace(A, point=point)
+    return problem if weights is None else replace(problem, weights=weights)
 
 
-def checked(problem: Problem, weights: Any = None) -> Rows:
+def checked(problem: Problem) -> Rows:
     """The problem's rows. Warnings point to the line that called the caller."""
-    p = problem
-    if weights is not None and p.A is None and p.A_eq is None and p.point is None:
-        problem = replace(p, point=np.zeros(floats("weights", weights).size))
-    rows = Rows(problem)
+    p, rows = problem, Rows(problem)
     doubts = [
         rows.box.warning,
-        *disorder(variable_labels(p, weights)),
+        *disorder(variable_labels(p)),
         *disorder(labels("index", A=p.A, b=p.b)),
         *disorder(labels("index", A_eq=p.A_eq, b_eq=p.b_eq)),
     ]
@@ -52,11 +47,11 @@ def labels(axis: str, **objects: Any) -> Labels:
     ]
 
 
-def variable_labels(problem: Problem, weights: Any) -> Labels:
+def variable_labels(problem: Problem) -> Labels:
     p = problem
     lower, upper = p.bounds if isinstance(p.bounds, list | tuple) and len(p.bounds) == 2 else (0, 0)
-    vectors = {"point": p.point, "weights": weights, "lower": lower, "upper": upper}
-    either = {"A_eq": p.A_eq, "bounds": p.bounds}
+    vectors = {"point": p.point, "lower": lower, "upper": upper}
+    either = {"A_eq": p.A_eq, "bounds": p.bounds, "weights": p.weights}
     return labels("columns", A=p.A, **either) + labels("index", **vectors, **either)
 
 

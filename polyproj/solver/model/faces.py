@@ -41,6 +41,8 @@ class Face:
     """Where it is known better than as point + shift, which a far point would round."""
     margin: float | None = None
     """That of a certificate which fractions have proved. In floats it may cancel away."""
+    own_x: np.ndarray | None = None
+    """x in the caller's variables, where fractions have found it there."""
 
     def spread(self, m: int) -> np.ndarray:
         """A weight for each of m rows. Those that stand in for zero become zero."""

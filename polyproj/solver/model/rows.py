@@ -9,9 +9,11 @@ import numpy as np
 
 from polyproj.core.exact import rationals
 from polyproj.core.meant import any_rounded
+from polyproj.core.objective import times
 from polyproj.core.problem import Problem, row_remark
 from polyproj.solver.model import inputs
 from polyproj.solver.model.bounds import Box, read_bounds, variables_in
+from polyproj.solver.model.metric import Metric, metric_of
 from polyproj.solver.model.normals import Normals
 from polyproj.solver.model.result import Projection
 from polyproj.solver.model.stacking import stacked
@@ -39,7 +41,13 @@ class Rows(Normals):
     """The half-spaces gᵢ·x ≤ hᵢ: the rows of A, of A_eq, of −A_eq, upper bounds, lower bounds.
 
     The normals count as unit vectors, so `sides`, `offsets` and `excess` are distances.
+
+    With weights, the stages work on the subclasses of stretched.py, which lead back to these.
     """
+
+    _own: "Rows | None" = None
+    condition = 1.0
+    """By so much the change from the caller's variables may have multiplied rounding errors."""
 
     def __init__(self, problem: Problem):
         A, A_eq = inputs.matrix("A", problem.A), inputs.equalities(problem.A_eq)
@@ -53,6 +61,10 @@ class Rows(Normals):
         lower, upper, _ = self.box
         point = np.zeros(n) if problem.point is None else problem.point
         point = inputs.vector("point", point, n, "variable")
+
+        self.metric = None if problem.weights is None else metric_of(problem.weights, n)
+        self.shared: dict[str, np.ndarray] = {}
+        """What is costly, and the same for all copies with another point or other right sides."""
 
         self.problem = replace(problem, A=A, b=b, A_eq=A_eq, b_eq=b_eq, bounds=(lower, upper))
         """With its parts as checked arrays."""
@@ -97,6 +109,39 @@ class Rows(Normals):
         other.point = point
         other._set_sides(self.given_sides)
         return other
+
+    def weighted_by(self, metric: Metric | None) -> "Rows":
+        """A copy with other weights."""
+        other = copy(self)
+        other.metric, other.shared = metric, {}
+        return other
+
+    def gradient(self, x: np.ndarray) -> np.ndarray:
+        """W(x − point), which is that of half the squared distance."""
+        return times(self.metric.weights if self.metric else None, x - self.point)
+
+    @property
+    def own(self) -> "Rows":
+        """The same half-spaces in the caller's variables."""
+        return self._own or self
+
+    def from_own(self, x: np.ndarray) -> np.ndarray:
+        return x
+
+    def to_own(self, y: np.ndarray) -> np.ndarray:
+        return y
+
+    def own_lengths(self) -> np.ndarray:
+        """Those that the caller's own rows have in these variables."""
+        return self.lengths
+
+    def coordinate_sizes(self, y: np.ndarray) -> np.ndarray:
+        """How far y must move for each of the caller's coordinates to become 0."""
+        return abs(y)
+
+    def restored(self, found: Projection, x: np.ndarray | None = None) -> Projection:
+        """An answer for these rows in the caller's variables, where its x may be known already."""
+        return found
 
     def with_zero_sides(self, chosen: np.ndarray) -> "Rows":
         """A copy in which the chosen rows, which may be bounds, pass through the origin."""
@@ -209,6 +254,8 @@ def _dimensions(A: Any, A_eq: Any, problem: Problem) -> int:
         n = (A_eq if A is None else A).shape[1]
     elif problem.point is not None:
         n = inputs.floats("point", problem.point).size
+    elif problem.weights is not None:
+        n = max(np.shape(problem.weights), default=1)
     else:
         n = variables_in(problem.bounds)
     if n == 0:

@@ -8,7 +8,7 @@ from polyproj.solver.model.result import Status
 from polyproj.ui.large.runs import Run
 from polyproj.ui.large.uses import use_picture
 from polyproj.ui.markdown import plain
-from polyproj.views.answer import Listing, constraints, variables
+from polyproj.views.answer import Listing, as_written, constraints, factor_remark, variables
 
 IN_VIEW = 8
 """So many lines fit on a laptop without scrolling, and need no search."""
@@ -39,6 +39,8 @@ def answer(run: Run) -> None:
         elif len(rows):
             st.markdown("**Active rows**, largest multiplier first.")
             _table(rows, "row", "multiplier")
+            if (written := as_written(problem, found)) and (remark := factor_remark(written[1])):
+                st.caption(f"For the objective as it was written, {remark}.")
         else:
             st.markdown("**No row is active.**")
 

@@ -43,7 +43,7 @@ def controls(space: Workspace, running: bool) -> Request | None:
 def _uploaded(space: Workspace, running: bool) -> Request | None:
     description = st.container()  # First, so that a warning is never below the fold.
     with st.container(border=True):
-        if problem := load_problem("large_upload", offer_rhs=True):
+        if problem := load_problem("large_upload", is_large=True):
             name, call = loaded_name("large_upload"), loaded_call("large_upload")
             marked = loaded_report("large_upload").marked
             is_shown = marked and len(marked.text) <= LONGEST_MARKED and marked.has("unread")

@@ -15,7 +15,7 @@ def other_solvers(run: Run, space: Workspace, job_key: str, running: bool) -> No
         st.info("The other solvers need inequalities, and this problem is a hull of points.")
     elif history.projection.status not in SOLVED:
         st.info("The other solvers are judged by this run's answer, so it must be a finished one.")
-    elif history.tolerance or history.weights is not None:
+    elif history.tolerance or history.problem.weights is not None:
         st.info("The other solvers are timed with no tolerance or weights, so compare a plain run.")
     else:
         comparison(run, job_key, running)

@@ -19,6 +19,7 @@ from polyproj.ui.large.script import script
 from polyproj.ui.large.tables import column_text, history_csv, multipliers_csv, x_csv
 from polyproj.ui.markdown import plain
 from polyproj.ui.upload import save_problem
+from polyproj.views.answer import as_written
 from polyproj.views.charts import Curve, has_rate, history_chart, run_curve
 
 COLOURS = {Status.OPTIMAL: "green", Status.EMPTY: "blue"}
@@ -127,8 +128,10 @@ def summary(run: Run) -> None:
     colour = COLOURS.get(found.status, "orange")
     figures = {"Iterations": f"{found.iterations:,}", "Time": f"{history.seconds:.3g} s"}
     if found.x is not None:
-        title = "Distance" if run.request.weights is None else "Weighted distance"
+        title = "Distance" if history.problem.weights is None else "Weighted distance"
         figures[title + " so far" * run.is_cancelled] = f"{found.distance:.8g}"
+    if written := as_written(history.problem, found):
+        figures["Objective" + " so far" * run.is_cancelled] = f"{written[0]:.8g}"
     figures["Rows in conflict" if found.x is None else "Active rows"] = f"{count_active(found):,}"
     if (
         has_rate(history)

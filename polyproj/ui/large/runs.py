@@ -18,6 +18,7 @@ from polyproj.paper.generator import random_polyhedron
 from polyproj.peers import PeerRun
 from polyproj.rivals.race import Race
 from polyproj.solver.history import History, record, record_hull
+from polyproj.solver.model.calls import as_problem
 from polyproj.solver.model.result import Progress, Status
 from polyproj.ui import memory
 from polyproj.ui.jobs import Job
@@ -62,6 +63,7 @@ class Request:
     """In place of the problem's own point."""
     tolerance: float | None = None
     weights: np.ndarray | None = None
+    """In place of the problem's own too."""
     rule: str | None = None
     """For the method "walk", if it is not the paper's."""
 
@@ -111,9 +113,9 @@ class Run:
 
     @cached_property
     def walks(self) -> tuple[dict[str, Scene], str] | None:
-        """Those of the stage, for a problem that it takes and that is as the paper poses it."""
+        """Those of the stage, for a problem that it takes and that has no tolerance."""
         history, problem = self.history, self.history.problem
-        if isinstance(problem, Hull) or history.tolerance or history.weights is not None:
+        if isinstance(problem, Hull) or history.tolerance:
             return None
         try:
             check_drawable(*np.shape(problem.A))  # Before many sparse rows are made dense.
@@ -176,8 +178,8 @@ class Workspace:
         else:
             # Runs of one recipe share a matrix.
             made = (run.history.problem for run in self.runs if run.request.source == source)
-            problem = replace(next(made, None) or self._generated(source), point=None)
-        return problem if request.point is None else replace(problem, point=request.point)
+            problem = replace(next(made, None) or self._generated(source), point=None, weights=None)
+        return as_problem(problem, None, request.point, request.weights)
 
 
 def _history(problem: Problem, request: Request, job: Job) -> History:
@@ -189,8 +191,7 @@ def _history(problem: Problem, request: Request, job: Job) -> History:
         return job.should_stop()
 
     if not isinstance(problem, Hull):
-        settings = request.tolerance, request.weights, request.rule
-        return record(problem, request.method, report, *settings)
+        return record(problem, request.method, report, request.tolerance, request.rule)
     # A hull can have far too many facets to walk over, and Wolfe's method needs none.
     return record_hull(problem, problem.polar(), report)
 

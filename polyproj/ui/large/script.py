@@ -11,12 +11,13 @@ MOST_WRITTEN = 12
 
 def written(values: np.ndarray) -> str | None:
     """The numbers as they would be typed, where one stands for all. None if they are too many."""
+    values = values.ravel()
     values = values[:1] if (values == values[0]).all() else values
     return ", ".join(map(repr, values.tolist())) if len(values) <= MOST_WRITTEN else None
 
 
 def script(request: Request) -> tuple[str, dict[str, np.ndarray]]:
-    """The program, and the vectors that it loads, by the names of their files."""
+    """The program, and the arrays that it loads, by the names of their files."""
     source, files = request.source, {}
     if isinstance(source, Recipe):
         making = "polyproj.random_polyhedron({}, {}, r={!r}, seed={})".format(*source)
@@ -30,6 +31,8 @@ def script(request: Request) -> tuple[str, dict[str, np.ndarray]]:
             continue
         if (text := written(values)) is None:
             files[f"{name}.txt"], options[name] = values, f'np.loadtxt("{name}.txt")'
+        elif values.ndim == 2:
+            options[name] = repr(values.tolist())
         else:
             options[name] = f"[{text}]" if "," in text else f"np.full({len(values)}, {text})"
     if not isinstance(source, Recipe) and isinstance(source.problem, Hull):

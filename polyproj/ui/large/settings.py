@@ -7,10 +7,10 @@ from polyproj.core.rules import RULES
 from polyproj.core.sizes import MAX_DIMENSIONS, check_size
 from polyproj.files.messages import at
 from polyproj.files.point import parse_point
-from polyproj.files.vectors import read_vector
+from polyproj.files.vectors import parse_weights, read_weights
 from polyproj.geometry.hull import Hull, dimension
 from polyproj.paper.generator import random_polyhedron
-from polyproj.solver.model.metric import checked_weights
+from polyproj.solver.model.metric import metric_of
 from polyproj.ui import memory
 from polyproj.ui.large.runs import Loaded, Recipe, Request
 from polyproj.ui.large.uses import use_controls
@@ -74,7 +74,7 @@ def request_for(source: Recipe | Loaded, running: bool) -> Request | None:
         method, rule = _method()
     if not is_hull:
         tolerance = _tolerance() if problem else None
-        _weight_fields()
+        _weight_fields(has_own=problem is not None and problem.weights is not None)
     with st.container(key="large_launch", gap="xsmall"):
         try:
             n = _checked_dimension(source)
@@ -101,12 +101,16 @@ def _intention(request: Request, usual_point: str, weights_file: str) -> str:
     if request.weights is not None:
         parts.append(f"with the weights {_quoted(request.weights)}")
         parts[-1] += f" of {weights_file}" if weights_file else ""
+    elif isinstance(request.source, Loaded) and request.source.problem.weights is not None:
+        parts.append("with the problem's own weights")
     if request.tolerance is not None:
         parts.append(f"with the tolerance {request.tolerance:g}")
     return ", ".join(parts) + "."
 
 
 def _quoted(values: np.ndarray) -> str:
+    if values.ndim == 2:
+        return f"(a {len(values)} × {len(values)} matrix)"
     shown = [f"{value:g}" for value in values[:MOST_QUOTED]]
     return f"({', '.join(shown)}{', …' * (len(values) > MOST_QUOTED)})"
 
@@ -132,16 +136,17 @@ def _tolerance() -> float | None:
     )
 
 
-def _weight_fields() -> None:
+def _weight_fields(has_own: bool) -> None:
     state = st.session_state
     with st.expander(
         "Weights", bool(state.get("large_weights") or state.get("large_weights_file"))
     ):
         st.text_input(
-            "One for each variable",
+            "One for each variable, or a matrix",
             key="large_weights",
-            placeholder="all 1",
-            help="Positive numbers wⱼ. The run then minimises Σ wⱼ(xⱼ − pⱼ)².",
+            placeholder="the problem's own" if has_own else "all 1",
+            help="Positive numbers wⱼ, to minimise Σ wⱼ(xⱼ − pⱼ)². Or a positive definite W, "
+            "row by row as in 4 −2; −2 4, to minimise (x − p)ᵀW(x − p).",
             persist_state="session",
         )
         st.file_uploader("Or a file of them", key="large_weights_file")
@@ -152,7 +157,7 @@ def _weights(source: Recipe | Loaded, n: int) -> tuple[np.ndarray | None, str]:
     state = st.session_state
     text, file = state["large_weights"].strip(), state.get("large_weights_file")
     if not file:
-        return checked_weights(parse_point(text, n), n) if text else None, ""
+        return metric_of(parse_weights(text, n), n).weights if text else None, ""
     if text:
         raise ValueError(f"both typed and in {file.name}; remove one of the two")
     if file.getvalue() == memory.REFUSED:
@@ -161,11 +166,12 @@ def _weights(source: Recipe | Loaded, n: int) -> tuple[np.ndarray | None, str]:
     # The panel is drawn again at each click, and a long file takes seconds to read.
     asked = file.file_id, n, names
     if state.get("large_weights_read", (None,))[0] != asked:
-        state["large_weights_read"] = asked, read_vector(file.getvalue(), file.name, n, names)
-    weights, doubts = state["large_weights_read"][1]
+        weights, doubts = read_weights(file.getvalue(), file.name, n, names)
+        state["large_weights_read"] = asked, metric_of(weights, n).weights, doubts
+    _, weights, doubts = state["large_weights_read"]
     for doubt in doubts:
         st.warning(f":small[{plain(f'{file.name}: {doubt}')}]", icon=":material/warning:")
-    return checked_weights(weights, n), file.name
+    return weights, file.name
 
 
 def _checked_dimension(source: Recipe | Loaded) -> int:

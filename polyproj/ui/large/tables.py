@@ -24,7 +24,9 @@ def x_csv(x: np.ndarray, variables: Sequence[str] | None = None) -> bytes:
 
 
 def column_text(values: np.ndarray) -> str:
-    return "".join(f"{value!r}\n" for value in values.tolist())
+    """One number a line, or one row of a matrix."""
+    rows = values.reshape(len(values), -1).tolist()
+    return "".join(" ".join(map(repr, row)) + "\n" for row in rows)
 
 
 def multipliers_csv(history: History) -> bytes:

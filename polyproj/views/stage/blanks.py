@@ -40,20 +40,23 @@ class Blanks(TypedDict):
 def trial_weights(story: Story, k: int) -> Blanks:
     move = story.moves[k]
     D, right = story.float_generators[list(move.active)], move.weights.astype(float)
-    products, sides, normals = D @ D.T, -D[:, -1], D[:, :-1]
+    pulls = story.pulls(story.generators[list(move.active)]).astype(float)
+    products, sides, times = D @ pulls.T, -D[:, -1], "·M·" if story.objective else "·"
     old = story.moves[k - 1].weights.astype(float)
     newest = (sides[-1] - products[-1, :-1] @ old[:-1]) / products[-1, -1]
     slips = [
         (-right, "The sign is turned round: each right side is minus the last coordinate of dⱼ."),
         (
-            np.linalg.lstsq(normals @ normals.T, sides)[0],
-            "The last coordinate is missing from the products dⱼ·dₖ.",
+            np.linalg.lstsq(D[:, :-1] @ pulls[:, :-1].T, sides)[0],
+            f"The last coordinate is missing from the products dⱼ{times}dₖ.",
         ),
         (sides / products.diagonal(), "The products of two different generators are missing."),
         (np.append(old[:-1], newest), "An old weight is kept, but a trial finds them all anew."),
         (right[::-1], "The weights are in the wrong order."),
-        (sides / np.sqrt(products.diagonal()), "dⱼ·dⱼ is the square of the length of dⱼ."),
+        (sides / np.sqrt(products.diagonal()), f"dⱼ{times}dⱼ is a square, so take no root."),
     ]
+    if story.objective:
+        slips.append((np.linalg.lstsq(D @ D.T, sides)[0], "M is missing from the products."))
     if len(right) == 1 and right[0]:
         slips.append((1 / right, "The fraction is upside down."))
     equations = [

@@ -3,6 +3,8 @@
 They say nothing of which rows are violated, which predict mode leaves to the student.
 """
 
+import numpy as np
+
 from polyproj.core.steps import Kind
 from polyproj.views.notation import decimal, rows_named, vector
 from polyproj.views.stage.story import Story, length, unsuitable
@@ -20,7 +22,8 @@ def _space(story: Story, k: int) -> str:
         where = f"x stands at p = {vector(x)}"
     else:
         name = "The nearest point" if move.kind == Kind.OPTIMAL else "x"
-        where = f"{name} is at {vector(x)}, {decimal(length(x - story.point))} from p"
+        where = f"{name} is at {vector(x)}, {decimal(story.distance(x))} from p"
+        where += " in the objective's distance" * bool(story.objective)
     if move.kind == Kind.ENTER:
         return f"{where}, on the wrong side of {rows_named(move.active[-1:])}."
     if unsuitable(move) and (trial := story.x(move)) is not None:
@@ -36,7 +39,8 @@ def _lift(story: Story, k: int) -> str:
     move, z = story.moves[k], story.standing[k].z
     if not z.any():
         return f"The generators of {rows_named(move.active)} reach the lamp, so z is 0."
-    arrow = f"The arrow z runs from the lamp, and has length {decimal(length(z))}."
+    size = length(np.r_[z[:-1].astype(float) @ story.sketch.stretch, float(z[-1])])
+    arrow = f"The arrow z runs from the lamp, and has length {decimal(size)}."
     if not move.active:
         return f"{arrow} It ends at p, the tip of the cone."
     place = "at the edge of the subcone" if move.kind == Kind.DROP else "in the subcone"

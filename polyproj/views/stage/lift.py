@@ -33,6 +33,8 @@ class LampPicture(Picture):
     first: int | None
     """The row that the construction shows."""
     proof: NotRequired["Proof"]
+    unstretch: NotRequired[Points]
+    """If the floor is stretched, the matrix that gives it back its own shape, at the same area."""
 
 
 class Beam(TypedDict):
@@ -61,16 +63,17 @@ class Lift:
         end = self.story.x(self.story.last)
         self.end = walk.path[-1] if end is None else space.placed(end)
         offset = self.end - space.point
-        height = height or self._height(length(offset))
+        height = height or self._height(length(offset @ space.stretch))
         self.floor = Floor(space, height, offset, space.normals[self.used])
         self.directions = unit(self.floor.generators).round(12)
         self.path = self.floor.laid(np.array(walk.path))
 
     def _height(self, distance: float) -> float:
         """Near the distance to the answer, where z is neither flat nor steep, in two digits."""
-        last, size = self.story.last, self.walk.space.size
+        last, size = self.story.last, self.walk.space.stretched_size
         if last.kind == Kind.EMPTY:  # A lower lamp keeps the proof's sum narrow.
-            terms = last.weights.astype(float)[:, None] * self.story.sketch.A[list(last.active)]
+            normals = self.story.sketch.stretched_normals[list(last.active)]
+            terms = last.weights.astype(float)[:, None] * normals
             distance = min(distance, 1 / (np.linalg.norm(terms, axis=1).max() or 1 / size))
         return float(f"{max(distance, 0.36 * size):.2g}")
 
@@ -130,7 +133,11 @@ class Lift:
         slides = [np.cross(spots[k - 2], spots[k - 1]) for k in drops if faces_drops]
         shown = floor.picture(marks, frame, key, planes, nearest, self.used, slides)
         rows = self.used or np.flatnonzero(directions[:, :-1].any(axis=1)).tolist()
-        return {**shown, "height": floor.height, "first": rows[0] if rows else None}
+        made: LampPicture = {**shown, "height": floor.height, "first": rows[0] if rows else None}
+        if self.story.objective:
+            size = np.linalg.det(floor.unstretch) ** (1 / len(floor.unstretch))
+            made["unstretch"] = (floor.unstretch / size).tolist()
+        return made
 
     def clearance(self) -> float:
         """How far apart the generators of the walk are when first seen, in heights of the lamp.
@@ -146,7 +153,7 @@ class Lift:
         It is for a flat picture with the lamp at height 1, where the numbers can be read off.
         """
         floor, generators = self.floor, self.story.generators
-        if len(floor.lamp) > 2 or floor.height != 1 or not len(generators):
+        if len(floor.lamp) > 2 or floor.height != 1 or not len(generators) or self.story.objective:
             return []
         d, end = generators[0], floor.generators[0]
         if length(d) > STRAY:

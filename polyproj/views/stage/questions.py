@@ -8,7 +8,14 @@ from polyproj.views.notation import badge, decimal, indexed, number, term, vecto
 from polyproj.views.stage import blanks
 from polyproj.views.stage.blanks import Blanks
 from polyproj.views.stage.story import Story, unsuitable, weights_of
-from polyproj.views.stage.words import Block, block, of_row, shadow_formula, spans_the_lift
+from polyproj.views.stage.words import (
+    Block,
+    block,
+    lift_metric,
+    of_row,
+    shadow_formula,
+    spans_the_lift,
+)
 
 RULE_HINTS = {
     "paper": f"the least {term('score')} dᵢ·z wins",
@@ -89,9 +96,10 @@ def _which_enters(story: Story, k: int) -> Question:
 
 def _which_weights(story: Story, k: int) -> Question:
     move, feedback = story.moves[k], blanks.trial_verdict(story, k)
+    times, metric = "·M·" if story.objective else "·", lift_metric(story)
     products = [
         " + ".join(
-            f"({indexed('d', j)}·{indexed('d', other)}){indexed('μ', other)}"
+            f"({indexed('d', j)}{times}{indexed('d', other)}){indexed('μ', other)}"
             for other in move.active
         )
         + f" = −{indexed('d', j)}·e"
@@ -99,11 +107,11 @@ def _which_weights(story: Story, k: int) -> Question:
     ]
     if spans_the_lift(move):
         terms = (indexed("μ", j) + indexed("d", j) for j in move.active)
-        products = [f"e + {' + '.join(terms)} = 0"]
+        products, metric = [f"e + {' + '.join(terms)} = 0"], []
     return Question(
         prompt=f"What are the {term('weights')} of the {term('trial')}?",
         generators=list(move.active),
-        given=[block(f"Solve, with e = {vector(story.moves[0].z)}", products)],
+        given=[block(f"Solve, with e = {vector(story.moves[0].z)}", products + metric)],
         blanks=blanks.trial_weights(story, k),
         choices=[
             Choice("Suitable", not unsuitable(move), feedback),

@@ -6,7 +6,7 @@ import numpy as np
 
 from polyproj.rivals.race import REACHES, RIVALS, Sample, race
 from polyproj.rivals.small import SmallSystem
-from polyproj.views.marks import Mark, mark
+from polyproj.views.marks import Mark, mark, unit
 from polyproj.views.space import Space
 from polyproj.views.stage.story import Story
 from polyproj.views.stage.words import Words
@@ -20,6 +20,7 @@ ON_EMPTY = 40
 MISSES = "One drop"
 """An example of the gallery on which Alternating stops at another point."""
 PASS = "A pass is the work of checking every row once."
+STRETCHED = "All run in the stretched variables, where f measures a plain distance."
 
 
 class Runner(TypedDict):
@@ -41,12 +42,13 @@ class Comparison(TypedDict):
 
 def system_of(story: Story) -> SmallSystem:
     sketch = story.sketch
-    return SmallSystem(sketch.A, sketch.b, np.array(sketch.point), story.cone, sketch.region.array)
+    point, corners = np.array(sketch.point), sketch.region.array
+    return SmallSystem(sketch.A, sketch.b, point, story.cone, corners, sketch.stretch)
 
 
 def comparison(story: Story, space: Space, hurried: bool) -> Comparison:
     system = system_of(story)
-    answer = system.answer
+    answer, unstretch = system.answer, np.linalg.inv(story.sketch.stretch)
     visits, runners = MOST_VISITS / (3 if hurried else 1), list[Runner]()
     for key, rival in RIVALS.items():
         each = system.m if key in ("alternating", "dykstra") else ROWS_AN_ITERATION
@@ -57,7 +59,7 @@ def comparison(story: Story, space: Space, hurried: bool) -> Comparison:
 
         found = race(key, system, answer, spent)
         # A diverging path leaves the picture anyway, and must stay within what SVG can draw.
-        path = np.array([space.placed(x) for x in found.points])
+        path = np.array([space.placed(x @ unstretch) for x in found.points])
         path = path.clip(space.centre - 1e3 * space.size, space.centre + 1e3 * space.size)
         look = f"rival by-{key}"
         marks = [mark("path", path, look, name=key), mark("dot", path[-1], look, name=key)]
@@ -73,7 +75,9 @@ def comparison(story: Story, space: Space, hurried: bool) -> Comparison:
                 "marks": marks,
             }
         )
-    goal = [] if answer is None else [mark("dot", space.placed(answer), "answer", label="x*")]
+    goal = []
+    if answer is not None:
+        goal = [mark("dot", space.placed(answer @ unstretch), "answer", label="x*")]
     words = _words(answer is None)
     if _alternating_is_lucky(space, runners):
         words["text"] = (
@@ -81,12 +85,15 @@ def comparison(story: Story, space: Space, hurried: bool) -> Comparison:
             "X, and does not know whether that is the nearest. " + PASS
         )
         words["offer"] = {"words": f"See it miss on “{MISSES}”", "example": MISSES}
+    if story.objective:
+        words["text"] = f"{STRETCHED} {words['text']}"
     return {"empty": answer is None, "runners": runners, "words": words, "marks": goal}
 
 
 def _alternating_is_lucky(space: Space, runners: list[Runner]) -> bool:
     """It must reach x* only if any two rows are parallel or at right angles, as in a box."""
-    cosines = np.abs(space.outwards @ space.outwards.T)
+    normals = unit(space.sketch.stretched_normals)
+    cosines = np.abs(normals @ normals.T)
     is_box = np.allclose(cosines, cosines.round())
     [outcome] = (each["outcome"] for each in runners if each["key"] == "alternating")
     return outcome == REACHES and not is_box

@@ -19,9 +19,9 @@ from polyproj.views.stage.lift import Beam, LampPicture, Lift
 from polyproj.views.stage.questions import Question, questions
 from polyproj.views.stage.rivals import Comparison, comparison
 from polyproj.views.stage.space_walk import SpaceWalk
-from polyproj.views.stage.story import Fault, Story, Teller, length, unsuitable, weights_of
-from polyproj.views.stage.table import HEADINGS, TableLine, table
-from polyproj.views.stage.words import Words, explain
+from polyproj.views.stage.story import Fault, Story, Teller, unsuitable, weights_of
+from polyproj.views.stage.table import Table, table
+from polyproj.views.stage.words import Words, aim, explain
 
 
 class Glimpse(TypedDict):
@@ -57,11 +57,6 @@ class SceneStep(TypedDict):
     detail: NotRequired[Detail]
 
 
-class Table(TypedDict):
-    headings: tuple[str, ...]
-    lines: list[TableLine]
-
-
 class Scene(TypedDict):
     partial: bool
     """Whether it was made for a glimpse."""
@@ -77,6 +72,8 @@ class Scene(TypedDict):
     unbounded: bool
     rows: list[tuple[str, str]]
     """Each row's name, which is plain text, and its inequality."""
+    objective: NotRequired[str]
+    """If it is more than the plain distance."""
     generators: NotRequired[list[str]]
     table: NotRequired[Table]
     space: NotRequired[Picture]
@@ -132,6 +129,8 @@ def scene(
         ],
         "steps": steps,
     }
+    if sketch.objective:
+        made["objective"] = aim(story)
     if sketch.is_drawn:
         made["space"] = space.picture(busy)
         if "zones" in parts:
@@ -140,16 +139,14 @@ def scene(
             made["rivals"] = comparison(story, space.space, hurried=glimpse is not None)
     else:
         end = story.x(story.last) if story.finished else None
-        made["spiral"] = spiral(
-            story.triangles(), None if end is None else length(end - story.point)
-        )
+        made["spiral"] = spiral(story.triangles(), None if end is None else story.distance(end))
     if lift:
         made["lift"] = lift.picture(busy)
         if "proof" in parts and (proof := lift.proof()):
             made["lift"]["proof"] = proof
     if "table" in parts:
         made["generators"] = [vector(d) for d in story.generators]
-        made["table"] = {"headings": HEADINGS, "lines": table(story)}
+        made["table"] = table(story)
     return made
 
 

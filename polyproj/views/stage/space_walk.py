@@ -37,8 +37,8 @@ class SpaceWalk:
                 x = story.x(move)
                 looks += list(first.crossings(move.active)) if x is None else [first.placed(x)]
         if story.last.kind == Kind.OPTIMAL:  # The bends of the proof's chain of normals.
-            normals = first.normals[list(story.last.active)]
-            terms = (story.last.weights / story.last.z[-1]).astype(float)[:, None] * normals
+            pulls = first.pulls[list(story.last.active)]
+            terms = (story.last.weights / story.last.z[-1]).astype(float)[:, None] * pulls
             bends = first.placed(stops[-1]) + terms.cumsum(axis=0)
             looks += [v for v in bends if np.abs(v - first.centre).max() < first.size]
         if fault := story.fault:
@@ -74,7 +74,7 @@ class SpaceWalk:
 
     def marks(self, k: int) -> list[Mark]:
         move, here = self.story.moves[k], self.path[k]
-        marks = [mark("path", self.path[: k + 1], "trail", name="walk")]
+        marks = [mark("path", self.path[: k + 1], "trail", name="walk"), *self._level(k)]
         if move.kind == Kind.ENTER:
             marks += self._violations(move, here)
         elif move.kind == Kind.TRIAL:
@@ -92,6 +92,15 @@ class SpaceWalk:
         look = "answer" if move.kind == Kind.OPTIMAL else "current"
         earlier = self.path[max(k - 1, 0)]
         return [*marks, mark("dot", here, look, earlier=earlier, label=label, name="x")]
+
+    def _level(self, k: int) -> list[Mark]:
+        """The objective's level set through x. While x is at p, a small one shows their shape."""
+        space, x = self.space, self.story.x(self.story.standing[k])
+        if x is None or not len(space.level_radii):
+            return []
+        if radius := self.story.distance(x):
+            return [space.level(radius, "reached")]
+        return [space.level(space.level_radii[0], "")] if space.dimension == 3 else []
 
     def _violations(self, move: Move, x: np.ndarray) -> list[Mark]:
         space, scores, marks = self.space, self.story.cone.violations(move.z), []
@@ -115,7 +124,7 @@ class SpaceWalk:
         space = self.space
         marks = [mark("line", [space.point, x], "guide")]
         along = across(*space.normals[list(move.active)])
-        if len(along) and self.story.sketch.dimension > 1:
+        if len(along) and self.story.sketch.dimension > 1 and not self.story.objective:
             marks.append(mark("angle", [x, space.point, x + along[0] * space.size]))
         if len(along) == 1 and space.dimension == 3:
             marks.append(mark("line", x + np.outer([-0.4, 0.4], along[0]) * space.size, "flat"))
@@ -127,7 +136,7 @@ class SpaceWalk:
         return [*marks, trial_dot(x)] if unsuitable(move) else marks
 
     def _term(self, row: int, weight: Number) -> np.ndarray:
-        return float(weight) * self.space.normals[row]
+        return float(weight) * self.space.pulls[row]
 
     def _no_common_point(self, move: Move) -> list[Mark]:
         if len(move.active) < 2:
@@ -146,7 +155,7 @@ class SpaceWalk:
         ]
 
     def _proof(self, move: Move, x: np.ndarray) -> list[Mark]:
-        space, normal = self.space, self.space.point - x
+        space, back = self.space, self.space.point - x
         multipliers = {row: w / move.z[-1] for row, w in weights_of(move).items()}
         bends = np.cumsum([self._term(row, u) for row, u in multipliers.items()], axis=0)
         # Large multipliers would lead far out of the picture. Then the whole sum is drawn smaller.
@@ -155,23 +164,26 @@ class SpaceWalk:
         if ((x + bends < low) | (x + bends > high)).any():
             parts = int(np.ceil(np.abs(bends).max() / (0.25 * space.size)))
         shares = {row: u / parts for row, u in multipliers.items()}
+        pull = "W⁻¹a" if self.story.objective else "a"
         terms = (
-            (j, self._term(j, u), "", linear([u], [indexed("a", j)])) for j, u in shares.items()
+            (j, self._term(j, u), "", linear([u], [indexed(pull, j)])) for j, u in shares.items()
         )
         marks = chain(x, terms)
         if parts > 1:
-            marks.append(mark("dot", x + normal / parts, "landmark", label=f"(p − x*)/{parts}"))
+            marks.append(mark("dot", x + back / parts, "landmark", label=f"(p − x*)/{parts}"))
         marks.append(mark("line", [space.point, x], "distance", name="distance"))
-        if self.story.sketch.dimension > 1 and normal.any():
+        if self.story.sketch.dimension > 1 and back.any():
+            normal = back @ space.stretch @ space.stretch
             shape, name = ("line", "line") if space.dimension == 2 else ("polygon", "plane")
             sheet = space.sheet(normal, x[None], margin=0.24)
             marks.append(mark(shape, sheet, "support", label=f"supporting {name}", name="support"))
-            marks.append(mark("angle", [x, space.point, x + across(normal)[0] * space.size]))
+            if not self.story.objective:  # Then the level set touches it, at no right angle to p.
+                marks.append(mark("angle", [x, space.point, x + across(normal)[0] * space.size]))
         return marks
 
     def _contradiction(self, move: Move) -> list[Mark]:
         """The weighted normals, which close into a loop, in the freest corner of the picture."""
-        terms = {row: self._term(row, w) for row, w in weights_of(move).items()}
+        terms = {row: float(w) * self.space.normals[row] for row, w in weights_of(move).items()}
         longest = max(float(np.linalg.norm(term)) for term in terms.values()) or 1
         scale = 0.3 * self.space.size / longest
         loop = ((j, scale * v, "", indexed("λ", j) + indexed("a", j)) for j, v in terms.items())

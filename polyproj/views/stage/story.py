@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polyproj.core.meant import MeantSubcone
 from polyproj.core.steps import Kind, Move, shift_of
 from polyproj.core.triangles import MoveRows, Triangle, triangles
 from polyproj.core.walk import walk
@@ -34,10 +33,11 @@ class Story:
 
     def __init__(self, sketch: Sketch, moves: list[Move] | None = None, fault: Fault | None = None):
         self.sketch, self.fault, self.is_coded = sketch, fault, moves is not None
+        self.objective = sketch.objective
         self.symbols = symbols_of(sketch.variables, sketch.dimension)
         own = sketch.rule == OWN
         rule = "paper" if own else sketch.rule
-        self.cone = MeantSubcone.of_floats(sketch.A, sketch.b, sketch.point, rule, sketch.picks)
+        self.cone = sketch.cone(rule, sketch.picks)
         self.point, self.generators = self.cone.point, self.cone.generators
         self.moves = list(walk(self.cone))
         self.last = self.moves[-1]
@@ -57,6 +57,24 @@ class Story:
         shift = shift_of(move.z)
         return None if shift is None else self.point + shift
 
+    def gradient(self, shift: np.ndarray) -> np.ndarray:
+        """W·shift, which is that of half the squared distance at p + shift."""
+        return shift if self.objective is None else self.objective.W @ shift
+
+    def pulls(self, generators: np.ndarray) -> np.ndarray:
+        """M·d for each, with M = diag(W⁻¹, 1). They are what the weights λ multiply in z."""
+        if self.objective is None:
+            return generators
+        return np.c_[generators[:, :-1] @ self.objective.inverse, generators[:, -1]]
+
+    def value(self, half_square: Fraction) -> Fraction:
+        """The objective as it was written, where half the squared distance is so much."""
+        return half_square if self.objective is None else self.objective.value(half_square)
+
+    def distance(self, x: np.ndarray) -> float:
+        """From p, as the objective measures it."""
+        return length((x - self.point).astype(float) @ self.sketch.stretch)
+
     @cached_property
     def standing(self) -> list[Move]:
         """For each move, the one whose z the walk stands at: an unsuitable trial is only a look."""
@@ -75,8 +93,11 @@ class Story:
             elif move.kind == Kind.DROP or (move.kind == Kind.TRIAL and not unsuitable(move)):
                 moves.append(MoveRows(enters, move.row, len(move.active) - (move.row is None)))
                 shift = shift_of(move.z)
-                path.append(path[-1] if shift is None else shift.astype(float))
-        entering = self.float_generators[[move.enters for move in moves]]
+                path.append(
+                    path[-1] if shift is None else shift.astype(float) @ self.sketch.stretch
+                )
+        stretched = np.c_[self.sketch.stretched_normals, self.float_generators[:, -1]]
+        entering = stretched[[move.enters for move in moves]]
         lengths = np.linalg.norm(entering[:, :-1], axis=1, keepdims=True)
         entering = entering / np.where(lengths > 0, lengths, 1)
         return triangles(moves, np.array(path), entering[:, :-1], entering[:, -1])
@@ -94,7 +115,7 @@ class Story:
         return self.generators.astype(float)
 
     def distance_to_row(self, row: int, score: Fraction, move: Move) -> float:
-        length = float(np.linalg.norm(self.sketch.A[row]))
+        length = float(np.linalg.norm(self.sketch.stretched_normals[row]))
         return float(-score / move.z[-1]) / length if length else np.inf
 
 

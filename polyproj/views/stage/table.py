@@ -13,8 +13,6 @@ from polyproj.core.steps import Kind, shift_of
 from polyproj.views.notation import badge, number, vector
 from polyproj.views.stage.story import Story, unsuitable, weights_of
 
-HEADINGS = "Iteration", "Working set", "x", "Multipliers u", "½‖x − p‖²", "Next"
-
 
 class DualIterate(NamedTuple):
     """The method at its start, or after a full or a partial step."""
@@ -26,6 +24,7 @@ class DualIterate(NamedTuple):
     multipliers: dict[int, Fraction]
     """Of the working set. After a partial step that includes the row which is being added."""
     objective: Fraction
+    """Half the squared distance from p."""
     dual_value: Fraction
 
 
@@ -48,6 +47,17 @@ class TableLine(TypedDict):
     dual: str
 
 
+class Table(TypedDict):
+    headings: tuple[str, ...]
+    lines: list[TableLine]
+    stationarity: str
+    """That condition as a formula."""
+    dual: str
+    """What the dual value is."""
+    unbounded: str
+    """Where that goes if X is empty."""
+
+
 def dual_iterates(story: Story) -> list[DualIterate]:
     iterates, iteration = [], 0
     for step, move in enumerate(story.moves):
@@ -55,13 +65,26 @@ def dual_iterates(story: Story) -> list[DualIterate]:
         is_move = move.kind in (Kind.START, Kind.TRIAL, Kind.DROP) and not unsuitable(move)
         if is_move and (shift := shift_of(move.z)) is not None:
             u = {row: weight / move.z[-1] for row, weight in weights_of(move).items()}
-            objective = Fraction(shift @ shift) / 2
+            objective = Fraction(shift @ story.gradient(shift)) / 2
             dual = objective - sum(u[row] * _slack(story, row, shift) for row in u)
             iterates.append(DualIterate(step, iteration, story.point + shift, u, objective, dual))
     return iterates
 
 
-def table(story: Story) -> list[TableLine]:
+def table(story: Story) -> Table:
+    f, gradient = ("f", "W·(x − p)") if story.objective else ("½‖x − p‖²", "x − p")
+    is_maximum = story.objective is not None and story.objective.sign < 0
+    sign, best = ("−", "greatest") if is_maximum else ("+", "least")
+    return {
+        "headings": ("Iteration", "Working set", "x", "Multipliers u", f, "Next"),
+        "lines": _lines(story),
+        "stationarity": f"{gradient} + Σ uⱼaⱼ = 0",
+        "dual": f"{f} {sign} Σ uⱼ(aⱼ·x − bⱼ), which never passes the {best} {f} over X",
+        "unbounded": "−∞" if is_maximum else "∞",
+    }
+
+
+def _lines(story: Story) -> list[TableLine]:
     iterates = dual_iterates(story)
     return [
         {
@@ -71,11 +94,11 @@ def table(story: Story) -> list[TableLine]:
                 " ".join(map(badge, now.multipliers)) or "none",
                 vector(now.x),
                 ", ".join(map(number, now.multipliers.values())),
-                number(now.objective),
+                number(story.value(now.objective)),
             ],
             "next": _next(story, now, after),
             "conditions": _conditions(story, now),
-            "dual": number(now.dual_value),
+            "dual": number(story.value(now.dual_value)),
         }
         for now, after in zip(iterates, [*iterates[1:], None], strict=True)
     ]
@@ -95,7 +118,7 @@ def _conditions(story: Story, now: DualIterate) -> Conditions:
     shift, u = now.x - story.point, now.multipliers
     pull = sum(u[row] * story.generators[row, :-1] for row in u)
     return {
-        "stationarity": not (shift + pull).any(),
+        "stationarity": not (story.gradient(shift) + pull).any(),
         "signs": all(value >= 0 for value in u.values()),
         "complementarity": not any(u[row] * _slack(story, row, shift) for row in u),
         "feasibility": not story.cone.violations(story.moves[now.step].z),

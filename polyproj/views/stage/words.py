@@ -1,5 +1,6 @@
 """What each step does and why, with its own numbers."""
 
+from fractions import Fraction
 from typing import NotRequired, TypedDict
 
 import numpy as np
@@ -13,13 +14,15 @@ from polyproj.views.notation import (
     indexed,
     inequality,
     linear,
+    matrix,
     number,
+    polynomial,
     rows_named,
     term,
     tie,
     vector,
 )
-from polyproj.views.stage.story import Story, length, unsuitable, weights_of
+from polyproj.views.stage.story import Story, unsuitable, weights_of
 
 MOST_SCORES = 9
 """With a line that counts the rest, so many fill two columns."""
@@ -99,7 +102,7 @@ def trial_system(story: Story, move: Move) -> tuple[np.ndarray, np.ndarray]:
     quicker to solve coordinate by coordinate.
     """
     D = story.generators[list(move.active)]
-    return (D.T, -story.moves[0].z) if spans_the_lift(move) else (D @ D.T, -D[:, -1])
+    return (D.T, -story.moves[0].z) if spans_the_lift(move) else (D @ story.pulls(D).T, -D[:, -1])
 
 
 def trial_equations(story: Story, move: Move) -> list[str]:
@@ -108,7 +111,65 @@ def trial_equations(story: Story, move: Move) -> list[str]:
     return [f"{linear(row, unknowns)} = {number(side)}" for row, side in system]
 
 
+def aim(story: Story) -> str:
+    """The objective of a story that has one, multiplied out."""
+    assert story.objective is not None
+    terms = story.objective.terms(story.point)
+    return f"{'min' if story.objective.sign > 0 else 'max'} {polynomial(terms, story.symbols)}"
+
+
+def completed_square(story: Story) -> list[str]:
+    """What a story's objective is in the walk's terms."""
+    assert story.objective is not None
+    half = f"{'−' * (story.objective.sign < 0)}½(x − p)·W·(x − p)"
+    constant = story.value(Fraction(0))
+    rest = f" {'−' if constant < 0 else '+'} {number(abs(constant))}" if constant else ""
+    return [f"f = {half}{rest}", f"p = {vector(story.point)}", f"W = {matrix(story.objective.W)}"]
+
+
+def lift_metric(story: Story) -> list[str]:
+    """Nothing, for the plain distance."""
+    if story.objective is None:
+        return []
+    return ["M = diag(W⁻¹, 1)", f"W⁻¹ = {matrix(story.objective.inverse)}"]
+
+
+def best(story: Story) -> str:
+    return "greatest" if story.objective and story.objective.sign < 0 else "least"
+
+
+def _level(story: Story) -> str:
+    names = {1: "level set", 2: "level curve", 3: "level surface"}
+    return tie(names.get(story.sketch.dimension, "level set"), "level")
+
+
+def _start_with_objective(story: Story) -> Words:
+    shapes = "ellipses" if story.sketch.dimension == 2 else "ellipsoids"
+    text = (
+        f"The {tie('level sets', 'level')} of f are {shapes} about p. The lift's "
+        f"{tie('floor', 'floor')} is stretched to make them round, so there f measures a plain "
+        "distance."
+    )
+    if story.sketch.dimension == 1:
+        text = f"The lift's {tie('floor', 'floor')} is stretched until f measures a plain distance."
+    elif not story.sketch.is_drawn:
+        text += " The unrolled walk has the stretched lengths too."
+    return Words(
+        title=f"Where in X is f {best(story)}?",
+        gist=f"A {LAMP} hangs over p, and the answer will be a {SHADOW} that it casts.",
+        text=f"{text} {OPEN * story.sketch.is_seen_unbounded}".strip(),
+        formulas=[
+            block(
+                "The objective, with its square completed", completed_square(story), lifted=False
+            ),
+            block("In the lift, z = e + M·Σ λⱼdⱼ", lift_metric(story)),
+        ],
+    )
+
+
 def _start(story: Story, k: int) -> Words:
+    if story.objective:
+        return _start_with_objective(story)
     return Words(
         title="Which point of X is nearest to p?",
         gist=f"A {LAMP} hangs over p, and the answer will be a {SHADOW} that it casts.",
@@ -153,17 +214,18 @@ def _enter(story: Story, k: int) -> Words:
 def _trial(story: Story, k: int) -> Words:
     move, boundary = story.moves[k], BOUNDARY[story.sketch.dimension]
     active, boundaries = rows_named(move.active), f"{boundary}s".replace("ys", "ies")
+    foot = f"where a {_level(story)} touches" if story.objective else "the foot of p on"
     if story.x(move) is None:
         apart = tie("share no point", "conflict")
         what = f"The {boundaries} of {active} {apart}, so the trial has no x."
     elif len(move.active) == 1:
-        what = f"The trial's shadow is the foot of p on the {boundary} of {active}."
+        what = f"The trial's shadow is {foot} the {boundary} of {active}."
     elif len(move.active) == story.sketch.dimension:
         what = f"The trial's shadow is the point where the {boundaries} of {active} meet."
     else:
         flat = {1: "line", 2: "plane"}.get(story.sketch.dimension - len(move.active), "set")
         meeting = f"the {flat} where the {boundaries} of {active} meet"
-        what = f"The trial's shadow is the foot of p on {meeting}."
+        what = f"The trial's shadow is {foot} {meeting}."
     span = {1: "line", 2: "plane"}.get(len(move.active), "span")
     owner = f"the active generator{'s' * (len(move.active) > 1)}"
     nearest = f"On the {span} of {owner}, the point nearest to the {LAMP}"
@@ -181,9 +243,9 @@ def _trial(story: Story, k: int) -> Words:
         gist = f"{nearest} is inside the {subcone}, so z moves there."
 
     unknowns = [indexed("μ", row) for row in move.active]
-    aim, equations = "= 0", trial_equations(story, move)
+    wanted, equations = "= 0", trial_equations(story, move)
     if not spans_the_lift(move):
-        aim = "⟂ each dⱼ"
+        wanted = "⟂ each dⱼ"
         equations = [tie(text, str(j + 1)) for j, text in zip(move.active, equations, strict=True)]
     weights = [
         of_row(row, f"{name} = {number(w)} " + ("> 0" if w > 0 else " ← not positive"))
@@ -194,7 +256,7 @@ def _trial(story: Story, k: int) -> Words:
         gist=gist,
         text=f"{what} {why}",
         formulas=[
-            block(f"Make z = e + Σ μⱼdⱼ {aim}", equations),
+            block(f"Make z = e + {'M·' * bool(story.objective)}Σ μⱼdⱼ {wanted}", equations),
             block("Weights", weights),
             _position("The trial", story, move),
         ],
@@ -229,8 +291,13 @@ def _optimal(story: Story, k: int) -> Words:
     move = story.moves[k]
     x = story.x(move)
     assert x is not None
-    distance = f"distance = {decimal(length(x - story.point))}"
-    lines = [tie(f"x* = {vector(x)}", "x"), tie(distance, "distance" if move.active else "p")]
+    pull = story.gradient(story.point - x)
+    size = tie(f"distance = {decimal(story.distance(x))}", "distance" if move.active else "p")
+    pulling, title = "p − x*", "the nearest point is"
+    if story.objective:
+        size = tie(f"f = {number(story.value((story.point - x) @ pull / 2))}", "level")
+        pulling, title = "W·(p − x*)", f"f is {best(story)} at"
+    lines = [tie(f"x* = {vector(x)}", "x"), size]
     if story.sketch.variables:
         lines[:1] = [
             tie(f"{name} = {number(v)}", "x") for name, v in zip(story.symbols, x, strict=True)
@@ -241,14 +308,15 @@ def _optimal(story: Story, k: int) -> Words:
             title="Done: p is already in X",
             gist=f"No {tie('generator', 'generator')} points upwards, so the cone's tip is its "
             f"nearest point to the {LAMP}.",
-            text="No row is violated, so p is its own nearest point.",
+            text="No row is violated, so "
+            + (f"f is {best(story)} at p." if story.objective else "p is its own nearest point."),
             formulas=[answer, block("In the lift", [tie(f"z* = e = {vector(move.z)}", "z")])],
         )
     multipliers = move.weights / move.z[-1]
     normals, height = [indexed("a", row) for row in move.active], number(move.z[-1], "({})")
     support = f"the {tie(f'supporting {BOUNDARY[len(x)]}', 'support')}" if len(x) > 1 else "x*"
     proof = [
-        tie(f"p − x* = {vector(story.point - x)}", "distance"),
+        tie(f"{pulling} = {vector(pull)}", "distance"),
         tie(f"= {linear(multipliers, normals)}", "sum"),
     ]
     quotients = [
@@ -256,9 +324,9 @@ def _optimal(story: Story, k: int) -> Words:
         for (row, weight), u in zip(weights_of(move).items(), multipliers, strict=True)
     ]
     return Words(
-        title=f"Done: the nearest point is {tie(vector(x), 'x')}",
+        title=f"Done: {title} {tie(vector(x), 'x')}",
         gist=f"The shadow has reached X, so no point of the {CONE} is nearer to the {LAMP}.",
-        text=f"No row is violated. And p − x* is a {tie('sum of the normals', 'sum')} aⱼ of "
+        text=f"No row is violated. And {pulling} is a {tie('sum of the normals', 'sum')} aⱼ of "
         f"{term('tight rows')} with positive {term('multipliers')}, "
         f"so all of X lies behind {support}.",
         formulas=[

@@ -63,7 +63,12 @@ def _dash_length(last: Token, ahead: list[Token], context: Context) -> int:
         following.kind == "tuple" or is_understood(following.text)
     )
     is_before_names = all(token.kind in ("name", ",") for token in ahead[1:])
-    is_plain = is_before_label or is_before_names or (is_before_word and len(following.text) > 1)
+    is_plain = (
+        is_before_label
+        or is_before_names
+        or following.kind == "aim"
+        or (is_before_word and len(following.text) > 1)
+    )
     if ahead[0].kind == "*" or is_plain or following.gap >= Gap.BREAK:
         return int(not last.kind)
     dashed = context.dashed_rows

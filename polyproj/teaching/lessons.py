@@ -57,6 +57,8 @@ class _File:
 @dataclass(frozen=True, kw_only=True)
 class Page(_WrittenPage):
     sketch: Sketch
+    origin: str
+    """Its file and its number there, for a message."""
 
     def __post_init__(self) -> None:
         if not (self.tasks or self.record):
@@ -97,10 +99,10 @@ def read_lesson(path: Path) -> Lesson:
         with at(f"{path.name}: problems: {name}"):
             sketches[name] = sketch_of_entry(entry)
     for number, page in enumerate(file.pages, 1):
-        with at(f"{path.name}: page {number}"):
+        with at(origin := f"{path.name}: page {number}"):
             if page.problem not in sketches:
                 raise ValueError(f"problem: the file has none named {page.problem!r}")
-            pages.append(Page(**vars(page), sketch=sketches[page.problem]))
+            pages.append(Page(**vars(page), sketch=sketches[page.problem], origin=origin))
     return Lesson(file.title, pages)
 
 

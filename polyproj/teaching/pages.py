@@ -11,11 +11,12 @@ from typing import Any
 
 import numpy as np
 
+from polyproj.files.messages import at, counted
 from polyproj.geometry.sketch import Sketch, as_point
 from polyproj.site_files import asset
 from polyproj.teaching.facts import Facts
 from polyproj.teaching.figures import FIGURES
-from polyproj.teaching.lessons import Place, lessons, page_at
+from polyproj.teaching.lessons import Page, Place, lessons, page_at
 from polyproj.teaching.tasks import Blanks, Goal, Question, Task
 from polyproj.views.notation import number, vector
 
@@ -28,6 +29,12 @@ class Filler(Formatter):
 
     def get_value(self, key: int | str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
         return getattr(self.facts, str(key))
+
+    def get_field(self, field_name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
+        try:
+            return super().get_field(field_name, args, kwargs)
+        except (LookupError, AttributeError, TypeError, StopIteration):
+            raise ValueError(f"its problem has no field {{{field_name}}}; see facts.py") from None
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, np.ndarray):
@@ -43,6 +50,11 @@ class Filler(Formatter):
 def page_data(place: Place) -> dict[str, Any]:
     """See Lesson in assets/stage/types.d.ts."""
     page = page_at(place)
+    with at(page.origin):
+        return _filled(page, place)
+
+
+def _filled(page: Page, place: Place) -> dict[str, Any]:
     filler = Filler(page.sketch)
     data = {
         "contents": _contents(),
@@ -61,7 +73,7 @@ def page_data(place: Place) -> dict[str, Any]:
         "own": page.own,
         "record": page.record,
         "setup": page.setup,
-        "tasks": [_task(task, filler) for task in page.tasks],
+        "tasks": [_task(task, number, filler) for number, task in enumerate(page.tasks, 1)],
     }
     if page.slopes:
         data["wedges"] = [filler.facts.wedge(slope) for slope in page.slopes]
@@ -92,7 +104,7 @@ def _contents() -> list[dict[str, Any]]:
     ]
 
 
-def _task(task: Task, filler: Filler) -> dict[str, Any]:
+def _task(task: Task, number: int, filler: Filler) -> dict[str, Any]:
     data: dict[str, Any] = {"id": task.id}
     if isinstance(task, Goal):
         data |= {"when": task.when, "show": task.show}
@@ -100,15 +112,18 @@ def _task(task: Task, filler: Filler) -> dict[str, Any]:
         data["choices"] = [list(choice) for choice in task.choices]
     if task.link:
         data["link"] = task.link
-    data |= {"text": filler.format(task.text), "sequel": filler.format(task.sequel)}
-    if isinstance(task, Blanks):
-        data["blanks"] = _blanks(task, filler.facts.sketch)
+    with at(f"task {number}"):
+        data |= {"text": filler.format(task.text), "sequel": filler.format(task.sequel)}
+        if isinstance(task, Blanks):
+            data["blanks"] = _blanks(task, filler.facts.sketch)
     return data
 
 
 def _blanks(task: Blanks, sketch: Sketch) -> dict[str, Any]:
     moved = replace(sketch, point=as_point(task.point or sketch.point))
     values = Filler(moved).numbers(task.answer)
+    if len(values) != len(task.labels):
+        raise ValueError(f"labels: the answer has {counted(len(values), 'number')}")
     pairs = zip(task.labels, values, strict=True)
     return {
         "labels": task.labels,

@@ -139,3 +139,19 @@ def test_no_two_tasks_share_an_id_and_none_that_was_released_is_lost():
     released = re.findall('"(.+?)"', table)
     assert len(set(ids)) == len(ids)
     assert len(released) == 40 and set(released) <= set(ids)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("Words", "{z[9]}", "page 1: its problem has no field {z[9]}"),
+        ("Words", "{d[3]}", "page 1: its problem has no field {d[3]}"),
+        ('"Walk"', '"{answr}"', "page 1: task 1: its problem has no field {answr}"),
+        ('"distance"', '"answer"', "page 1: task 2: labels: the answer has 2 numbers"),
+    ],
+)
+def test_a_wrong_field_is_named_with_its_place(read, monkeypatch, old, new, said):
+    lesson = read(old, new)
+    monkeypatch.setattr(lessons, "lessons", lambda: [lesson])
+    with pytest.raises(ValueError, match=f"^{re.escape(f'8.toml: {said}')}"):
+        pages.page_data.__wrapped__(lessons.Place(0, 0))

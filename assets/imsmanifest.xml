@@ -8,9 +8,9 @@
   </metadata>
   <organizations default="course">
     <organization identifier="course">
-      <title>Projection onto a polyhedron</title>
+      <title>$title</title>
       <item identifier="lessons" identifierref="page">
-        <title>Projection onto a polyhedron</title>
+        <title>$title</title>
       </item>
     </organization>
   </organizations>

@@ -122,7 +122,7 @@ export class Pictures {
     this.left.describe(now.described[0]);
     if (planning) for (const plan of this.plans) show(plan, fixed.filter((m) => m.shape !== "sheet"));
     // The proof's handles snap to the answer, and an empty set has no q.
-    this.switches.proof.disabled = this.stage.predicting || (!scene.partial && !scene.lift.proof);
+    this.switches.proof.disabled = this.stage.predicting || (!scene.partial && !scene.lift?.proof);
     this.lamp.offerProof(this.layers.has("proof") && !this.stage.predicting);
     if (showsLift && now.beam) {
       const earlier = mood.gliding ? scene.steps[step - 1]?.detail?.beam : undefined;

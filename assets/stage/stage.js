@@ -31,6 +31,8 @@ export class Stage {
 
   /** Called after each drawing. */
   watch = null;
+  /** Called when a clicker goes past either end of the walk. */
+  leave = null;
 
   /** `host` has send(action) for edits and is `waiting` until their scene has come. */
   constructor(parent, host, { editable, inText = false }) {
@@ -210,10 +212,13 @@ export class Stage {
       this.ask();
     } else if (this.step < this.last) {
       this.go(this.step + 1);
+    } else if (this.presenter.on) {
+      this.leave?.(1);
     }
   }
 
   previous() {
+    if (this.presenter.on && !this.step && !this.question && this.leave) return this.leave(-1);
     this.go(this.question ? this.step : this.step - 1);
   }
 

@@ -110,10 +110,81 @@ interface Blanks {
   praise: string;
   /** What is said to a wrong answer that is no known slip. */
   hint?: string;
+  solutions?: Solutions | null;
 }
 
+/** All right answers: none is negative, and each equation holds, whose right side is last. */
+interface Solutions {
+  equations: Point[];
+  /** The sum with these factors must be negative. */
+  negative?: Point;
+}
+
+/** Rows to be ticked. */
+interface Ticks {
+  count: number;
+  right: number[];
+  praise: string;
+}
+
+/** See polyproj/sheets/formulas.py. */
+type Rich = string | [string, Record<string, string | number>, ...Rich[]];
+
+/** See polyproj/views/stage/scene.py. */
+interface Scene {
+  rule: string;
+  picks: number[];
+  counts: Record<string, number | null>;
+  steps: { detail: { described: string[]; words: object } }[];
+  rivals?: Comparison;
+}
+
+/** See polyproj/sheets/online.py. */
+interface SheetContent {
+  id: string;
+  title: string;
+  introduction: Rich[];
+  /** The scene of an exercise that has no picture. */
+  blank: Scene;
+  exercises: SheetExercise[];
+  isPackage: boolean;
+  preview: number | null;
+}
+
+interface SheetExercise {
+  id: string;
+  title: string;
+  /** By the ids of its tasks. */
+  marks: Record<string, number>;
+  variants: Variant[];
+}
+
+interface Variant {
+  heading: Rich[];
+  parts: ({ prose: Rich } | { task: number } | Statement)[];
+  tasks: SheetTask[];
+  question: Scene | null;
+  walks: Record<string, Scene> | null;
+}
+
+interface Statement {
+  aim: string;
+  rows: [name: string, inequality: string][];
+}
+
+interface SheetTask extends Task {
+  ask: string;
+  number: number;
+  note?: string;
+  /** It differs between variants just if the answer does. */
+  essence: string;
+}
+
+/** What the stage of an exercise shows: X and p, the walk to be worked, or everything. */
+type Phase = "question" | "walk" | "solution";
+
 /** A row or words, whether it is right, and what is said to it. */
-type Choice = [number | string, boolean, string];
+type Choice = [number | string | Rich[], boolean, string];
 
 /** What is said to an answer. A remark that judges nothing has no `right`. */
 interface Verdict {
@@ -179,8 +250,13 @@ interface Site {
   address?(query: string): string;
   linkTo?: SiteHost["linkTo"];
   openFile?(): void;
+  openSheet?(): void;
   stepped?(): void;
   store?: Store;
+  /** A sheet brings its own progress and its player, and cannot be edited. */
+  progress?: import("./lessons/progress.js").Progress;
+  player?: import("./sheet/player.js").SheetPlayer;
+  isPrepared?: boolean;
   /** Whether the address names no lesson, so that Learn goes on from where it was left. */
   resumes?(): boolean;
   /** Whether the stage is part of a page that scrolls. */
@@ -203,12 +279,13 @@ type Goal = Record<string, unknown>;
 /** See polyproj/teaching/pages.py. */
 interface Task {
   id: string;
-  text: string;
+  text: string | Rich[];
   /** What is said once it is done. */
   sequel: string;
   when?: Goal;
   show?: Goal;
   blanks?: Blanks;
+  ticks?: Ticks;
   choices?: Choice[];
   link?: { page: string; words: string };
 }
@@ -220,8 +297,8 @@ interface Wedge {
 }
 
 interface Lesson {
-  /** For each lesson, the ids of the tasks on each of its pages. */
-  contents: { title: string; tasks: string[][] }[];
+  /** For each lesson, the ids of the tasks on each of its pages. An exercise has an id. */
+  contents: { title: string; tasks: string[][]; id?: string }[];
   /** The lesson and the page, counted from 0. */
   place: number[];
   heading: string;

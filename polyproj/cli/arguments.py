@@ -50,8 +50,8 @@ def _parser() -> ArgumentParser:
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", prog="polyproj")
     for run, declare, summary in (
         (solve, _solve, "find the nearest point of the polyhedron in a file"),
-        (commands.export, _export, "write the walk as one HTML file that works offline"),
-        (commands.course, _course, "write Explore and Learn as one file or a SCORM package"),
+        (commands.export, _export, "write the walk as one offline HTML file, or a sheet as LaTeX"),
+        (commands.course, _course, "write the lessons, or a sheet, as HTML or for SCORM"),
         (commands.generate, _generate, "write a random problem: the paper's, or one of four uses"),
         (reproduce, _reproduce, "repeat the paper's experiment and compare the results"),
     ):
@@ -110,11 +110,16 @@ def _solve(parser: ArgumentParser) -> None:
 def _export(parser: ArgumentParser) -> None:
     _problem(parser)
     _rule(parser)
-    _output(parser, "the HTML file to write")
+    _output(parser, "the HTML file to write, or for a sheet the .tex file")
+    add = parser.add_argument_group("for a sheet").add_argument
+    add("--variants", type=_whole(1), metavar="N", help="so many papers (default: 1)")
+    add("--key", action="store_true", help="add the answers, and the table of each walk")
 
 
 def _course(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="problems to head the examples")
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="a sheet, or problems to head the examples"
+    )
     _output(parser, "the HTML file to write, or with .zip the package")
 
 

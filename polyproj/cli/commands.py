@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from polyproj.cli.output import write_file
-from polyproj.cli.source import load, protect
+from polyproj.cli.source import holds_a_sheet, load, protect
 from polyproj.cli.terminal import Exit, say, warn
 from polyproj.cli.watching import watching
 from polyproj.core.problem import Problem
@@ -32,6 +32,12 @@ def export(options: Namespace) -> int:
     from polyproj.views.large_walk import large_handout_html, walked
     from polyproj.views.stage.handout import handout_html
 
+    if holds_a_sheet(options.file):
+        from polyproj.cli.sheets import export_sheet
+
+        return export_sheet(options)
+    if options.variants or options.key:
+        raise ValueError("--variants and --key are for a sheet, which has a ```problem block")
     problem, rule, code = load(options), options.rule or "paper", Exit.DONE
     _question_suffix(options.output)
     try:
@@ -52,13 +58,33 @@ def export(options: Namespace) -> int:
 
 
 def course(options: Namespace) -> int:
+    output, is_package = options.output, options.output.suffix.lower() == ".zip"
+    if not any(map(holds_a_sheet, options.files)):
+        content = _course_of_lessons(options.files, output, is_package)
+    elif len(options.files) == 1:
+        from polyproj.cli.sheets import course_of_sheet
+
+        content = course_of_sheet(options.files[0], output, is_package)
+    else:
+        raise ValueError("a sheet is a course of its own, so give no other file beside it")
+    if is_package:
+        use = "Upload it to a course platform as a SCORM package, or unzip it on a web server."
+    else:
+        _question_suffix(output)
+        use = "Open it in a browser, or put it on a web page."
+    write_file(output, content)
+    say(f"Wrote {output} ({len(content) / 1e6:.1f} MB). {use}")
+    return Exit.DONE
+
+
+def _course_of_lessons(files: list[str], output: Path, is_package: bool) -> bytes:
     from polyproj.course import downloads
     from polyproj.course.package import course_zip
     from polyproj.course.page import course_html
 
     problems = []
-    for path in map(Path, options.files):
-        protect(str(path), options.output)
+    for path in map(Path, files):
+        protect(str(path), output)
         with at(str(path)):
             rows = _drawable(read_file(path, Choices()))
             problems.append((path.stem, Sketch.from_problem(rows)))
@@ -66,16 +92,9 @@ def course(options: Namespace) -> int:
     pyodide, numpy = (
         downloads.fetched(each, warn) for each in (downloads.PYODIDE, downloads.NUMPY)
     )
-    if options.output.suffix.lower() == ".zip":
-        content = course_zip(problems, pyodide, numpy)
-        use = "Upload it to a course platform as a SCORM package, or unzip it on a web server."
-    else:
-        _question_suffix(options.output)
-        content = course_html(problems, pyodide, numpy).encode()
-        use = "Open it in a browser, or put it on a web page."
-    write_file(options.output, content)
-    say(f"Wrote {options.output} ({len(content) / 1e6:.1f} MB). {use}")
-    return Exit.DONE
+    if is_package:
+        return course_zip(problems, pyodide, numpy)
+    return course_html(problems, pyodide, numpy).encode()
 
 
 def _question_suffix(output: Path) -> None:

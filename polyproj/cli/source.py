@@ -10,6 +10,7 @@ from pathlib import Path
 from polyproj.cli.terminal import warn
 from polyproj.core.problem import Problem
 from polyproj.files import limits, read_bytes
+from polyproj.files.foreign import is_sheet
 from polyproj.files.messages import at
 from polyproj.files.pair import File, read_pair
 from polyproj.files.paths import read_file
@@ -20,10 +21,22 @@ from polyproj.files.vectors import parse_weights, read_weights
 from polyproj.geometry.hull import dimension
 from polyproj.solver.model.metric import metric_of
 
+LOOKED_AT = 10**7
+"""Bytes. It is far more than a sheet may have, so that a huge one is refused as a sheet."""
+
 
 def protect(source: str, output: Path | None) -> None:
     if output and output.exists() and output.samefile(source):
         raise ValueError(f"the output would overwrite {source}; choose another name")
+
+
+def holds_a_sheet(file: str) -> bool:
+    if not os.path.isfile(file):
+        return False
+    with open(file, "rb") as stream:
+        start = stream.read(LOOKED_AT)
+    # In every encoding that is read, a fence is ASCII once the zeros are gone.
+    return is_sheet(start.replace(b"\0", b"").decode("latin-1").replace("\r", "\n"))
 
 
 def load(options: Namespace) -> Problem:

@@ -15,7 +15,7 @@ RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.
 _UNUSED_OF_NUMPY = re.compile(
     r"/(tests|testing|f2py|fft|polynomial|include|_examples|_pyinstaller)/|_tests\.|\.(pyi|pxd|a)$"
 )
-_SERVER_ONLY = ("cli", "lab", "notebook", "site", "solver", "ui")
+_SERVER_ONLY = ("cli", "lab", "notebook", "sheets", "site", "solver", "ui")
 _ASSETS = ("gallery.toml", "handout.html", "lessons/*", "stage/**/*.*")
 
 

@@ -20,6 +20,11 @@ from polyproj.teaching.lessons import Place, lessons
 from polyproj.teaching.pages import page_data
 from polyproj.views.stage.bundle import script, styles
 
+TITLE = "Projection onto a polyhedron"
+FOOTER = """<footer class="pp"><small>High dimensions and the paper's derivation are in the polyproj
+app, which runs on your own Python.</small>
+<details><summary><small>Licences</small></summary><pre>{licences}</pre></details></footer>"""
+
 
 def course_html(problems: Iterable[tuple[str, Sketch]], pyodide: Path, numpy: Path) -> str:
     """The course as one file."""
@@ -43,12 +48,19 @@ def page_html(problems: Iterable[tuple[str, Sketch]], numpy: Path, held: dict[st
         f'<script type="application/gzip" data-part="{name}">{_packed(data)}</script>'
         for name, data in held.items()
     )
+    footer = FOOTER.format(licences=escape(licences(numpy)))
+    return started_page(TITLE, "course/course.js", "startCourse", content, [footer, *parts])
+
+
+def started_page(title: str, entry: str, start: str, content: object, rest: Iterable[str]) -> str:
+    """A page that hands its content to the function `start` of a script. `rest` is markup."""
     return Template(asset("course.html")).substitute(
+        title=escape(title),
         styles=styles(),
-        script=script("course/course.js"),
+        script=script(entry),
+        start=start,
         content=_packed(json.dumps(content, separators=(",", ":")).encode()),
-        licences=escape(licences(numpy)),
-        parts="\n".join(parts),
+        rest="\n".join(rest),
     )
 
 

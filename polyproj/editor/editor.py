@@ -30,7 +30,7 @@ from polyproj.files.report import Report
 from polyproj.geometry import link
 from polyproj.geometry.edits import EDITS
 from polyproj.geometry.sketch import Sketch, as_point
-from polyproj.teaching.documents import Sheet
+from polyproj.teaching.documents import Printout
 from polyproj.teaching.exercises import exercise
 from polyproj.teaching.gallery import gallery, is_further, opening_example
 from polyproj.teaching.lessons import Place, page_at
@@ -66,7 +66,7 @@ class Editor:
         """To the texts of the last batch."""
         self.files: list[choices.SavedFile] = []
         """Those that the last batch asked for."""
-        self.printout: Sheet | None = None
+        self.printout: Printout | None = None
         self.echo: float | None = None
         """The number of the last batch of edits from the stage."""
         self._gesture: float | None = None

@@ -4,7 +4,7 @@ from typing import TypedDict
 
 from polyproj.editor.choices import Offers, SavedFile
 from polyproj.editor.reading import Reading
-from polyproj.teaching.documents import Sheet
+from polyproj.teaching.documents import Printout
 from polyproj.teaching.lessons import Place
 
 
@@ -35,7 +35,7 @@ class Shown(TypedDict):
     objectiveText: str
     replies: list[Reply]
     files: list[SavedFile]
-    printout: Sheet | None
+    printout: Printout | None
     """What the last batch asked to print."""
     offers: Offers
     examples: list[tuple[str, int, bool]]

@@ -69,6 +69,11 @@ def refuse_data(data: bytes, suffix: str) -> None:
         raise ValueError(f"a binary STL mesh cannot be read; {MESH}")
 
 
+def is_sheet(text: str) -> bool:
+    """Whether it is Markdown with a `problem` block."""
+    return bool(re.search(r"(?m)^[ \t]*(?:`{3,}|~{3,})[ \t]*problem[ \t]*$", text))
+
+
 def refuse_text(head: str, suffix: str) -> None:
     for kind, suffixes, sign, advice in TEXTS:
         if suffix.endswith(suffixes) or re.search(sign, head + "\n", re.MULTILINE):

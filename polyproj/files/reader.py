@@ -12,7 +12,7 @@ from polyproj.files.arrays.native import read_json
 from polyproj.files.arrays.npz import read_npz
 from polyproj.files.arrays.octave import read_octave
 from polyproj.files.cdd import read_cdd
-from polyproj.files.foreign import refuse_data, refuse_text
+from polyproj.files.foreign import is_sheet, refuse_data, refuse_text
 from polyproj.files.limits import check_bytes, check_words, open_zip, unpacked_size
 from polyproj.files.messages import counted, listed, quoted, unpacking
 from polyproj.files.programs.highs import read_program
@@ -91,6 +91,10 @@ def _read(data: bytes, suffix: str, choices: Choices, report: Report) -> Problem
     ):
         return read_matlab(data, report)
     text, notes = decode(data)
+    if is_sheet(text[:HEAD]) and re.search("(?m)^## ", text[:HEAD]):
+        raise ValueError(
+            "this is a sheet of exercises; open it in Learn, or give it to polyproj course"
+        )
     problem = _read_text(unfenced(text), suffix, choices, report)
     report.note(*notes)
     return problem

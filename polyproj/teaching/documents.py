@@ -1,4 +1,4 @@
-"""A sheet of sections in the stage's notation, written as Markdown or as LaTeX."""
+"""A printout: sections in the stage's notation, written as Markdown or as LaTeX."""
 
 import re
 from fractions import Fraction
@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from polyproj.views.notation import indexed, plain
 
-_SYMBOLS = {
+LATEX_SIGNS = {
     "−": "-",
     "·": r"\cdot ",
     "×": r"\times ",
     "÷": r"\div ",
     "≤": r"\le ",
+    "≥": r"\ge ",
+    "≈": r"\approx ",
     "→": r"\to ",
     "←": r"\leftarrow ",
     "⟂": r"\perp ",
@@ -30,7 +32,7 @@ _SYMBOLS = {
     "ⱼ": "_j",
     "*": "^*",
 }
-_PAGE = r"""\documentclass{article}
+LATEX_PAGE = r"""\documentclass{article}
 \usepackage{amsmath}
 \setlength{\parindent}{0pt}
 \setlength{\textwidth}{170mm} \setlength{\oddsidemargin}{-5mm}
@@ -63,14 +65,14 @@ class Section(NamedTuple):
     """If it has one. The first line has the headings."""
 
 
-class Sheet(NamedTuple):
+class Printout(NamedTuple):
     title: str
     sections: list[Section]
     symbols: list[str]
     """Those of the variables. A user's may be any text, so each format must spell them."""
 
 
-def markdown(sheet: Sheet) -> str:
+def markdown(sheet: Printout) -> str:
     lines = [f"# {sheet.title}", ""]
     for title, text, formulas, table in sheet.sections:
         lines += [f"## {title}", "", text, ""]
@@ -83,23 +85,27 @@ def markdown(sheet: Sheet) -> str:
     return re.sub(r"[*_`\\&~$]|<(?! )", r"\\\g<0>", plain("\n".join(lines)))
 
 
-def latex(sheet: Sheet) -> str:
-    lines = [_PAGE, r"\begin{document}", rf"\section*{{{sheet.title}}}"]
-    names = {symbol: _latex_name(symbol, j) for j, symbol in enumerate(sheet.symbols)}
+def latex(sheet: Printout) -> str:
+    lines = [LATEX_PAGE, r"\begin{document}", rf"\section*{{{sheet.title}}}"]
+    names = latex_names(sheet.symbols)
     for title, text, formulas, table in sheet.sections:
         lines += ["", rf"\paragraph{{{_prose(title)}.}} {_prose(text)}"]
         if table:
-            lines += ["", r"\smallskip", *_tabular(table, names)]
+            lines += ["", r"\smallskip", *latex_table(table, names)]
         for heading, each in formulas:
-            body = r";\quad ".join(_inline(line, names) for line in each)
+            body = r";\quad ".join(latex_line(line, names) for line in each)
             body = body.replace(r"$;\quad $=", " =")  # A line may go on with the one before.
             lines += ["", rf"\smallskip {_prose(heading)}:\quad {body}"]
     return "\n".join([*lines, r"\end{document}", ""])
 
 
-def _tabular(table: list[list[str]], names: dict[str, str]) -> list[str]:
+def latex_names(symbols: list[str]) -> dict[str, str]:
+    return {symbol: _latex_name(symbol, j) for j, symbol in enumerate(symbols)}
+
+
+def latex_table(table: list[list[str]], names: dict[str, str]) -> list[str]:
     """Cut into parts, since a tabular cannot go on to another page."""
-    heading, *body = (" & ".join(_inline(text, names) for text in line) for line in table)
+    heading, *body = (" & ".join(latex_line(text, names) for text in line) for line in table)
     lines = []
     for first in range(0, len(body), _TABLE_LINES):
         lines += [rf"\begin{{tabular}}{{{'l' * len(table[0])}}}", rf"{heading} \\ \hline"]
@@ -108,7 +114,7 @@ def _tabular(table: list[list[str]], names: dict[str, str]) -> list[str]:
     return lines
 
 
-def _inline(line: str, names: dict[str, str]) -> str:
+def latex_line(line: str, names: dict[str, str]) -> str:
     """A formula, and after it perhaps a row's name in quotation marks.
 
     Plain LaTeX has only Latin letters, so any other name is left out.
@@ -155,7 +161,8 @@ def _math(text: str) -> str:
     text = re.sub(r"⟨(\d+)⟩", r"(\1)", text.replace("⟩ ", r"⟩\ ")).replace("  ", r"\quad ")
     text = re.sub(r"(^|quad |\\ )−", r"\1{−}", text)  # A sign, with no room for a left side.
     text = re.sub(r"⟪(.*?)\|(.*?)⟫", r"\\frac{\1}{\2}", text)
-    return text.translate(str.maketrans(_SYMBOLS))
+    text = re.sub(r"√\((.*?)\)", r"\\sqrt{\1}", text)
+    return text.translate(str.maketrans(LATEX_SIGNS))
 
 
 def _fraction(text: str) -> str:

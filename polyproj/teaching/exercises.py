@@ -1,6 +1,7 @@
 """Problems that are pleasant to solve by hand, and whose lifts are plain to see."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
 from zlib import crc32
@@ -8,7 +9,7 @@ from zlib import crc32
 import numpy as np
 
 from polyproj.core.meant import MeantSubcone
-from polyproj.core.steps import Kind
+from polyproj.core.steps import Kind, Move
 from polyproj.core.walk import walk
 from polyproj.geometry.sketch import Sketch
 from polyproj.views.stage.lift import Lift
@@ -111,19 +112,28 @@ def _nearest_points(A: np.ndarray, b: np.ndarray) -> np.ndarray:
     return best
 
 
+def is_tied(cone: MeantSubcone, move: Move) -> bool:
+    """Whether a student could rightly go on in another way."""
+    ratios = list((move.ratios or {}).values())
+    return (
+        (move.kind == Kind.ENTER and len(cone.best(move.z)) > 1)
+        or (move.kind == Kind.TRIAL and not move.weights.all())
+        or len(set(ratios)) < len(ratios)
+    )
+
+
+def denominator(values: Iterable[Fraction]) -> int:
+    """The largest."""
+    return max(value.denominator for value in values)
+
+
 def _suits(A: np.ndarray, b: np.ndarray, drops: int | None) -> bool:
     """Whether the walk is of the right kind, has no ties and keeps its fractions short."""
     n = A.shape[1]
     cone, kinds = MeantSubcone.of_floats(A, b, np.zeros(n)), []
     for move in walk(cone):
         kinds.append(move.kind)
-        ratios = list((move.ratios or {}).values())
-        if (
-            (move.kind == Kind.ENTER and len(cone.best(move.z)) > 1)
-            or (move.kind == Kind.TRIAL and not move.weights.all())
-            or len(set(ratios)) < len(ratios)
-            or max(v.denominator for v in (*move.z, *move.weights)) > LARGEST_DENOMINATOR[n]
-        ):
+        if is_tied(cone, move) or denominator([*move.z, *move.weights]) > LARGEST_DENOMINATOR[n]:
             return False
     if drops is None:
         return kinds[-1] == Kind.EMPTY and kinds.count(Kind.ENTER) == n + 1

@@ -7,7 +7,7 @@ import numpy as np
 from polyproj.core.exact import rationals
 from polyproj.core.steps import Kind
 from polyproj.geometry.sketch import Sketch
-from polyproj.teaching.documents import Section, Sheet
+from polyproj.teaching.documents import Printout, Section
 from polyproj.views.notation import (
     badge,
     harmless,
@@ -45,28 +45,28 @@ FIRST_TO_DO = (
 )
 
 
-def question_sheet(sketch: Sketch) -> Sheet:
+def question_sheet(sketch: Sketch) -> Printout:
     text = f"{FIRST_TO_DO} {TO_DO}" if sketch.objective else TO_DO
     formulas = [_lift_formulas(sketch.dimension)]
     sections = [_problem(sketch), Section("What to hand in", text, formulas, [])]
-    return Sheet("Projection onto a polyhedron: an exercise", sections, _symbols(sketch))
+    return Printout("Projection onto a polyhedron: an exercise", sections, _symbols(sketch))
 
 
-def answer_key(sketch: Sketch) -> Sheet:
+def answer_key(sketch: Sketch) -> Printout:
     story = _whole_story(sketch)
     words = explain(story, len(story.moves) - 1)
     end = _step(story, len(story.moves) - 1)._replace(title=untied(words["title"]))
-    sections = [_problem(sketch), _iterations(story), end]
-    return Sheet("Projection onto a polyhedron: the key", sections, story.symbols)
+    sections = [_problem(sketch), iterations(story), end]
+    return Printout("Projection onto a polyhedron: the key", sections, story.symbols)
 
 
-def worked_solution(sketch: Sketch) -> Sheet:
+def worked_solution(sketch: Sketch) -> Printout:
     story = _whole_story(sketch)
-    sections = [_problem(sketch), _iterations(story), _lift(story)]
+    sections = [_problem(sketch), iterations(story), _lift(story)]
     sections += [_step(story, k) for k in range(1, len(story.moves))]
     if story.last.kind == Kind.OPTIMAL and sketch.rows:
         sections.append(_check(story))
-    return Sheet("Projection onto a polyhedron: a worked solution", sections, story.symbols)
+    return Printout("Projection onto a polyhedron: a worked solution", sections, story.symbols)
 
 
 def _whole_story(sketch: Sketch) -> Story:
@@ -74,7 +74,7 @@ def _whole_story(sketch: Sketch) -> Story:
     return story if story.finished else Story(replace(sketch, rule="paper", picks=()))
 
 
-def _iterations(story: Story) -> Section:
+def iterations(story: Story) -> Section:
     made = table(story)
     lines = ([*line["cells"], "".join(part for _, part in line["next"])] for line in made["lines"])
     return Section("The iterations", DUAL_METHOD, [], [[*made["headings"]], *lines])

@@ -16,10 +16,12 @@ from polyproj.uses import USES
 
 RESULTS = {
     "large_space": "large_job",
+    "sheet": "sheet_job",
     "reproduction_table_runs": "reproduction_table",
     "reproduction_sweep_runs": "reproduction_sweep",
 }
-"""The keys of what the session has worked out, which is false while empty, and of its job."""
+"""The keys of what the session has worked out, which is false while empty, and of its job.
+A sheet is worked out at once, so its job is never there."""
 _FIELDS = (
     *("source", "kind", "n", "m", "r", "seed", "use_seed", "overlap", "own", "readings", *USES),
     *("upload_text", "point", "method", "rule", "tolerance", "weights", "view", "beside"),

@@ -24,6 +24,8 @@ pages = {
 page = st.navigation(list(pages.values()), position="top")
 if visited == "open":
     st.session_state["panel"] = "Open"
+if visited == "sheet":
+    st.query_params.from_dict({"sheet": "1"})
 if visited in pages:
     st.switch_page(pages[visited])
 page.run()

@@ -11,7 +11,7 @@ ROOT = Path(polyproj.__file__).parent
 ORDER = (
     *("__version__", "site_files", "core", "solver", "paper", "uses", "peers", "rivals"),
     *("geometry", "files", "views", "teaching", "editor"),
-    *("course", "lab", "notebook", "ui", "cli"),
+    *("course", "sheets", "lab", "notebook", "ui", "cli"),
 )
 SOLVER = (
     *("tolerances", "linalg", "model", "certify", "running", "methods", "plans", "runner"),

@@ -4,24 +4,14 @@ import { h } from "../dom.js";
 import { afterPause, pageLink } from "../hosts/link.js";
 import { unpacked } from "../unzip.js";
 import { CoursePage } from "./page.js";
-import { platformStore } from "./platform.js";
+import { foundPlatform } from "./platform.js";
 import { PythonWorker } from "./python.js";
-import { Scorm } from "./scorm.js";
 import { Worked } from "./worked.js";
-
-const MARKS = {
-  saved: "",
-  waiting: "You are offline. Your marks are waiting in this browser, and will be sent.",
-  refused: "Your marks could not be saved to the platform. Print your record in lesson 9.",
-  unmarked: "This is a preview, so it records no marks.",
-  alone: "This page has found no course platform, so it records no marks.",
-};
 
 const parsedQuery = (/** @type {string} */ query) => Object.fromEntries(new URLSearchParams(query));
 
-/** @type {(main: HTMLElement, nav: HTMLElement, packed: string) => Promise<Course>} */
-export const startCourse = async (main, nav, packed) =>
-  new Course(main, nav, await unpacked(packed).json());
+/** @type {(main: HTMLElement, packed: string) => Promise<Course>} */
+export const startCourse = async (main, packed) => new Course(main, await unpacked(packed).json());
 
 export class Course {
   /** @type {Partial<Record<PageName, CoursePage>>} */
@@ -31,7 +21,6 @@ export class Course {
   /** @type {Record<PageName, string>} The address has the open page's. A reload keeps both. */
   queries = { explore: "explore", learn: "learn", ...history.state?.queries };
   notice = h("p.notice", { "aria-live": "polite" });
-  unsaved = h("p.unsaved", { role: "alert" });
   links = {
     explore: pageLink("#explore", "Explore", () => this.show("explore")),
     learn: pageLink("#learn", "Learn", () => this.show("learn")),
@@ -39,24 +28,17 @@ export class Course {
 
   /**
    * @param {HTMLElement} main
-   * @param {HTMLElement} nav
    * @param {CourseContent} content
    */
-  constructor(main, nav, content) {
+  constructor(main, content) {
     this.main = main;
     this.content = content;
     this.worked = new Worked(content.worked);
-    const scorm = Scorm.find();
     const tasks = content.pages[0][0].contents.flatMap((lesson) => lesson.tasks.flat());
-    const tell = (/** @type {keyof typeof MARKS} */ marks) => {
-      this.unsaved.textContent = MARKS[marks];
-    };
-    this.store = scorm && platformStore(scorm, tasks, tell);
     // Only a package has its worker in a file.
-    if (!scorm && content.worker === null) tell("alone");
-    document.documentElement.classList.toggle("framed", window.parent !== window);
-    nav.append(...Object.values(this.links));
-    main.before(this.unsaved, this.notice);
+    this.store = foundPlatform(main, tasks, content.worker === null);
+    document.querySelector("header nav")?.append(...Object.values(this.links));
+    main.before(this.notice);
     this.python = new PythonWorker(content, (answer) => this.hear(answer));
     // The query is the host's, and is never changed. But a link may have our state in it.
     const follow = (/** @type {URL | Location} */ { hash, search }) =>

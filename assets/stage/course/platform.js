@@ -1,15 +1,22 @@
 // @ts-check
 // A course platform as the store of a student's progress. It may lose a save and not say so, and it
 // never tells one tab of another's. So the browser keeps a copy, and every save merges with that.
+import { h } from "../dom.js";
 import { browserStore, merged, noProgress, readProgress } from "../lessons/kept.js";
 import { earnsMark, wasShown } from "../lessons/outcomes.js";
-import { scormTime } from "./scorm.js";
+import { Scorm, scormTime } from "./scorm.js";
 
-/** @typedef {import("./scorm.js").Scorm} Scorm */
-/** @typedef {"saved" | "waiting" | "refused" | "unmarked"} Marks */
+const MARKS = {
+  saved: "",
+  waiting: "You are offline. Your marks are waiting in this browser, and will be sent.",
+  refused: "Your marks could not be saved to the platform. Print your record, on the last page.",
+  unmarked: "This is a preview, so it records no marks.",
+  alone: "This page has found no course platform, so it records no marks.",
+};
+/** @typedef {keyof typeof MARKS} Marks */
 
 /** @type {(kept?: Kept) => Store} It lasts one visit, so the next student here finds nothing. */
-const passingStore = (kept) => ({ load: () => kept, save() {} });
+export const passingStore = (kept) => ({ load: () => kept, save() {} });
 
 /**
  * What the platform has of the student, unless it will not start or be read.
@@ -37,12 +44,27 @@ function launched(scorm) {
 }
 
 /**
+ * The store of the platform that the page is in, if any. A line before `main` says how marks stand.
+ * @type {(main: HTMLElement, tasks: string[], isPackage: boolean) => Store | undefined}
+ */
+export function foundPlatform(main, tasks, isPackage) {
+  const [scorm, line] = [Scorm.find(), h("p.unsaved", { role: "alert" })];
+  const tell = (/** @type {Marks} */ marks) => {
+    line.textContent = MARKS[marks];
+  };
+  main.before(line);
+  document.documentElement.classList.toggle("framed", window.parent !== window);
+  if (!scorm && isPackage) tell("alone");
+  return scorm && platformStore(scorm, tasks, tell);
+}
+
+/**
  * @param {Scorm} scorm
  * @param {string[]} tasks The ids of all of them.
  * @param {(marks: Marks) => void} tell Hears how the marks stand.
  * @returns {Store}
  */
-export function platformStore(scorm, tasks, tell) {
+function platformStore(scorm, tasks, tell) {
   const launch = launched(scorm);
   if (!launch) {
     tell("refused");

@@ -37,6 +37,7 @@ export class AppStage {
       linkTo: appLink,
       resumes: () => !new URLSearchParams(location.search).has("lesson"),
       openFile: () => tabKeeper().visit("open"),
+      openSheet: () => tabKeeper().visit("sheet"),
       stepped: this.rewriteAddress,
     });
   }

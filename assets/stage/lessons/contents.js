@@ -51,10 +51,10 @@ export function pageDots({ contents, place: [k, current] }, progress, turn) {
 
 /**
  * The button to the next page or lesson. After the last there is none.
- * @type {(lesson: Lesson, turn: Turn) => HTMLElement | undefined}
+ * @type {(lesson: Lesson, turn: Turn, lead: string) => HTMLElement | undefined}
  */
-export function wayOn({ contents, place: [k, page] }, turn) {
+export function wayOn({ contents, place: [k, page] }, turn, lead) {
   if (page + 1 < contents[k].tasks.length) return button("Continue ›", () => turn([k, page + 1]));
   const next = contents[k + 1];
-  return next && button(`Next lesson: ${next.title} ›`, () => turn([k + 1, 0]));
+  return next && button(`${lead}: ${next.title} ›`, () => turn([k + 1, 0]));
 }

@@ -11,7 +11,8 @@ import { typeset } from "../text/typeset.js";
 import { lessonTabs, pageDots, wayOn } from "./contents.js";
 import { textbookLine, textFigure } from "./figure.js";
 import { carryOut, editsAnswered, holds, isWalked } from "./goals.js";
-import { Progress, pageId } from "./progress.js";
+import { wasShown } from "./outcomes.js";
+import { OWN_TASK, Progress, pageIds } from "./progress.js";
 import { nameLine, recordView } from "./record.js";
 import { RowSum } from "./sums.js";
 import { TaskView } from "./task.js";
@@ -32,6 +33,8 @@ function keepingInPlace(element, change) {
 }
 
 export class Learn {
+  /** What the button to the next lesson begins with. */
+  onwards = "Next lesson";
   viewer = new LargeViewer();
   /** @type {TaskView[]} */
   tasks = [];
@@ -70,7 +73,8 @@ export class Learn {
    */
   constructor(parent, host) {
     this.host = host;
-    this.progress = new Progress(host.site.store);
+    const { progress, store, openSheet } = host.site;
+    this.progress = progress ?? new Progress(store);
     const place = h(".beside");
     this.column = h(
       ".pp.lesson",
@@ -80,10 +84,12 @@ export class Learn {
       this.edited,
       this.footer,
     );
-    this.element = h(".learn", {}, h("nav.pp.lessons", {}, this.tabs), this.column, place);
+    const own = openSheet && button("Open a sheet", openSheet, { class: "quiet own-sheet" });
+    this.nav = h("nav.pp.lessons", {}, this.tabs, own);
+    this.element = h(".learn", {}, this.nav, this.column, place);
     this.mount(parent);
     /** @type {any} The stage is not typed. */
-    this.stage = new Stage(place, host, { editable: true, inText: true });
+    this.stage = new Stage(place, host, { editable: !host.site.isPrepared, inText: true });
     this.stage.watch = () => this.check();
     place.polyproj = host;
     this.element.addEventListener("pointerdown", () => this.hold(), true);
@@ -177,13 +183,11 @@ export class Learn {
   update(data, edits) {
     const { stage } = this;
     if (data.subject === stage.data?.subject) return stage.update(data, edits);
-    const { view, picture, alone, compare, table, setup, sum, own, place, contents } =
-      /** @type {Lesson} */ (data.lesson);
+    const lesson = /** @type {Lesson} */ (data.lesson);
+    const { view, table, setup, sum, own, place, contents } = lesson;
     const { pictures } = stage;
     const resumes = !stage.data && this.host.site.resumes?.();
-    const one =
-      alone || view === "lift" || (matchMedia(SMALL).matches && view === "walk" && !compare);
-    pictures.alone = one ? { cone: pictures.cone, polyhedron: pictures.space }[picture] : null;
+    this.choosePictures(lesson);
     pictures.layers = new Set(view === "lift" && !sum ? ["axes"] : []);
     pictures.sum = sum ? new RowSum(sum, view === "lift", () => stage.render()) : null;
     pictures.cone.camera.turned = false;
@@ -197,7 +201,7 @@ export class Learn {
     const standsIn = Boolean(own) && data.student !== progress.student;
     stage.element.classList.toggle("stands-in", isElsewhere || standsIn);
     if (isElsewhere) return this.turn(progress.place);
-    progress.note("page", pageId(contents[place[0]].tasks[place[1]]));
+    progress.note("page", pageIds(contents[place[0]])[place[1]]);
     if (standsIn) stage.send({ name: "turn_to", values: { place, student: progress.student } });
     this.rounds = this.roundsNow;
     this.resumeWalk();
@@ -208,22 +212,66 @@ export class Learn {
     });
   }
 
+  /** @param {Lesson} lesson */
+  choosePictures({ view, picture, alone, compare }) {
+    const { pictures, presenter } = this.stage;
+    const isCramped = matchMedia(SMALL).matches && !presenter.on;
+    const one = alone || view === "lift" || (isCramped && view === "walk" && !compare);
+    pictures.alone = one ? { cone: pictures.cone, polyhedron: pictures.space }[picture] : null;
+  }
+
   write() {
-    const { lesson, stage, host } = this;
+    const { lesson, host } = this;
     const hadFocus = this.element.contains(focusedElement());
     this.tasks = lesson.tasks.map(
       (task, k) =>
         new TaskView(task, {
           finish: (isShown) => this.finish(k, isShown),
-          retry: () => this.reopen([task.id], lesson.place),
+          retry: () => this.retry(task.id),
           demonstrate: () => this.demonstrate(k),
           link: task.link && host.linkTo(task.link.page, `${task.link.words} ↗`, true),
         }),
     );
+    const heading = h("h2", { tabindex: -1 }, this.heading());
+    const body = this.body();
+    this.replaceStage();
+    this.article.replaceChildren(heading, ...body);
+    this.footer.replaceChildren(wayOn(lesson, this.turn, this.onwards) ?? this.wayOut());
+    this.showProgress();
+    if (hadFocus) heading.focus({ preventScroll: true });
+    if (hadFocus) this.element.scrollIntoView({ block: "start" });
+    this.column.scrollTop = 0;
+  }
+
+  heading() {
+    return typeset(this.lesson.heading, true, false);
+  }
+
+  wayOut() {
+    return this.host.linkTo("explore", "Try your own on Explore ›");
+  }
+
+  /** @param {string} task */
+  retry(task) {
+    this.reopen([task], this.lesson.place);
+  }
+
+  /**
+   * With the same numbers, another try is worth it only until the task is done.
+   * @type {(task: string) => string}
+   */
+  offerFor(task) {
+    const outcome = this.progress.outcome(task);
+    const isWorthATry = task === OWN_TASK ? wasShown(outcome) : outcome === "shown";
+    return isWorthATry || outcome === "ticked" ? "Try it yourself" : "";
+  }
+
+  /** @returns {(Node | string)[]} The page below its heading. */
+  body() {
+    const { lesson, stage } = this;
     this.slider =
       lesson.wedges && wedgeSlider(lesson.wedges, (slope) => carryOut(stage, { slope }));
     this.slider?.show(lesson.slope);
-    const heading = h("h2", { tabindex: -1 }, typeset(lesson.heading, true, false));
     const build = () => {
       stage.pictures.cone.element.scrollIntoView({ block: "nearest" });
       stage.pictures.lamp.construct();
@@ -239,15 +287,7 @@ export class Learn {
       );
     if (lesson.figure) text.splice(1, 0, textFigure(lesson.figure));
     if (lesson.textbook.length) tasks.push(textbookLine(lesson.textbook));
-    this.replaceStage();
-    this.article.replaceChildren(heading, ...text, ...sliders, ...tasks);
-    this.footer.replaceChildren(
-      wayOn(lesson, this.turn) ?? host.linkTo("explore", "Try your own on Explore ›"),
-    );
-    this.showProgress();
-    if (hadFocus) heading.focus({ preventScroll: true });
-    if (hadFocus) this.element.scrollIntoView({ block: "start" });
-    this.column.scrollTop = 0;
+    return [...text, ...sliders, ...tasks];
   }
 
   /** Some pages have something else in the place of the stage. */
@@ -323,7 +363,7 @@ export class Learn {
   showProgress() {
     const { lesson, progress } = this;
     const done = this.tasks.map(({ id }) => progress.has(id));
-    for (const task of this.tasks) task.show(progress.outcome(task.id));
+    for (const task of this.tasks) task.show(progress.outcome(task.id), this.offerFor(task.id));
     this.tabs.replaceChildren(...lessonTabs(lesson, progress, this.turn));
     this.dots.replaceChildren(...pageDots(lesson, progress, this.turn));
     // Taking the menu out of the page also closes it.

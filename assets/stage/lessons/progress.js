@@ -8,8 +8,8 @@ const KEYS = ["polyproj-progress-3", "polyproj-progress-2", "polyproj-progress-1
 /** The task that completes the course. It alone has new numbers in each round. */
 export const OWN_TASK = "own-exercise";
 
-/** @param {string[]} tasks A page goes by its first task. Only the record has none. */
-export const pageId = (tasks) => tasks[0] ?? "record";
+/** @type {(lesson: Lesson["contents"][0]) => string[]} A lesson's page goes by its first task. */
+export const pageIds = ({ tasks, id }) => tasks.map((page) => id ?? page[0] ?? "record");
 
 export class Progress {
   /** @type {Lesson["contents"]} */
@@ -34,7 +34,7 @@ export class Progress {
 
   /** The lesson and the page at which the student left off. */
   get place() {
-    const pages = this.contents.map(({ tasks }) => tasks.map(pageId).indexOf(this.recall("page")));
+    const pages = this.contents.map((lesson) => pageIds(lesson).indexOf(this.recall("page")));
     const lesson = pages.findIndex((page) => page >= 0);
     return lesson < 0 ? [0, 0] : [lesson, pages[lesson]];
   }
@@ -61,6 +61,19 @@ export class Progress {
 
   get score() {
     return scoreOf(this.outcomes.flat());
+  }
+
+  get isComplete() {
+    return earnsMark(this.outcome(OWN_TASK));
+  }
+
+  /** The words of the printed record. */
+  get record() {
+    return {
+      title: "Projection onto a polyhedron",
+      part: "Lesson",
+      result: ["Tasks solved", `${this.score}%`],
+    };
   }
 
   /** @type {(task: string, isShown: boolean) => void} */
@@ -94,7 +107,7 @@ export class Progress {
     for (const task of tasks)
       kept.tasks[task] = [this.round(task) + rounds, next(this.outcome(task), task)];
     kept.best = Math.max(kept.best, this.score);
-    kept.completed ||= earnsMark(this.outcome(OWN_TASK));
+    kept.completed ||= this.isComplete;
     this.store.save(kept);
     this.store.report?.();
   }

@@ -56,12 +56,13 @@ export function nameLine(progress, changed, exercise) {
 }
 
 /** @param {Progress} progress */
-function recordSheet({ name, contents, outcomes, score }) {
+function recordSheet({ name, contents, outcomes, record }) {
   const isUsed = (/** @type {Outcome} */ kind) =>
     !RARE.includes(kind) || outcomes.flat().includes(kind);
   const columns = RECORD_COLUMNS.filter(([, kinds]) => kinds.some(isUsed));
-  const heads = ["Lesson", ...columns.map(([words]) => words)];
-  const lines = contents.map(({ title }, k) => {
+  const heads = [record.part, ...columns.map(([words]) => words)];
+  const lines = contents.flatMap(({ title }, k) => {
+    if (!outcomes[k].length) return [];
     const counts = columns.map(([, kinds]) => outcomes[k].filter((o) => kinds.includes(o)).length);
     const cells = counts.map((count) => h("td", {}, `${count}`));
     return h("tr", {}, h("th", { scope: "row" }, `${k + 1} ${title}`), cells);
@@ -71,10 +72,10 @@ function recordSheet({ name, contents, outcomes, score }) {
   return h(
     ".record",
     {},
-    h("h3", {}, "Projection onto a polyhedron"),
+    h("h3", {}, record.title),
     h("p", {}, h("b", {}, name || "No name given"), `, ${date}`),
     h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, lines)),
-    h("p", {}, "Tasks solved: ", h("b", {}, `${score}%`)),
+    h("p", {}, `${record.result[0]}: `, h("b", {}, record.result[1])),
   );
 }
 

@@ -2,10 +2,10 @@
 // One task of a lesson: something to do on the stage, numbers to type, or a choice.
 import { button, h } from "../dom.js";
 import { focusedElement } from "../focus.js";
-import { blanksForm, choiceButton, verdictLine } from "../questions/form.js";
+import { blanksForm, choiceButton, ticksForm, verdictLine } from "../questions/form.js";
 import { prose } from "../text/article.js";
+import { written } from "../text/rich.js";
 import { isDone, wasShown } from "./outcomes.js";
-import { OWN_TASK } from "./progress.js";
 
 export class TaskView {
   said = h("div", { "aria-live": "polite" });
@@ -22,7 +22,7 @@ export class TaskView {
   constructor(task, { finish, retry, demonstrate, link }) {
     this.id = task.id;
     this.afterwards = [...(task.sequel ? prose(task.sequel) : []), link ?? ""];
-    const { blanks, choices = [] } = task;
+    const { blanks, ticks, choices = [] } = task;
     /** @param {Verdict} verdict */
     const hear = (verdict) => {
       this.said.replaceChildren(verdictLine(verdict));
@@ -30,14 +30,18 @@ export class TaskView {
     };
     const reveal = () => {
       const [answer, , why] = choices.find(([, right]) => right) ?? [];
-      const feedback = blanks?.praise ?? `${answer}. ${why}`;
-      this.said.replaceChildren(verdictLine({ feedback }));
+      const feedback = (blanks ?? ticks)?.praise ?? `${answer}. ${why}`;
+      const isRich = Array.isArray(answer);
+      this.said.replaceChildren(
+        isRich ? h(".verdict", {}, written(answer)) : verdictLine({ feedback }),
+      );
       finish(true);
     };
     this.help = button("Show me", task.when ? demonstrate : reveal, { class: "quiet" });
-    this.again = button("Try it yourself", retry, { class: "quiet" });
+    this.again = button("", retry, { class: "quiet" });
     const controls = [
       blanks && blanksForm(blanks, hear),
+      ticks && ticksForm(ticks, hear),
       ...choices.map(([answer, right, feedback]) =>
         choiceButton(answer, () => hear({ right, feedback })),
       ),
@@ -47,7 +51,7 @@ export class TaskView {
     this.sequel = h("div", { "aria-live": "polite" });
     this.mark = h("span.tick", { role: "img" });
     const parts = [
-      prose(task.text),
+      written(task.text),
       h(".choices", {}, controls),
       this.practice,
       this.said,
@@ -56,13 +60,15 @@ export class TaskView {
     this.element = h(".task", {}, this.mark, h("div", {}, ...parts));
   }
 
-  /** @param {Outcome} outcome */
-  show(outcome) {
+  /**
+   * @param {Outcome} outcome
+   * @param {string} offer The words of the button for another try, if that is on offer.
+   */
+  show(outcome, offer) {
     const [done, hadFocus] = [isDone(outcome), focusedElement() === this.help];
-    // With the same numbers, a task is worth another try only if the student has not yet done it.
-    const isWorthATry = this.id === OWN_TASK ? wasShown(outcome) : outcome === "shown";
     this.help.hidden = done;
-    this.again.hidden = !isWorthATry && outcome !== "ticked";
+    this.again.hidden = !offer;
+    this.again.textContent = offer;
     if (hadFocus && done) this.again.focus({ preventScroll: true });
     this.element.dataset.outcome = outcome;
     this.mark.ariaLabel = wasShown(outcome) ? "Shown" : done ? "Done" : "To do";

@@ -1,31 +1,14 @@
 // @ts-check
 // Marks typed numbers against what Python worked out. See polyproj/views/stage/blanks.py.
+import { readNumber } from "./numbers.js";
 
 /** A decimal may be off by this share, as the numbers on screen may have only four digits. */
 const DECIMAL_SLACK = 0.003;
 /** A decimal that is off by less than its last digit, and this share, is asked for more digits. */
 const NEARLY = 0.12;
 const FLOAT_NOISE = 1e-9;
-const NUMERAL = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 
-/**
- * @typedef {object} Typed
- * @property {number} value
- * @property {number} decimals How many digits follow the point. A fraction has none.
- */
-
-/**
- * @param {string} text A fraction or a decimal, with a point or a comma.
- * @returns {Typed | null}
- */
-function readNumber(text) {
-  const plain = text.trim().toLowerCase().replace(/[−–]/g, "-").replace(",", ".");
-  const parts = plain.replace(/^-\s+/, "-").match(`^(${NUMERAL})(?:\\s*/\\s*(${NUMERAL}))?$`);
-  const value = Number(parts?.[1]) / Number(parts?.[2] ?? 1);
-  if (!parts || !Number.isFinite(value)) return null;
-  const [, digits = "", exponent = 0] = plain.match(/\.(\d+)(?:e(.+))?$/) ?? [];
-  return { value, decimals: parts[2] ? 0 : Math.max(digits.length - Number(exponent), 0) };
-}
+/** @typedef {import("./numbers.js").Typed} Typed */
 
 /**
  * A fraction must be exact, where the problem's are. A decimal needs two digits, rightly rounded.
@@ -40,6 +23,29 @@ function agreement(typed, values, exact) {
     const isRounded = miss <= lastDigit / 2 + noise && Math.abs(value) >= 10 * lastDigit;
     return isRounded || miss <= DECIMAL_SLACK * Math.abs(values[k]);
   });
+}
+
+/**
+ * Whether the numbers are another right answer. A decimal of two digits may have been rounded.
+ * @type {(solutions: Solutions, typed: Typed[]) => boolean}
+ */
+function isSolution({ equations, negative }, typed) {
+  /** @type {(factors: Point) => [number, number]} Their sum, and how far off it may be. */
+  const weighted = (factors) => {
+    let [sum, slack] = [0, 0];
+    for (const [k, { value, decimals }] of typed.entries()) {
+      const isRounded = decimals > 0 && value >= 10 ** (1 - decimals);
+      sum += factors[k] * value;
+      slack += Math.abs(factors[k]) * (FLOAT_NOISE * value + (isRounded ? 10 ** -decimals / 2 : 0));
+    }
+    return [sum, slack];
+  };
+  const holds = (/** @type {Point} */ equation) => {
+    const [sum, slack] = weighted(equation);
+    return Math.abs(sum - equation[typed.length]) <= slack;
+  };
+  const [total, doubt] = negative ? weighted(negative) : [-1, 0];
+  return typed.every(({ value }) => value >= 0) && equations.every(holds) && total + doubt < 0;
 }
 
 /**
@@ -61,8 +67,11 @@ function worstMiss(equations, typed) {
  * @param {boolean} exact Whether the problem's numbers are on screen as fractions.
  * @returns {Verdict}
  */
-export function marked({ labels, values, slips, equations, praise, hint }, texts, exact) {
-  const read = texts.map(readNumber);
+export function marked(blanks, texts, exact) {
+  const { labels, values, slips, equations, solutions, praise, hint } = blanks;
+  // Of weights for all rows, most are 0.
+  const mayBeEmpty = solutions && texts.some((text) => text.trim());
+  const read = texts.map((text) => readNumber(text.trim() || (mayBeEmpty ? "0" : "")));
   const typed = read.filter((each) => each !== null);
   if (typed.length < read.length) {
     const label = labels[read.indexOf(null)];
@@ -70,6 +79,7 @@ export function marked({ labels, values, slips, equations, praise, hint }, texts
   }
   const agrees = agreement(typed, values, exact);
   if (agrees.every(Boolean)) return { right: true, feedback: praise };
+  if (solutions && isSolution(solutions, typed)) return { right: true, feedback: "" };
 
   const slip = slips.find(([wrong]) => agreement(typed, wrong, exact).every(Boolean))?.[1];
   const isNear = typed.every(

@@ -7,7 +7,7 @@ from polyproj.files.limits import check_shape
 from polyproj.files.messages import counted, listed
 from polyproj.files.numbers import written
 from polyproj.files.report import Report
-from polyproj.files.typed.system import read_system
+from polyproj.files.typed.system import System, read_system
 from polyproj.files.typed.variables import in_order, is_usual
 
 _NO_POINT = "(the origin, unless it is given apart from the text)"
@@ -17,7 +17,11 @@ DENSE = 10**6
 
 def read_typed(text: str, report: Report) -> Problem:
     """Read lines such as `x + 2y <= 4` into rows a·x ≤ b."""
-    rows, names, point, _ = system = read_system(text, report)
+    return problem_of(read_system(text, report), report)
+
+
+def problem_of(system: System, report: Report) -> Problem:
+    rows, names, point, _ = system
     if not rows or not names:
         raise no_rows(report)
     variables = in_order(names)

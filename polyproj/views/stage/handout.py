@@ -44,12 +44,13 @@ def offline_page(entry: str, start: str, arguments: Sequence[object], hint: str)
     )
 
 
-def all_walks(sketch: Sketch) -> tuple[dict[str, Scene], str]:
+def all_walks(sketch: Sketch, height: float | None = None) -> tuple[dict[str, Scene], str]:
     """The scenes of a stage that cannot be edited, and the key of the one to show first."""
     scenes = {
-        rule: scene(replace(sketch, rule=rule, picks=()), rivals=rule == RULES[0]) for rule in RULES
+        rule: scene(replace(sketch, rule=rule, picks=()), rivals=rule == RULES[0], height=height)
+        for rule in RULES
     }
-    picked = _picked_scenes(replace(sketch, rule=OWN, picks=()))
+    picked = _picked_scenes(replace(sketch, rule=OWN, picks=()), height)
     if not picked:
         for each in scenes.values():
             del each["counts"][OWN]
@@ -61,12 +62,12 @@ def _key(sketch: Sketch) -> str:
     return ",".join([sketch.rule, *map(str, sketch.picks)])
 
 
-def _picked_scenes(start: Sketch) -> dict[str, Scene]:
+def _picked_scenes(start: Sketch, height: float | None) -> dict[str, Scene]:
     """Every walk that picks can lead to, or none if they are too many."""
     scenes, waiting = {}, [start]
     while waiting:
         sketch = waiting.pop()
-        scenes[_key(sketch)] = shown = scene(sketch)
+        scenes[_key(sketch)] = shown = scene(sketch, height=height)
         choices = shown["steps"][-1].get("choices", [])
         waiting += [replace(sketch, picks=(*sketch.picks, row)) for row in choices]
         if (len(scenes) + len(waiting)) * len(sketch.rows) > MOST_PICKED_ROWS:

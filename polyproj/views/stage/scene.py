@@ -11,7 +11,8 @@ from polyproj.core.steps import Kind
 from polyproj.core.walk import walk
 from polyproj.geometry.sketch import OWN, Sketch
 from polyproj.views.marks import Mark, Picture, mark
-from polyproj.views.notation import inequality, number, vector
+from polyproj.views.notation import inequality, number, symbols_of, vector
+from polyproj.views.space import Space
 from polyproj.views.spiral import Spiral, spiral
 from polyproj.views.stage.described import describe
 from polyproj.views.stage.fault import fault_marks
@@ -123,10 +124,7 @@ def scene(
         "finished": story.finished or story.fault is not None,
         "coded": story.is_coded,
         "unbounded": sketch.is_seen_unbounded,
-        "rows": [
-            (row.name, inequality(side, story.symbols))
-            for row, side in zip(sketch.rows, rationals(np.c_[sketch.A, sketch.b]), strict=True)
-        ],
+        "rows": _rows(sketch),
         "steps": steps,
     }
     if sketch.objective:
@@ -148,6 +146,39 @@ def scene(
         made["generators"] = [vector(d) for d in story.generators]
         made["table"] = table(story)
     return made
+
+
+def question_scene(sketch: Sketch) -> Scene:
+    """X and p alone. Not even the frame or the camera depends on the walk."""
+    space = Space(sketch, [])
+    first_level = [space.level(radius, "") for radius in space.level_radii[:1]]
+    detail: Detail = {
+        "words": Words(title="", gist="", text="", formulas=[]),
+        "described": ("The polyhedron X, and the point p.", ""),
+        "states": {},
+        "space": first_level if space.dimension == 3 else [],
+    }
+    start = SceneStep(kind=Kind.START, row=None, unsuitable=False, weights={}, detail=detail)
+    return {
+        "partial": False,
+        "dimension": sketch.dimension,
+        "exact": sketch.fit_for_hand,
+        "rule": sketch.rule,
+        "picks": (),
+        "counts": {},
+        "finished": False,
+        "coded": False,
+        "unbounded": sketch.is_seen_unbounded,
+        "rows": _rows(sketch),
+        "steps": [start],
+        "space": space.picture({}, None, ()),
+    }
+
+
+def _rows(sketch: Sketch) -> list[tuple[str, str]]:
+    sides = zip(sketch.rows, rationals(np.c_[sketch.A, sketch.b]), strict=True)
+    symbols = symbols_of(sketch.variables, sketch.dimension)
+    return [(row.name, inequality(side, symbols)) for row, side in sides]
 
 
 def _step_counts(story: Story) -> dict[str, int | None]:

@@ -298,7 +298,8 @@ interface Wedge {
 
 interface Lesson {
   /** For each lesson, the ids of the tasks on each of its pages. An exercise has an id. */
-  contents: { title: string; tasks: string[][]; id?: string }[];
+  /** One that is no lesson or exercise has a `tab` in place of a number. */
+  contents: { title: string; tasks: string[][]; id?: string; tab?: string }[];
   /** The lesson and the page, counted from 0. */
   place: number[];
   heading: string;

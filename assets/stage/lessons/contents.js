@@ -22,13 +22,13 @@ const outcomesOf = (pages, progress) => pages.map((ids) => ids.map((id) => progr
  * @type {(lesson: Lesson, progress: Progress, turn: Turn) => HTMLElement[]}
  */
 export function lessonTabs({ contents, place }, progress, turn) {
-  return contents.map(({ title, tasks }, k) => {
+  return contents.map(({ title, tasks, tab }, k) => {
     const pages = outcomesOf(tasks, progress);
     const open = pages.findIndex((page) => !page.every(isDone));
     const shown = pages.findIndex((page) => page.some(wasShown));
     const first = open < 0 ? Math.max(shown, 0) : open;
-    const name = `${k + 1} ${title}`;
-    return button(k === place[0] ? name : `${k + 1}`, () => turn([k, first]), {
+    const name = tab ? title : `${k + 1} ${title}`;
+    return button(k === place[0] ? name : (tab ?? `${k + 1}`), () => turn([k, first]), {
       role: "radio",
       "aria-checked": k === place[0],
       "aria-label": name,

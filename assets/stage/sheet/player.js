@@ -50,7 +50,8 @@ export class SheetPlayer {
       title,
       tasks: [Object.keys(marks)],
     }));
-    if (progress.marks.length) this.contents.push({ title: "Your marks", tasks: [[]] });
+    if (progress.marks.length)
+      this.contents.push({ title: "Your marks", tab: "Marks", tasks: [[]] });
     progress.contents = this.contents;
     /** @type {Variant | undefined} The page of the marks has none. */
     this.variant = undefined;

@@ -9,7 +9,7 @@ import streamlit as st
 
 from polyproj.sheets.online import Content, sheet_content, sheet_html, sheet_zip
 from polyproj.sheets.printed import most_variants, papers
-from polyproj.sheets.sheet import Sheet, read_sheet
+from polyproj.sheets.sheet import MOST_BYTES, Sheet, read_sheet
 from polyproj.site_files import asset
 from polyproj.ui import memory
 from polyproj.ui.keys import current_key, renew_key
@@ -35,7 +35,7 @@ def sheet_view() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if opened:
             with st.popover("Open another"):
-                st.file_uploader("A Markdown file", key=current_key("sheet_file"))
+                _uploader()
             _controls(opened)
         else:
             st.markdown("**Open a sheet,** to try it as a student and to download its files.")
@@ -43,7 +43,7 @@ def sheet_view() -> None:
     if error := state.get("sheet_error"):
         st.error(plain(error + " The earlier sheet is still shown." * bool(opened)))
     if opened is None:
-        st.file_uploader("A Markdown file", key=current_key("sheet_file"), width=700)
+        _uploader()
         st.caption("This one can be copied, as a start:")
         st.code(asset("example-sheet.md"), "markdown", width=700)
         return
@@ -52,6 +52,11 @@ def sheet_view() -> None:
     with st.container(key="sheet-preview"):
         page = sheet_html(opened.content, preview=opened.student)
         st.iframe(page, height=700, alt="The sheet, as a student has it")
+
+
+def _uploader() -> None:
+    label = f"A Markdown file of up to {MOST_BYTES // 1000} kB"
+    st.file_uploader(label, key=current_key("sheet_file"), max_upload_size=1, width=700)
 
 
 def _read(name: str, data: bytes) -> None:

@@ -84,11 +84,12 @@ def test_a_size_past_the_limit_is_refused_without_a_run(page):
 def test_an_uploaded_file_is_explained_and_its_names_stay_plain(page):
     name = "<i>a</i> *b* :smile: $c$ www.d.test"
     table = f"name;x;y;b\n{name};-1;-1;-3\nsecond;-0,5;0,5;-0,5\nthird;1;0;6\n"
+    table += "".join(f"far {k};0;1;{k + 9}\n" for k in range(200))  # too many rows for the stage
     page.goto("/large")
     page.get_by_text("Upload or paste").click()
     file = {"name": "wedge.csv", "mimeType": "text/csv", "buffer": table.encode()}
     page.locator(".st-key-large_upload_file input").set_input_files(file)
-    expect(page.get_by_text("Read 3 inequalities in 2 variables.")).to_be_visible()
+    expect(page.get_by_text("Read 203 inequalities in 2 variables.")).to_be_visible()
     page.get_by_text("Weights", exact=True).click()
     fill(page, weights=2)
     press(page, "Run")

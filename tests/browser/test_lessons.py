@@ -138,7 +138,7 @@ BY_HAND = [
         [typed("3", "1"), typed("1", "0")],
         [chosen("It keeps x in X, and seeks u ≥ 0")],
     ],
-    [[typed("2", "1")], [typed("2", "5", "5")], [typed("0", "0.4", "0.6")]],
+    [[typed("2", "1")], [typed("2", "5", "5")], [typed("0", "0.4", "0.6")], [typed("1/2", "3/2")]],
     [[work_the_own_exercise], []],
 ]
 

@@ -30,6 +30,7 @@ def as_written(problem):
     ("text", "value"),
     [
         ("min 2x^2 - 2xy + 2y^2 + 6x" + ROWS, 6.5),
+        ("- minimise 2x^2 - 2xy + 2y^2 + 6x" + ROWS, 6.5),
         ("min 2x² + 2y² + 6x − 2xy" + ROWS, 6.5),
         ("f(x, y) = (x - y)^2 + x(x + 6) + y^2 + 1 → min" + ROWS, 7.5),
         ("maximise 2x*y - 2x^2 - 2y^2 - 6x" + ROWS, -6.5),

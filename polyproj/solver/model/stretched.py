@@ -32,7 +32,8 @@ class _StretchedRows(Rows):
         return self.stretch.unstretched(y)
 
     def own_answer(self, y: np.ndarray, found: Projection) -> np.ndarray:
-        raise NotImplementedError
+        x = self.own.point + self.to_own(y - self.point)
+        return self.own.box.holding(x, found.bound_multipliers)
 
     def restored(self, found: Projection, x: np.ndarray | None = None) -> Projection:
         own = self.own
@@ -107,7 +108,3 @@ class SkewedRows(_StretchedRows):
     def coordinate_sizes(self, y: np.ndarray) -> np.ndarray:
         """An error in y shows in each of the caller's coordinates, by a row of F⁻¹."""
         return abs(self.to_own(y)) / np.linalg.norm(self.to_own(np.eye(self.n)), axis=0)
-
-    def own_answer(self, y: np.ndarray, found: Projection) -> np.ndarray:
-        x = self.own.point + self.to_own(y - self.point)
-        return self.own.box.holding(x, found.bound_multipliers)

@@ -297,8 +297,10 @@ interface Wedge {
 }
 
 interface Lesson {
-  /** For each lesson, the ids of the tasks on each of its pages. An exercise has an id. */
-  /** One that is no lesson or exercise has a `tab` in place of a number. */
+  /**
+   * For each lesson, the ids of the tasks on each of its pages. An exercise has an id. What is
+   * neither has a `tab` in place of its number.
+   */
   contents: { title: string; tasks: string[][]; id?: string; tab?: string }[];
   /** The lesson and the page, counted from 0. */
   place: number[];

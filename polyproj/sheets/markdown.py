@@ -1,7 +1,7 @@
 """Parts a sheet's Markdown into its title, its exercises and their tasks."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import NamedTuple
@@ -19,7 +19,9 @@ MOST_EXERCISES, MOST_TASKS = 40, 80
 """A platform keeps 4,096 characters of progress, and a task takes up to 40."""
 MOST_MARKS = 100
 _SETTINGS = re.compile(r"\s*(?<!\{)\{([^{}]*=[^{}]*)\}\s*$")
-_BOX = re.compile(r"^\[([ xX]?)\]\s*")
+_BOX = re.compile(r"^\[([\sxX]?)\]\s*")
+_ASK = re.compile(r"\{[^{}]*\bask\s*=")
+_MARKERS = re.compile(r"(?m)^[ \xa0]*(?:(?:#+|[0-9]+[.)]|[-+*])[ \xa0]+)?")
 
 
 class Block(NamedTuple):
@@ -101,6 +103,8 @@ def outline(text: str) -> Outline:
         double_inline=True,
     )
     title, introduction, exercises = None, list[Node](), list[Exercise]()
+    # Word processors and some keyboards put no-break spaces where Markdown needs plain ones.
+    text = _MARKERS.sub(lambda found: found[0].replace("\xa0", " "), text)
     for node in Node(parser.parse(text)).children:
         _refuse_misplaced(node)
         if node.tag == "h1" and (title or exercises):
@@ -115,6 +119,8 @@ def outline(text: str) -> Outline:
             raise _mistake(node, f"a {_kind(node)} block belongs under a ## heading")
         else:
             introduction.append(node)
+    for prose in (introduction, *(each.prose for each in exercises)):
+        _refuse_lost_tasks(prose)
     _name_tasks(exercises)
     return Outline(title, introduction, exercises)
 
@@ -135,6 +141,17 @@ def _refuse_misplaced(top: Node) -> None:
             raise _mistake(node, f"a {kind} block must not be indented or quoted")
         if node.type == "image":
             raise _mistake(node, "a sheet is one file, so it can have no image")
+
+
+def _refuse_lost_tasks(prose: Iterable[Node]) -> None:
+    """Left in the prose, an ask would earn no marks, and choices would show which is right."""
+    for node in (each for top in prose for each in top.walk()):
+        if _has_choices(node) or (node.type == "text" and _ASK.search(node.content)):
+            cause = (
+                "this belongs to no task, which is a numbered item such as 1. under a ## heading, "
+                "with its ask at its end or its choices indented below it"
+            )
+            raise _mistake(node, cause)
 
 
 def _add(exercise: Exercise, node: Node) -> None:

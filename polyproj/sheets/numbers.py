@@ -11,7 +11,7 @@ Numbers = Mapping[str, int]
 LARGEST = 9999
 """The stage shows fractions only while the problem's numbers are no larger."""
 MOST_NAMES = 12
-PLACEHOLDER = re.compile(r"\{\{ *([^\W\d]\w*) *\}\}")
+PLACEHOLDER = re.compile(r"\{\{\s*([^\W\d]\w*)\s*\}\}")
 _SIGNED = re.compile(rf"(?:([-+−])( *))?{PLACEHOLDER.pattern}(?=( *(?:\^|²|\*\*))?)")
 _WHOLE = r"([-+]?[0-9]+)"
 _RANGE = re.compile(rf"([^\W\d]\w*) *= *{_WHOLE} *,? *from +{_WHOLE} +to +{_WHOLE}")
@@ -27,7 +27,7 @@ class Range(NamedTuple):
 def ranges_of(vary: Block | None) -> dict[str, Range]:
     ranges: dict[str, Range] = {}
     for line, whole in enumerate(vary.text.split("\n"), vary.line + 1) if vary else ():
-        if not (text := whole.partition("#")[0].replace("−", "-").strip()):
+        if not (text := " ".join(whole.partition("#")[0].replace("−", "-").split())):
             continue
         with at(f"line {line}"):
             if not (found := _RANGE.fullmatch(text)):

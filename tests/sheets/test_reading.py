@@ -114,6 +114,11 @@ def test_a_task_keeps_its_id_through_a_corrected_sentence_and_new_tasks():
     assert ids(changed("1. Where?", "1. How far? {ask=distance}\n1. Where?"))[1:] == before
 
 
+def test_no_break_spaces_change_no_task():
+    sheet = read_sheet(SHEET.replace(" ", "\xa0").encode(), "")
+    assert ids(sheet) == ids(changed()) and sheet.summary() == changed().summary()
+
+
 def test_a_negative_number_keeps_its_meaning():
     said = in_formula("x - {{a}}y + {{a}} <= {{a}}^2 - {{b}}", {"a": -2, "b": 3})
     assert said == "x + 2y - 2 <= (-2)^2 - 3"
@@ -133,6 +138,9 @@ def test_a_problem_is_shown_as_it_was_typed_and_has_its_own_multipliers(sample):
         ("marks=2", "mark=2", "line 17: a task sets ask and marks"),
         ("marks=2", "marks=-1", "line 17: marks is a whole number"),
         (" {ask=point marks=2}", "", "line 17: a numbered item is a task"),
+        ("1. Where?", "a) Where?", "line 17: this belongs to no task"),
+        ("2. Is it?\n   - [x] Yes\n   -", "- [x] Yes\n-", "line 18: this belongs to no task"),
+        ("2. Is", "   1. And? {ask=tight}\n2. Is", "line 18: this belongs to no task"),
         ("ask=point", "ask=certificate", "line 17: this set is not empty"),
         ("x >= 0", "x + y >= 2", "line 17: this set is empty, so ask=point"),
         ("[x]", "[ ]", "line 18: no choice is right"),

@@ -7,7 +7,8 @@ from uuid import uuid4
 
 import numpy as np
 
-from polyproj.editor.opening import for_the_stage, stage_report
+from polyproj.core.problem import objective_of
+from polyproj.editor.opening import for_the_stage, plain_objective_note, stage_report
 from polyproj.editor.reading import Reading, Unconfirmed
 from polyproj.editor.row_text import format_objective, format_row
 from polyproj.files.messages import at
@@ -109,8 +110,8 @@ def _with_objective(sketch: Sketch, system: System, report: Report) -> Typed:
     )
     remarks = _renamings(sketch, names)
     if changed.objective is None:
-        remarks.append(f"That is least where the plain distance from ({point_text(changed)}) is.")
-    return Typed(changed, remark=" ".join(remarks), doubts=(*report.warnings,))
+        remarks += [f"Now p = ({point_text(changed)}).", plain_objective_note(objective)]
+    return Typed(changed, remark=" ".join(remarks).strip(), doubts=(*report.warnings,))
 
 
 def type_point(sketch: Sketch, text: str, keyed: bool = False) -> Typed:
@@ -184,7 +185,8 @@ def _exercise(sketch: Sketch, system: System, report: Report) -> Typed:
     typed = _placed(plain, None, System(system.rows, names, point), replaces_all=True)
     typed = typed._replace(sketch=replace(typed.sketch, objective=objective))
     remark = f"This exercise is now the problem, with p = ({point_text(typed.sketch)})."
-    return typed._replace(remark=" ".join([remark, *report.notes]), doubts=(*report.warnings,))
+    remarks = [remark, plain_objective_note(system.objective), *report.notes]
+    return typed._replace(remark=" ".join(filter(None, remarks)), doubts=(*report.warnings,))
 
 
 def type_reading(
@@ -263,7 +265,7 @@ def _read(text: str, known: list[str]) -> tuple[System, Report]:
     rows = [TypedRow(dict(zip(names, a, strict=True)), b, name) for a, b, name in sketch.rows]
     point = None if problem.point is None else dict(zip(names, sketch.point, strict=True))
     if sketch.objective is None:
-        return System(rows, names, point), report
+        return System(rows, names, point, objective_of(problem)), report
     point = dict(zip(names, sketch.point, strict=True))
     return System(rows, names, point, sketch.objective.about(np.array(sketch.point))), report
 

@@ -8,7 +8,9 @@ import pytest
 
 import polyproj
 from polyproj.editor import Editor, Version
+from polyproj.editor.opening import for_the_stage
 from polyproj.editor.written import objective_text, type_objective, type_point, type_rows
+from polyproj.files import read_bytes
 from polyproj.geometry import link
 from polyproj.geometry.quadratic import Quadratic
 from polyproj.geometry.sketch import Sketch
@@ -101,6 +103,15 @@ def test_a_bad_objective_stays_on_its_line_and_changes_nothing(text, cause):
     editor = Editor(Version(PROGRAM))
     editor.receive({"id": 1, "actions": [{"name": "type_objective", "values": {"text": text}}]})
     assert re.search(cause, editor.replies[0]["error"]) and editor.sketch == PROGRAM
+
+
+def test_the_stage_says_what_it_drops_of_a_multiple_of_the_plain_distance():
+    aim = "min 3(x1 - 3)^2 + 3(x2 - 2)^2 + 5"
+    text = f"{aim}\nx1 + x2 <= 2"
+    _, opened = for_the_stage(read_bytes(text.encode()))
+    remarks = [type_rows(PROGRAM, None, each).remark for each in (aim, text)]
+    for said in (*remarks, opened.notes[-1]):
+        assert "is 6·½‖x − p‖² + 5" in said and "multipliers are 6 times those shown" in said
 
 
 def test_a_students_walk_is_not_given_a_problem_with_weights():

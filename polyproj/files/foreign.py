@@ -71,7 +71,7 @@ def refuse_data(data: bytes, suffix: str) -> None:
 
 def is_sheet(text: str) -> bool:
     """Whether it is Markdown with a `problem` block."""
-    return bool(re.search(r"(?m)^[ \t]*(?:`{3,}|~{3,})[ \t]*problem[ \t]*$", text))
+    return bool(re.search(r"(?im)^[ \t]*(?:`{3,}|~{3,})[ \t]*problem[ \t]*$", text))
 
 
 def refuse_text(head: str, suffix: str) -> None:

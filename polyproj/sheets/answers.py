@@ -21,6 +21,8 @@ class Answer(NamedTuple):
     """The fields of a Task in assets/stage/types.d.ts."""
     note: str = ""
     """What the student must know of the form of the answer."""
+    convention: str = ""
+    """The same as a formula alone, since a paper may be in any language."""
     has_others: bool = False
     """Whether other answers may be right too."""
     essence: object = None
@@ -84,8 +86,11 @@ def _distance(problem: Posed) -> Answer:
     slips = [([float(square)], "That is its square.")]
     hint = "Give a decimal, or a root as in 3sqrt(5)/2."
     made = _blanks(["distance"], [sqrt(square)], hint, slips, [f"distance = {said}"])
-    note = "It is the root of (x − p)·W·(x − p), if the objective is ±½ of that plus a constant."
-    return Answer(*made, note if story.objective else "")
+    if story.objective is None:
+        return Answer(*made)
+    half = f"{'−' * (story.objective.sign < 0)}½d²"
+    convention = f"f = {half} + c,  d² = (x − p)·W·(x − p)"
+    return Answer(*made, f"Give d, where the objective is {convention}.", convention)
 
 
 def _tight(problem: Posed) -> Answer:
@@ -111,15 +116,16 @@ def _multipliers(problem: Posed) -> Answer:
         ([float(-v) for v in values], "Write each row as a·x ≤ b. Then no multiplier is negative."),
         ([float(v / scale) for v in values], "Those are for ½‖x − p‖², not for this objective."),
     ]
-    hint = "Only a tight row has a multiplier, and with them the normals must cancel the gradient."
+    hint = "None is negative, only tight rows have one, and their normals must cancel the gradient."
     labels = [indexed("u", row) for row in range(len(A))]
     made = _blanks(labels, values, hint, slips, solutions=solutions)
-    note = "" if problem.scale or story.objective else "They are those of ½‖x − p‖². "
+    convention = "" if problem.scale or story.objective else "min ½‖x − p‖²"
+    note = f"They are those of {convention}. " * bool(convention) + "An empty field is 0."
     if scale != 1:
         made[1]["sequel"] = f"The stage has those of ½‖x − p‖², which are these ÷ {number(scale)}."
     tight = A[_tight_rows(problem)]
     are_dependent = len(tight) > 1 and np.linalg.matrix_rank(tight) < len(tight)
-    return Answer(*made, f"{note}An empty field is 0.", has_others=bool(are_dependent))
+    return Answer(*made, note, convention, has_others=bool(are_dependent))
 
 
 def _certificate(problem: Posed) -> Answer:
@@ -133,7 +139,7 @@ def _certificate(problem: Posed) -> Answer:
     lines, marking = _blanks(labels, values, hint, solutions=solutions)
     total = f"sum: 0 ≤ {number(rationals(b) @ np.array(values))}"
     note = "Write each row as a·x ≤ b. An empty field is 0."
-    return Answer([*lines, total], marking, note, has_others=True, essence=lines)
+    return Answer([*lines, total], marking, note, "a·x ≤ b", has_others=True, essence=lines)
 
 
 def _walk(problem: Posed) -> Answer:

@@ -3,7 +3,7 @@
 import re
 from functools import cache, lru_cache
 from html import unescape
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -28,6 +28,7 @@ _LOOKS = {
     *("accent", "width", "linethickness", "minsize", "maxsize", "lspace", "rspace", "columnalign"),
 }
 """The attributes of MathML that are passed on. Others could be links, styles or scripts."""
+_BEFORE_A_TERM = set("([{⟨,;:=<>≤≥≠≈·⋅×/")
 
 
 @cache
@@ -91,6 +92,10 @@ def mathml(formula: str, is_block: bool = False) -> Rich:
         raise ValueError(f"the formula {quoted(formula)} is incomplete, or malformed") from None
 
 
+def _operator(element: Element) -> str:
+    return unescape(element.text or "") if element.tag == "mo" else ""
+
+
 def _rich(element: Element) -> Rich:
     if len(element) != _ARGUMENTS.get(element.tag, len(element)):
         raise ValueError
@@ -98,4 +103,7 @@ def _rich(element: Element) -> Rich:
     text = re.sub(r"&#x\w+;", lambda code: unescape(code[0]), element.text or "")
     if element.tag == "mtext":
         text = re.sub(r"\\([%#&_$])", r"\1", text)
+    for before, sign in pairwise(element):
+        if _operator(sign) in ("−", "+") and _operator(before) in _BEFORE_A_TERM:
+            sign.set("form", "prefix")  # A browser would space (−4, −2) as two subtractions.
     return [element.tag, looks, *filter(None, [text]), *map(_rich, element)]

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from hashlib import sha256
 from typing import NamedTuple
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode as Node
 from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.front_matter import front_matter_plugin
 
 from polyproj.files.messages import at, quoted
 
@@ -18,6 +20,9 @@ CHOICE = "choice"
 MOST_EXERCISES, MOST_TASKS = 40, 80
 """A platform keeps 4,096 characters of progress, and a task takes up to 40."""
 MOST_MARKS = 100
+BLOCKS = "problem", "vary"
+LIKE_A_BLOCK = 0.75
+"""As difflib measures it. So "vray" is a slip, and "prolog" is another language."""
 _SETTINGS = re.compile(r"\s*(?<!\{)\{([^{}]*=[^{}]*)\}\s*$")
 _BOX = re.compile(r"^\[([\sxX]?)\]\s*")
 _ASK = re.compile(r"\{[^{}]*\bask\s*=")
@@ -93,7 +98,7 @@ def line_of(node: Node) -> int:
 
 
 def outline(text: str) -> Outline:
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table").use(front_matter_plugin)
     # As in Pandoc, so that "from $5 to $8" is no formula.
     parser.use(
         dollarmath_plugin,
@@ -106,7 +111,9 @@ def outline(text: str) -> Outline:
     # Word processors and some keyboards put no-break spaces where Markdown needs plain ones.
     text = _MARKERS.sub(lambda found: found[0].replace("\xa0", " "), text)
     for node in Node(parser.parse(text)).children:
-        _refuse_misplaced(node)
+        if node.type == "front_matter":  # Editors keep their own settings there.
+            continue
+        _check_blocks(node)
         if node.tag == "h1" and (title or exercises):
             raise _mistake(node, "only the title has one #; an exercise has ##")
         if node.tag == "h1":
@@ -131,16 +138,30 @@ def _mistake(node: Node, cause: str) -> ValueError:
 
 def _kind(node: Node) -> str:
     """Whether it is a block that says "problem" or "vary", and which."""
-    info = node.info.strip() if node.type == "fence" else ""
-    return info if info in ("problem", "vary") else ""
+    return _info(node) if _info(node) in BLOCKS else ""
 
 
-def _refuse_misplaced(top: Node) -> None:
+def _info(node: Node) -> str:
+    return node.info.strip().lower() if node.type == "fence" else ""
+
+
+def _check_blocks(top: Node) -> None:
+    if not _kind(top) and (meant := get_close_matches(_info(top), BLOCKS, 1, LIKE_A_BLOCK)):
+        raise _mistake(top, f"there is no {quoted(_info(top))} block; write {meant[0]}")
+    if _kind(top) and _has_run_on(top):
+        raise _mistake(top, f"this {_kind(top)} block needs a line of {top.markup} at its end")
     for node in top.walk(include_self=False):
         if kind := _kind(node):
             raise _mistake(node, f"a {kind} block must not be indented or quoted")
         if node.type == "image":
             raise _mistake(node, "a sheet is one file, so it can have no image")
+
+
+def _has_run_on(block: Node) -> bool:
+    """A block with no fence of its own at its end takes in the next block, or the whole file."""
+    start, end = block.map or (0, 0)
+    reaches_the_end = end - start < len(block.content.rstrip("\n").split("\n")) + 2
+    return bool(block.content) and (reaches_the_end or block.markup in block.content)
 
 
 def _refuse_lost_tasks(prose: Iterable[Node]) -> None:

@@ -95,8 +95,8 @@ def _task(task: Task, variant: Variant) -> dict[str, Any]:
         options = ((_prose(nodes, variant.numbers), is_right) for nodes, is_right in task.choices)
         return data | {"choices": [[words, is_right, ""] for words, is_right in options]}
     assert variant.problem is not None
-    lines, marking, note, _, essence = answer(task.ask, variant.problem)
-    return data | marking | {"note": note, "essence": str(essence or lines)}
+    found = answer(task.ask, variant.problem)
+    return data | found.marking | {"note": found.note, "essence": str(found.essence or found.lines)}
 
 
 def _prose(nodes: Iterable[Node], numbers: Numbers) -> list[Rich]:

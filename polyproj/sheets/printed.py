@@ -59,7 +59,8 @@ def _check_count(sheet: Sheet, count: int) -> None:
         if (vary := each.exercise.vary) and len(each.variants) < count:
             raise ValueError(
                 f"line {vary.line}: {count} variants were asked for, but this exercise has only "
-                f"{counted(len(each.variants), 'variant')} as hard as its first"
+                f"{counted(len(each.variants), 'variant')} as hard as its first. "
+                "Widen its ranges, vary more of its numbers, or ask for fewer"
             )
     raise ValueError(f"no exercise has a vary block, so there is one variant and not {count}")
 
@@ -86,10 +87,11 @@ def _paper(sheet: Sheet, paper: int, count: int) -> Iterator[str]:
         yield _heading(number, worked, variant)
         for part in worked.exercise.parts:
             if isinstance(part, Task):
-                yield _task(part, tex.prose(part.text, numbers).removesuffix("\\par\n"))
+                words = tex.prose(part.text, numbers).removesuffix("\\par\n")
+                yield _task(part, words + _convention(part, problem))
                 for k, (nodes, _) in enumerate(part.choices):
                     option = f"{_letter(k)} {tex.prose(nodes, numbers)}"
-                    yield rf"{{\leftskip=3em\parskip=0pt $\square$\ {option}\par}}"
+                    yield rf"{{\leftskip=3em\parskip=0pt $\bigcirc$\ {option}\par}}"
             elif isinstance(part, Block):
                 assert problem is not None
                 yield _statement(problem)
@@ -109,11 +111,18 @@ def _names(problem: Posed) -> dict[str, str]:
 
 
 def _statement(problem: Posed) -> str:
-    lines = [_line(problem.aim, problem)] if problem.aim else []
+    lines = [_line(problem.aim, problem)]
     for row, (name, inequality) in enumerate(problem.rows):
         remark = rf"\quad({tex.text(name)})" if name else ""
         lines.append(_line(f"{badge(row)} {inequality}", problem) + remark)
     return "\\begin{quote}" + "\\\\\n".join(lines) + "\\end{quote}"
+
+
+def _convention(task: Task, problem: Posed | None) -> str:
+    if problem is None or task.ask == CHOICE:
+        return ""
+    formula = answer(task.ask, problem).convention
+    return rf"\quad({_line(formula, problem)})" if formula else ""
 
 
 def _task(task: Task, words: str) -> str:

@@ -42,10 +42,8 @@ class Posed:
 
     @cached_property
     def aim(self) -> str:
-        """The objective or the point, if either was written, in the stage's notation."""
+        """The objective, or else the point, in the stage's notation."""
         sketch, written = self.sketch, self.system.objective
-        if self.system.point is None:
-            return ""
         if written is None or (written.root and sketch.objective is None):
             return f"p = {vector(self.story.point)}"
         W = abs(written.scale) * np.eye(sketch.dimension)
@@ -117,5 +115,8 @@ def _spans(marked: MarkedText) -> list[tuple[Kind, int, str]]:
 def _refuse_unread(report: Report) -> None:
     if report.marked and report.marked.has("unread"):
         line = next(line for kind, line, _ in _spans(report.marked) if kind == "unread")
-        advice = " ".join(report.warnings) or "Put words into the prose, or after a #."
+        advice = " ".join(report.warnings) or (
+            "A problem has rows, and a point or a strictly convex quadratic objective. "
+            "Put other words into the prose, or after a #."
+        )
         raise ValueError(f"line {line}: not read: {report.marked.quoted_unread()}. {advice}")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from markdown_it.tree import SyntaxTreeNode as Node
 
+from polyproj.core.steps import Kind
 from polyproj.files.foreign import is_sheet
 from polyproj.files.messages import at, counted, quoted
 from polyproj.files.text import decode
@@ -23,6 +24,7 @@ MOST_ROWS = 400
 """In all its problems. Each is drawn in every variant, so more would take minutes to build."""
 MOST_WARNINGS = 12
 _IN_BRACES = re.compile(r"\{\{([^{}]*)\}\}")
+_AFTER_A_DIGIT = re.compile(rf"[0-9]{PLACEHOLDER.pattern}")
 
 
 class Worked(NamedTuple):
@@ -100,11 +102,20 @@ def _checked(exercise: Exercise) -> tuple[Posed | None, list[str]]:
     if block:
         _check_names(block.text, lambda: block.line + 1, numbers)
         texts.append(block.text)
-        problem = posed(block, numbers)
-        warnings += problem.report.warnings
     used = PLACEHOLDER.findall("\n".join(texts))
     if name := next((name for name in ranges if name not in used), None):
-        raise ValueError(f"line {ranges[name].line}: the exercise never uses {quoted(name)}")
+        placeholder = "{{" + name + "}}"
+        raise ValueError(f"line {ranges[name].line}: the exercise never uses {quoted(placeholder)}")
+    if joined := _AFTER_A_DIGIT.search("\n".join(texts)):
+        warnings.append(
+            f"line {exercise.line}: in this exercise, {quoted(joined[0])} joins two numbers' "
+            "digits. A product needs a sign between them."
+        )
+    if block:
+        problem = posed(block, numbers)
+        warnings += problem.report.warnings
+        if problem.system.point is None and problem.story.last.kind != Kind.EMPTY:
+            warnings.append(f"line {block.line}: with no point or objective, p is the origin.")
     for task in (task for task in exercise.tasks if task.ask != CHOICE):
         with at(f"line {task.line}"):
             if problem is None:

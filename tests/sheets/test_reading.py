@@ -10,8 +10,10 @@ from scipy.optimize import minimize
 
 from polyproj.files import read_bytes
 from polyproj.sheets.answers import answer
+from polyproj.sheets.formulas import mathml
 from polyproj.sheets.numbers import in_formula
 from polyproj.sheets.online import sheet_content
+from polyproj.sheets.printed import papers
 from polyproj.sheets.sheet import read_sheet
 from polyproj.site_files import SITE, asset
 from polyproj.views.notation import plain
@@ -114,9 +116,36 @@ def test_a_task_keeps_its_id_through_a_corrected_sentence_and_new_tasks():
     assert ids(changed("1. Where?", "1. How far? {ask=distance}\n1. Where?"))[1:] == before
 
 
-def test_no_break_spaces_change_no_task():
-    sheet = read_sheet(SHEET.replace(" ", "\xa0").encode(), "")
+@pytest.mark.parametrize(
+    "text",
+    [SHEET.replace(" ", "\xa0"), SHEET.replace("`p", "`P"), f"---\nauthor: A\n---\n{SHEET}"],
+    ids=["no-break spaces", "capitals", "front matter"],
+)
+def test_an_editors_habits_change_no_task(text):
+    sheet = read_sheet(text.encode(), "")
     assert ids(sheet) == ids(changed()) and sheet.summary() == changed().summary()
+
+
+def test_a_point_that_was_left_out_is_shown_and_warned_of():
+    sheet = changed("p = ({{a}}, 0)\n", "")
+    assert sheet.warnings == ["line 7: with no point or objective, p is the origin."]
+    assert sheet.exercises[0].variants[0].problem.aim == "p = (0, 0)"
+
+
+def test_a_number_that_joins_anothers_digits_is_warned_of():
+    [warning] = changed("x >= 0", "2{{a}}x >= 0").warnings
+    assert "'2{{a}}' joins two numbers' digits" in warning
+
+
+def test_a_sign_in_a_formula_is_not_spaced_as_a_subtraction():
+    signs = re.findall(r'(\{[^{}]*\}), "\\u2212"', json.dumps(mathml("(-4, -2) - x = -1")))
+    assert ["prefix" in each for each in signs] == [True, True, False, True]
+
+
+def test_a_paper_states_the_conventions_of_its_key():
+    text = SHEET.replace("p = ({{a}}, 0)", "min (x - {{a}})^2 + 2y^2").replace("point", "distance")
+    latex, warnings = papers(read_sheet(text.encode(), ""))
+    assert re.search(r"Where\?\\quad\(\$f = .*W", latex) and not warnings
 
 
 def test_a_negative_number_keeps_its_meaning():
@@ -138,6 +167,10 @@ def test_a_problem_is_shown_as_it_was_typed_and_has_its_own_multipliers(sample):
         ("marks=2", "mark=2", "line 17: a task sets ask and marks"),
         ("marks=2", "marks=-1", "line 17: marks is a whole number"),
         (" {ask=point marks=2}", "", "line 17: a numbered item is a task"),
+        ("```vary", "```vray", "line 13: there is no 'vray' block; write vary"),
+        ("0)\n```", "0)", "line 7: this problem block needs a line of ```"),
+        ("4\n```", "4", "line 13: this vary block needs a line of ```"),
+        ("x >= 0", "max x + y", "line 9: not read: 'max x + y'. A problem has rows, and a point"),
         ("1. Where?", "a) Where?", "line 17: this belongs to no task"),
         ("2. Is it?\n   - [x] Yes\n   -", "- [x] Yes\n-", "line 18: this belongs to no task"),
         ("2. Is", "   1. And? {ask=tight}\n2. Is", "line 18: this belongs to no task"),
@@ -154,7 +187,7 @@ def test_a_problem_is_shown_as_it_was_typed_and_has_its_own_multipliers(sample):
         ("to 4", "to 4000000000", "line 14: this range is too large"),
         ("a = 3,", "a = 9,", "line 14: a = 9 is not in its range"),
         ("to 4", "to 4.5", "line 14: 'a = 3, from 1 to 4.5' must be whole"),
-        ("to 4", "to 4\nb = 1, from 0 to 1", "line 15: the exercise never uses 'b'"),
+        ("to 4", "to 4\nb = 1, from 0 to 1", "line 15: the exercise never uses '{{b}}'"),
         ("From $", r"From $\frac{1}$ $", r"line 5: the formula '\\frac{1}' is incomplete"),
         ("From $", "From $x}$ $", "line 5: the braces"),
         ("From $", "![a](a.png) $", "line 5: a sheet is one file"),

@@ -104,7 +104,7 @@ export class Explanation {
     const choose = (answer) => () => (typeof answer === "number" ? stage.tapRow(answer) : stage.choose(answer));
     const buttons = stage.options.map((answer) => choiceButton(answer, choose(answer)));
     if (!question) return buttons;
-    const reveal = button("Show me", () => stage.pass(), { class: "quiet" });
+    const reveal = button(stage.showMe, () => stage.pass(), { class: "quiet" });
     if (!question.blanks) return [...buttons, reveal];
     const form = blanksForm(question.blanks, (verdict) => stage.judge(verdict), stage.scene.exact);
     const lead = typeof stage.options[0] === "number" ? "Or just say which leaves:" : "Or just say:";

@@ -33,6 +33,10 @@ export class Stage {
   watch = null;
   /** Called when a clicker goes past either end of the walk. */
   leave = null;
+  /** Whether a clicker may pass over a question, to the next exercise. */
+  maySkip = false;
+  /** The words of the button that gives an answer away. */
+  showMe = "Show me";
 
   /** `host` has send(action) for edits and is `waiting` until their scene has come. */
   constructor(parent, host, { editable, inText = false }) {
@@ -207,7 +211,10 @@ export class Stage {
 
   next() {
     if (this.question) {
-      this.judge({ feedback: `Answer first, or press Show me${this.presenter.on ? " (S)" : ""}.` });
+      const maySkip = this.presenter.on && this.maySkip;
+      const feedback = `Answer first, or press Show me${this.presenter.on ? " (S)" : ""}.${maySkip ? " Next skips this exercise." : ""}`;
+      if (maySkip && this.verdict?.feedback === feedback) this.leave(1);
+      else this.judge({ feedback });
     } else if (this.questions.length) {
       this.ask();
     } else if (this.step < this.last) {

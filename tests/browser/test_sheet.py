@@ -32,8 +32,9 @@ def built(source, output):
 
 
 def written(tmp_path, text):
-    (tmp_path / "sheet.md").write_text(text, "utf-8")
-    return built(tmp_path / "sheet.md", tmp_path / "sheet.html").as_uri()
+    """Its name stands in for its title, so that each test has progress of its own."""
+    (source := tmp_path / f"{tmp_path.name}.md").write_text(text, "utf-8")
+    return built(source, tmp_path / "sheet.html").as_uri()
 
 
 @pytest.fixture(scope="module")
@@ -130,6 +131,33 @@ def test_a_walk_gives_no_open_answer_away(page, tmp_path):
     fill_in(tasks.nth(1), "2.0")
     expect(stage).to_contain_text("the nearest point is")
     expect(page.locator(".tally")).to_have_text("4 of 4 marks")
+
+
+def test_half_done_walks_and_shown_answers_are_there_on_return(page, tmp_path):
+    walk = WALKED.removesuffix("3. Which? {ask=tight}\n")
+    page.goto(written(tmp_path, walk + walk.replace("## Walk", "## Again")))
+    stage, distance = page.locator(".pp.stage"), page.locator(".task").nth(1)
+    expect(stage.get_by_role("button", name="Show me (no marks)")).to_be_visible()
+    for name in "1 Walk", "2 Again":
+        page.get_by_role("radio", name=name).click()
+        press(stage, "Row 1")
+        show(distance)
+    page.get_by_role("radio", name="1 Walk").click()
+    expect(page.get_by_role("heading", level=2)).to_have_text("Walk")
+    expect(stage).to_have_attribute("data-kind", "enter")
+    expect(distance.locator(".verdict")).to_have_text(re.compile(r"distance.=.2"))
+
+
+def test_a_clicker_shows_the_questions_and_may_skip_a_walk(page, tmp_path):
+    walk = WALKED.removesuffix("3. Which? {ask=tight}\n")
+    page.goto(written(tmp_path, f"{walk}## Theory\n1. True?\n   - [x] Yes\n   - [ ] No\n"))
+    press(page, "Present")
+    page.keyboard.press("PageDown")
+    expect(page.locator(".presenting")).to_contain_text("Next skips this exercise")
+    page.keyboard.press("PageDown")
+    expect(card := page.locator(".presenting .card")).to_have_text("Theory1.True?YesNo")
+    page.keyboard.press("PageUp")
+    expect(card.get_by_role("heading", name="Walk")).to_be_visible()
 
 
 def test_progress_outlives_an_added_exercise_and_is_the_sheets_own(page, tmp_path):

@@ -20,6 +20,8 @@ import { wedgeSlider } from "./wedge.js";
 
 /** As in lessons.css. A phone, or a platform's frame, has room for one picture beside the task. */
 const SMALL = "(width < 600px), (width < 1000px) and (height < 900px), (height < 560px)";
+/** Only so many unfinished walks keep their place, since a platform has little room. */
+const NOTED_WALKS = 4;
 
 /**
  * On a phone, new words above the picture would push it away. So the page scrolls by as much.
@@ -159,17 +161,27 @@ export class Learn {
     return `${this.lesson.tasks[0]?.id} ${this.stage.data.student} ${this.roundsNow} at `;
   }
 
+  /** Each is a walk's name and then its step. The latest comes first. */
+  get notedWalks() {
+    return this.progress.recall("walk").split("\n").filter(Boolean);
+  }
+
+  get isUnfinished() {
+    return this.lesson.tasks.some(({ id }) => !this.progress.has(id));
+  }
+
   noteWalk() {
     const { step, data, scene } = this.stage;
-    if (step === this.step || data.canUndo || scene.rule !== "paper") return;
+    if (step === this.step || data.canUndo || scene.rule !== "paper" || !this.isUnfinished) return;
     this.step = step;
-    this.progress.note("walk", this.walk + step);
+    const others = this.notedWalks.filter((noted) => !noted.startsWith(this.walk));
+    this.progress.note("walk", [this.walk + step, ...others].slice(0, NOTED_WALKS).join("\n"));
   }
 
   resumeWalk() {
-    const { stage, walk, progress } = this;
-    const noted = progress.recall("walk");
-    if (noted.startsWith(walk) && this.lesson.tasks.some(({ id }) => !progress.has(id))) {
+    const { stage, walk } = this;
+    const noted = this.notedWalks.find((each) => each.startsWith(walk));
+    if (noted && this.isUnfinished) {
       stage.go(Number(noted.slice(walk.length)));
       stage.ask();
     }

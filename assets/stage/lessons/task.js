@@ -21,6 +21,7 @@ export class TaskView {
    */
   constructor(task, { finish, retry, demonstrate, link }) {
     this.id = task.id;
+    this.task = task;
     this.afterwards = [...(task.sequel ? prose(task.sequel) : []), link ?? ""];
     const { blanks, ticks, choices = [] } = task;
     /** @param {Verdict} verdict */
@@ -29,12 +30,7 @@ export class TaskView {
       if (verdict.right) finish(false);
     };
     const reveal = () => {
-      const [answer, , why] = choices.find(([, right]) => right) ?? [];
-      const feedback = (blanks ?? ticks)?.praise ?? `${answer}. ${why}`;
-      const isRich = Array.isArray(answer);
-      this.said.replaceChildren(
-        isRich ? h(".verdict", {}, written(answer)) : verdictLine({ feedback }),
-      );
+      this.sayAnswer();
       finish(true);
     };
     this.help = button("Show me", task.when ? demonstrate : reveal, { class: "quiet" });
@@ -58,6 +54,16 @@ export class TaskView {
       this.sequel,
     ];
     this.element = h(".task", {}, this.mark, h("div", {}, ...parts));
+  }
+
+  sayAnswer() {
+    const { blanks, ticks, choices = [] } = this.task;
+    const [answer, , why] = choices.find(([, right]) => right) ?? [];
+    const feedback = (blanks ?? ticks)?.praise ?? `${answer}. ${why}`;
+    const isRich = Array.isArray(answer);
+    this.said.replaceChildren(
+      isRich ? h(".verdict", {}, written(answer)) : verdictLine({ feedback }),
+    );
   }
 
   /**

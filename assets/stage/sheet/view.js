@@ -15,7 +15,14 @@ function statementOf({ aim, rows }) {
   const lines = rows.map(([name, inequality], row) =>
     h("div", {}, badge(row), " ", typeset(inequality, true, false), name && h("small", {}, name)),
   );
-  return h(".statement", {}, aim && h("div", {}, typeset(aim, true, false)), lines);
+  return h(".statement", {}, h("div", {}, typeset(aim, true, false)), lines);
+}
+
+/** @param {SheetTask} task As a lecture shows it: to be read, and not to be answered there. */
+function questionOf({ number, text, choices = [] }) {
+  const options = choices.map(([words]) => h("li", {}, written(/** @type {Rich[]} */ (words))));
+  const list = options.length ? h("ol", { type: "a" }, options) : "";
+  return h(".question", {}, h("b", {}, `${number}.`), h("div", {}, written(text), list));
 }
 
 export class SheetView extends Learn {
@@ -57,6 +64,8 @@ export class SheetView extends Learn {
     const isPictured = data.phase === "question" ? variant?.question : variant?.walks;
     this.element.dataset.phase = data.phase;
     this.element.classList.toggle("unpictured", Boolean(variant && !isPictured));
+    const walk = variant?.tasks.find(({ when }) => when);
+    if (walk) stage.showMe = this.showMeFor(walk.id);
     if (isOpening) {
       this.choosePictures(/** @type {Lesson} */ (data.lesson));
       stage.predicting = data.predicting;
@@ -64,6 +73,8 @@ export class SheetView extends Learn {
     super.update(data, edits);
     // Whoever has just done the last task wants to see the answer.
     if (isOpening && data.phase === "solution") stage.go(stage.last);
+    // A lecture begins an exercise with its text, and not with the first question of its walk.
+    if (data.subject !== subject && stage.presenter.on) stage.go(stage.step);
     this.showWalk();
   }
 
@@ -80,8 +91,8 @@ export class SheetView extends Learn {
     for (const each of [transport.predict, transport.table])
       each.disabled = data.phase !== "solution";
     transport.compare.hidden ||= !this.player.walks?.scenes.paper.rivals;
-    if (presenter.on && this.player.place + 1 in this.player.sheet.exercises)
-      transport.next.ariaDisabled = "false";
+    this.stage.maySkip = this.player.place + 1 in this.player.sheet.exercises;
+    if (presenter.on && this.stage.maySkip) transport.next.ariaDisabled = "false";
     if (presenter.on && this.player.place) transport.previous.ariaDisabled = "false";
     transport.ruling.hidden = !Object.keys(data.scene.counts).length;
     super.check();
@@ -110,7 +121,9 @@ export class SheetView extends Learn {
       element.querySelector(".choices")?.before(note);
       this.notes.set(id, note);
     }
-    const text = variant.parts.filter((each) => !("task" in each)).map(part);
+    const text = variant.parts.map((each) =>
+      "task" in each ? questionOf(variant.tasks[each.task]) : part(each),
+    );
     this.card.replaceChildren(h("h2", {}, this.heading()), ...text);
     const introduction = place || !sheet.introduction.length ? [] : written(sheet.introduction);
     const lead = introduction.length ? [h(".introduction", {}, introduction)] : [];
@@ -143,7 +156,7 @@ export class SheetView extends Learn {
   /** @type {(task: SheetTask, k: number) => void} */
   annotate({ id, ask, note = "" }, k) {
     const { player, progress } = this;
-    const [{ help }, { exercise, beforeTheWalk }] = [this.tasks[k], player];
+    const [{ help, said }, { exercise, beforeTheWalk }] = [this.tasks[k], player];
     const awaited = beforeTheWalk.map(({ number }) => number).join(" and ");
     const waits = ask === "walk" && awaited;
     const turn = waits
@@ -152,7 +165,17 @@ export class SheetView extends Learn {
     const words = progress.has(id) ? "" : ask === "walk" ? turn : note;
     this.notes.get(id)?.replaceChildren(...typeset(words, true, false));
     help.hidden ||= Boolean(waits);
-    const isFree = exercise && player.progress.roundToRenew(exercise, id);
-    help.textContent = isFree ? "Show me" : "Show me (no marks)";
+    help.textContent = this.showMeFor(id);
+    // Later tasks may need an answer from an earlier visit. That for newer numbers is not earned.
+    const isCurrent = exercise && progress.round(id) === player.progress.roundOf(exercise);
+    if (progress.has(id) && isCurrent && ask !== "walk" && !said.hasChildNodes())
+      this.tasks[k].sayAnswer();
+  }
+
+  /** @param {string} task */
+  showMeFor(task) {
+    const { exercise, progress } = this.player;
+    const isFree = !exercise || progress.has(task) || progress.roundToRenew(exercise, task);
+    return isFree ? "Show me" : "Show me (no marks)";
   }
 }

@@ -65,7 +65,7 @@ export class SheetView extends Learn {
     this.element.dataset.phase = data.phase;
     this.element.classList.toggle("unpictured", Boolean(variant && !isPictured));
     const walk = variant?.tasks.find(({ when }) => when);
-    if (walk) stage.showMe = this.showMeFor(walk.id);
+    stage.showMe = walk ? this.showMeFor(walk.id) : "Show me";
     if (isOpening) {
       this.choosePictures(/** @type {Lesson} */ (data.lesson));
       stage.predicting = data.predicting;

@@ -88,9 +88,9 @@ def _distance(problem: Posed) -> Answer:
     made = _blanks(["distance"], [sqrt(square)], hint, slips, [f"distance = {said}"])
     if story.objective is None:
         return Answer(*made)
-    half = f"{'−' * (story.objective.sign < 0)}½d²"
-    convention = f"f = {half} + c,  d² = (x − p)·W·(x − p)"
-    return Answer(*made, f"Give d, where the objective is {convention}.", convention)
+    half = f"{'−' * (story.objective.sign < 0)}½r²"
+    convention = f"f = {half} + c,  r² = (x − p)·W·(x − p)"
+    return Answer(*made, f"Give r, where the objective is {convention}.", convention)
 
 
 def _tight(problem: Posed) -> Answer:
@@ -120,7 +120,9 @@ def _multipliers(problem: Posed) -> Answer:
     labels = [indexed("u", row) for row in range(len(A))]
     made = _blanks(labels, values, hint, slips, solutions=solutions)
     convention = "" if problem.scale or story.objective else "min ½‖x − p‖²"
-    note = f"They are those of {convention}. " * bool(convention) + "An empty field is 0."
+    note = "An empty field is 0."
+    if convention:
+        note = f"They are those of {convention}. {note}"
     if scale != 1:
         made[1]["sequel"] = f"The stage has those of ½‖x − p‖², which are these ÷ {number(scale)}."
     tight = A[_tight_rows(problem)]

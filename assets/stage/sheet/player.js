@@ -62,6 +62,11 @@ export class SheetPlayer {
     return this.sheet.exercises[this.place];
   }
 
+  /** The task that asks for the walk, if there is one. */
+  get walkTask() {
+    return this.variant?.tasks.find(({ ask }) => ask === "walk");
+  }
+
   get openTasks() {
     return this.variant?.tasks.filter(({ id }) => !this.progress.has(id)) ?? [];
   }
@@ -76,8 +81,7 @@ export class SheetPlayer {
     const { variant } = this;
     if (!variant?.walks) return "question";
     if (!this.openTasks.length) return "solution";
-    const isWalked = variant.tasks.some(({ ask }) => ask === "walk");
-    return isWalked && !this.beforeTheWalk.length ? "walk" : "question";
+    return this.walkTask && !this.beforeTheWalk.length ? "walk" : "question";
   }
 
   /** @param {Batch} batch */

@@ -60,12 +60,11 @@ export class SheetView extends Learn {
     const { stage } = this;
     const { phase, subject } = stage.data ?? {};
     const isOpening = data.subject === subject && data.phase !== phase;
-    const { variant } = this.player;
+    const { variant, walkTask } = this.player;
     const isPictured = data.phase === "question" ? variant?.question : variant?.walks;
     this.element.dataset.phase = data.phase;
     this.element.classList.toggle("unpictured", Boolean(variant && !isPictured));
-    const walk = variant?.tasks.find(({ when }) => when);
-    stage.showMe = walk ? this.showMeFor(walk.id) : "Show me";
+    stage.showMe = walkTask ? this.showMeFor(walkTask.id) : "Show me";
     if (isOpening) {
       this.choosePictures(/** @type {Lesson} */ (data.lesson));
       stage.predicting = data.predicting;
@@ -81,7 +80,7 @@ export class SheetView extends Learn {
   /** A walk that is done stays at its end. */
   showWalk() {
     const { stage, progress } = this;
-    const walk = this.lesson.tasks.find(({ when }) => when);
+    const walk = this.player.walkTask;
     if (stage.data.phase === "walk" && walk && progress.has(walk.id)) stage.go(stage.last);
   }
 
@@ -166,7 +165,8 @@ export class SheetView extends Learn {
     this.notes.get(id)?.replaceChildren(...typeset(words, true, false));
     help.hidden ||= Boolean(waits);
     help.textContent = this.showMeFor(id);
-    // Later tasks may need an answer from an earlier visit. That for newer numbers is not earned.
+    // A task that was done on an earlier visit shows its answer again, since later tasks may need
+    // it. If the numbers have changed since, that would give away an answer to the new ones.
     const isCurrent = exercise && progress.round(id) === player.progress.roundOf(exercise);
     if (progress.has(id) && isCurrent && ask !== "walk" && !said.hasChildNodes())
       this.tasks[k].sayAnswer();

@@ -56,7 +56,9 @@ def test_the_paper_page_follows_explore_and_its_cameras_hold_still(stage):
     ):
         page.get_by_role("radio", name=section).click()
         expect(slider).to_have_accessible_name(re.compile(label))
-        page.locator("figure .canvas").press("Shift+ArrowRight")
+        # Streamlit keeps the last section's picture until the whole page has run.
+        expect(canvas := page.locator("figure .canvas")).to_have_count(1)
+        canvas.press("Shift+ArrowRight")
         origin = page.locator("figure :is(.dot.foot, .handle.point) circle").first
         before = stage.camera("picture"), origin.get_attribute("cx"), origin.get_attribute("cy")
         for _ in range(presses):
